@@ -1,0 +1,51 @@
+/* Vectors as wide as the instruction set has them, and the few operations that C cannot spell.
+ * A mask has bit k set if lane k is negative. */
+#pragma once
+
+#include <stdint.h>
+#include <string.h>
+
+#ifndef VECTOR_BYTES
+#define VECTOR_BYTES 16
+#endif
+
+#define INLINE static inline __attribute__((always_inline))
+#define VECTOR_OF(type, bytes) type __attribute__((vector_size(bytes), may_alias))
+
+enum { SHORT_LANES = VECTOR_BYTES / 2, INT_LANES = VECTOR_BYTES / 4, REAL_LANES = VECTOR_BYTES / 8 };
+
+typedef VECTOR_OF(int8_t, VECTOR_BYTES) bytes;
+typedef VECTOR_OF(uint8_t, VECTOR_BYTES) unsigned_bytes;
+typedef VECTOR_OF(int8_t, VECTOR_BYTES / 2) half_bytes;
+typedef VECTOR_OF(int16_t, VECTOR_BYTES) shorts;
+typedef VECTOR_OF(uint16_t, VECTOR_BYTES) keys;
+typedef VECTOR_OF(int32_t, VECTOR_BYTES) ints;
+typedef VECTOR_OF(uint32_t, VECTOR_BYTES) unsigned_ints;
+typedef VECTOR_OF(int64_t, VECTOR_BYTES) longs;
+typedef VECTOR_OF(double, VECTOR_BYTES) reals;
+
+#if VECTOR_BYTES == 64
+#include "backends/cpu/lanes_avx512.h"
+#elif VECTOR_BYTES == 32
+#include "backends/cpu/lanes_avx2.h"
+#else
+#include "backends/cpu/lanes_portable.h"
+#endif
+
+INLINE reals real_magnitude(reals x) {
+    return (reals)((longs)x & INT64_MAX);
+}
+
+INLINE double greatest_real(reals x) {
+    double greatest = x[0];
+    for (int lane = 1; lane < REAL_LANES; lane++)
+        greatest = x[lane] > greatest ? x[lane] : greatest;
+    return greatest;
+}
+
+INLINE double sum_of_reals(reals x) {
+    double sum = 0;
+    for (int lane = 0; lane < REAL_LANES; lane++)
+        sum += x[lane];
+    return sum;
+}

@@ -1,0 +1,9 @@
+#pragma once
+
+/* On a clock that never jumps. */
+double pd_seconds(void);
+void pd_pause(double seconds);
+/* The cores that this process may use. */
+int pd_cores(void);
+/* The bytes that this process may use: the least of RAM, its control group and its limits. */
+double pd_memory(void);

@@ -1,0 +1,74 @@
+#include "core/base/vector.h"
+
+#include <stdlib.h>
+
+void pd_wide_dot(fmpz_t result, const fmpz *x, const fmpz *y, slong count) {
+    fmpz_zero(result);
+    for (slong i = 0; i < count; i++)
+        fmpz_addmul(result, x + i, y + i);
+}
+
+static void wide_combine(fmpz *target, const fmpz_t a, const fmpz *x, const fmpz_t b, const fmpz *y,
+                         const fmpz_t divisor, slong count) {
+    fmpz_t sum = {0};
+    for (slong i = 0; i < count; i++) {
+        fmpz_mul(sum, a, x + i);
+        fmpz_addmul(sum, b, y + i);
+        if (divisor)
+            fmpz_divexact(target + i, sum, divisor);
+        else
+            fmpz_set(target + i, sum);
+    }
+    fmpz_clear(sum);
+}
+
+void pd_combine(fmpz *target, const fmpz_t a, const fmpz *x, const fmpz_t b, const fmpz *y,
+                const fmpz_t divisor, slong count) {
+    slong down = divisor ? *divisor : 1;
+    uint64_t excess = pd_excess(*a) | pd_excess(*b) | pd_excess(down);
+    for (slong i = 0; i < count; i++)
+        excess |= pd_excess(x[i]) | pd_excess(y[i]) | (uint64_t)COEFF_IS_MPZ(target[i]);
+    if (excess) {
+        wide_combine(target, a, x, b, y, divisor, count);
+        return;
+    }
+    int twos = __builtin_ctzl((ulong)down);
+    uint64_t inverse = down >> twos == 1 ? 1 : pd_odd_inverse((uint64_t)down >> twos);
+    uint64_t scaled_a = (uint64_t)*a * inverse, scaled_b = (uint64_t)*b * inverse;
+    for (slong i = 0; i < count; i++)
+        target[i] = (slong)(scaled_a * (uint64_t)x[i] + scaled_b * (uint64_t)y[i]) >> twos;
+}
+
+int pd_cross_sign(const fmpz_t a, const fmpz_t b, const fmpz_t c, const fmpz_t d) {
+    if (!COEFF_IS_MPZ(*a) && !COEFF_IS_MPZ(*b) && !COEFF_IS_MPZ(*c) && !COEFF_IS_MPZ(*d)) {
+        __int128_t difference = (__int128_t)*a * *b - (__int128_t)*c * *d;
+        return (difference > 0) - (difference < 0);
+    }
+    fmpz_t difference = {0};
+    fmpz_fmms(difference, a, b, c, d);
+    int sign = fmpz_sgn(difference);
+    fmpz_clear(difference);
+    return sign;
+}
+
+void pd_make_primitive(fmpz *vector, slong count) {
+    for (slong i = 0; i < count; i++)
+        if (vector[i] == 1 || vector[i] == -1)
+            return;
+    fmpz_t content = {0};
+    for (slong i = 0; i < count && *content != 1; i++)
+        if (vector[i])
+            fmpz_gcd(content, content, vector + i);
+    if (*content != 0 && *content != 1)
+        _fmpz_vec_scalar_divexact_fmpz(vector, vector, count, content);
+    fmpz_clear(content);
+}
+
+int pd_compare_vectors(const fmpz *x, const fmpz *y, slong count) {
+    for (slong i = 0; i < count; i++) {
+        int order = fmpz_cmp(x + i, y + i);
+        if (order)
+            return order;
+    }
+    return 0;
+}

@@ -1,0 +1,140 @@
+#include "core/cells/configuration.h"
+
+#include "core/base/array.h"
+#include "core/base/random.h"
+#include "core/base/vector.h"
+#include "core/cells/interior.h"
+#include "core/lattice/span.h"
+
+/* Short heights let small dictionaries live in 8 and 16 bits; among many points they would tie. */
+enum { FEW_POINTS = 100, SHORT_RANGE = 1 << 11, LONG_RANGE = 1 << 20, WEIGHT_RANGE = 1 << 11 };
+
+static void new_labels(pd_arena *arena, pd_labels *labels, int count) {
+    *labels = (pd_labels){count, PD_NEW(arena, int64_t, count), PD_NEW(arena, int32_t, count), PD_NEW(arena, int32_t, count)};
+}
+
+static pd_status lift(pd_arena *arena, pd_configuration *self, pd_random *random, int64_t range, pd_labels *candidates, pd_error *error) {
+    int count = (int)self->points->r;
+    bool *redundant = PD_NEW(arena, bool, count);
+    self->lifting = PD_NEW(arena, int64_t, count);
+    new_labels(arena, candidates, count);
+    PD_ARENA_OK(arena, error);
+    PD_TRY(pd_mark_redundant(self->points, redundant, error));
+    if (!range)
+        range = count <= FEW_POINTS ? SHORT_RANGE : LONG_RANGE;
+    candidates->count = 0;
+    for (int point = 0; point < count; point++) {
+        self->lifting[point] = redundant[point] ? range : (int64_t)pd_random_below(random, (uint64_t)range);
+        if (!redundant[point]) {
+            candidates->lifting[candidates->count] = self->lifting[point];
+            candidates->point[candidates->count++] = point;
+        }
+    }
+    return PD_OK;
+}
+
+/* Every entry is a maximal minor, so the common factor of all minors can be divided out. */
+static pd_status find_index(const fmpz_mat_t vectors, const pd_dictionary *cell, fmpz_t index, pd_error *error) {
+    _fmpz_vec_content(index, cell->entries, (slong)cell->size * cell->rows);
+    fmpz_gcd(index, index, cell->determinant);
+    return fmpz_is_one(index) ? PD_OK : pd_lattice_index(vectors, index, error);
+}
+
+typedef struct {
+    int64_t height;
+    int32_t candidate;
+} ranked;
+
+static int compare_heights(const void *left, const void *right) {
+    const ranked *a = left, *b = right;
+    return a->height != b->height ? (a->height > b->height) - (a->height < b->height) : a->candidate - b->candidate;
+}
+
+/* Low points get low labels. They are seldom outside a cell, so the parent test lets few rows by. */
+static pd_status assign_labels(pd_arena *arena, const pd_labels *candidates, int32_t *label_of, pd_configuration *self, pd_error *error) {
+    ranked *order = PD_NEW(arena, ranked, candidates->count);
+    new_labels(arena, &self->labels, candidates->count - self->apex_count);
+    PD_ARENA_OK(arena, error);
+    for (int32_t k = 0; k < candidates->count; k++)
+        order[k] = (ranked){label_of[k] < 0 ? INT64_MAX : candidates->lifting[k], k};
+    qsort(order, (size_t)candidates->count, sizeof *order, compare_heights);
+    for (int32_t label = 0; label < self->labels.count; label++) {
+        label_of[order[label].candidate] = label;
+        self->labels.lifting[label] = candidates->lifting[order[label].candidate];
+        self->labels.point[label] = candidates->point[order[label].candidate];
+    }
+    return PD_OK;
+}
+
+static pd_status factor_out(pd_arena *arena, const pd_dictionary *cell, const pd_labels *candidates, pd_random *random, pd_configuration *self, pd_error *error) {
+    int32_t *label_of = PD_NEW(arena, int32_t, candidates->count);
+    self->apexes = PD_NEW(arena, int32_t, cell->size);
+    PD_ARENA_OK(arena, error);
+    for (int k = 0; k < cell->size && self->apex_count + 1 < cell->size; k++)
+        if (_fmpz_vec_is_zero(pd_column(cell, k), cell->rows)) {
+            label_of[cell->basis[k]] = -1;
+            self->apexes[self->apex_count++] = candidates->point[cell->basis[k]];
+        }
+    qsort(self->apexes, (size_t)self->apex_count, sizeof(int32_t), pd_compare_words);
+    pd_dictionary *root = &self->root;
+    pd_dictionary_init(arena, root, cell->size - self->apex_count, cell->rows);
+    PD_TRY(assign_labels(arena, candidates, label_of, self, error));
+    fmpz_divexact(root->determinant, cell->determinant, self->index);
+    for (int row = 0; row < cell->rows; row++)
+        root->outside[row] = label_of[cell->outside[row]];
+    for (int k = 0, kept = 0; k <= cell->size; k++) {
+        if (k < cell->size && label_of[cell->basis[k]] < 0)
+            continue;
+        if (k < cell->size) {
+            root->basis[kept] = label_of[cell->basis[k]];
+            self->labels.weight[root->basis[kept]] = 1 + (int32_t)pd_random_below(random, WEIGHT_RANGE - 1);
+        }
+        _fmpz_vec_scalar_divexact_fmpz(pd_column(root, kept++), pd_column(cell, k), cell->rows, self->index);
+    }
+    return PD_OK;
+}
+
+pd_status pd_configure(pd_arena *arena, const fmpz_mat_t points, uint64_t seed, int64_t range, pd_configuration *configuration, pd_error *error) {
+    *configuration = (pd_configuration){.points = points, .index = pd_arena_integers(arena, 1)};
+    pd_random random = {seed};
+    pd_labels candidates;
+    PD_TRY(lift(arena, configuration, &random, range, &candidates, error));
+    fmpz_mat_struct *vectors = pd_arena_matrix(arena, candidates.count, points->c + 1);
+    PD_ARENA_OK(arena, error);
+    for (int k = 0; k < candidates.count; k++) {
+        fmpz_one(vectors->rows[k]);
+        if (points->c)
+            _fmpz_vec_set(vectors->rows[k] + 1, points->rows[candidates.point[k]], points->c);
+    }
+    pd_dictionary cell;
+    PD_TRY(pd_first_cell(arena, vectors, &candidates, &cell, error));
+    PD_TRY(find_index(vectors, &cell, configuration->index, error));
+    return factor_out(arena, &cell, &candidates, &random, configuration, error);
+}
+
+void pd_cell_points(const pd_configuration *configuration, const int32_t *cell, int32_t *points) {
+    enum { SET_WORDS = 16 };
+    int size = configuration->root.size, total = size + configuration->apex_count;
+    for (int k = 0; k < total; k++)
+        points[k] = k < size ? configuration->labels.point[cell[k]] : configuration->apexes[k - size];
+    if (configuration->points->r > 64L * SET_WORDS) {
+        qsort(points, (size_t)total, sizeof *points, pd_compare_words);
+        return;
+    }
+    uint64_t set[SET_WORDS] = {0};
+    for (int k = 0; k < total; k++)
+        set[points[k] / 64] |= (uint64_t)1 << points[k] % 64;
+    for (int word = 0, k = 0; k < total; word++)
+        for (uint64_t bits = set[word]; bits; bits &= bits - 1)
+            points[k++] = 64 * word + __builtin_ctzll(bits);
+}
+
+bool pd_load_cell(const pd_configuration *configuration, const int32_t *cell, bool *marks, pd_dictionary *dictionary) {
+    pd_dictionary_copy(dictionary, &configuration->root);
+    for (int k = 0; k < dictionary->size; k++)
+        marks[cell[k]] = true;
+    bool found = pd_dictionary_move(dictionary, marks);
+    for (int k = 0; k < dictionary->size; k++)
+        marks[cell[k]] = false;
+    return found;
+}

@@ -1,0 +1,24 @@
+/* Lifted points and their first cell: all that a backend needs to find every cell.
+ *
+ * Dictionaries leave out the points that are in no cell, because they were raised, and the apexes,
+ * which are in all. The others get labels, and a cell is the labels of its points. */
+#pragma once
+
+#include "core/cells/dictionary.h"
+
+typedef struct {
+    const fmpz_mat_struct *points;
+    int64_t *lifting; /* of every point */
+    int apex_count;
+    int32_t *apexes;
+    fmpz *index; /* a cell's volume is this times its dictionary's determinant */
+    pd_labels labels;
+    pd_dictionary root;
+} pd_configuration;
+
+/* The points must span their space. Heights are below `range`, or a default if that is 0. */
+pd_status pd_configure(pd_arena *arena, const fmpz_mat_t points, uint64_t seed, int64_t range, pd_configuration *configuration, pd_error *error);
+/* The numbers of a cell's points, ascending; one more than the dimension. */
+void pd_cell_points(const pd_configuration *configuration, const int32_t *cell, int32_t *points);
+/* Sets the dictionary to that of the cell. `marks` has a false for each label, before and after. */
+bool pd_load_cell(const pd_configuration *configuration, const int32_t *cell, bool *marks, pd_dictionary *dictionary);

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "core/base/arena.h"
+
+/* Marks points that are proven to be repeats or convex combinations of unmarked ones. It may miss
+ * some, which costs only time. The points must span their space. */
+pd_status pd_mark_redundant(const fmpz_mat_t points, bool *redundant, pd_error *error);

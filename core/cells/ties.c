@@ -1,0 +1,76 @@
+#include "core/cells/ties.h"
+
+#include "core/base/vector.h"
+
+void pd_ties_init(pd_arena *arena, pd_ties *ties, const pd_labels *labels, int size) {
+    size_t length = (size_t)size + 1;
+    *ties = (pd_ties){labels, size, labels->count - size, pd_arena_integers(arena, length), pd_arena_integers(arena, length),
+                      pd_arena_integers(arena, length), pd_arena_integers(arena, 3), PD_NEW(arena, int, size), PD_NEW(arena, int, size)};
+}
+
+static void find_slack(pd_ties *ties, const pd_cell_view *cell, int row, fmpz *entries, fmpz_t slack) {
+    cell->get_row(cell->source, row, entries);
+    for (int k = 0; k < ties->size; k++)
+        fmpz_set_si(ties->child + k, -ties->labels->lifting[cell->basis[k]]);
+    fmpz_set_si(ties->child + ties->size, ties->labels->lifting[cell->outside[row]]);
+    pd_dot(slack, entries, ties->child, ties->size + 1);
+}
+
+bool pd_comes_first(pd_ties *ties, const pd_cell_view *cell, int column, int a, int b) {
+    fmpz *row_a = ties->first, *row_b = ties->second, *slacks = ties->scalars;
+    find_slack(ties, cell, a, row_a, slacks);
+    find_slack(ties, cell, b, row_b, slacks + 1);
+    int sign = pd_cross_sign(slacks + 1, row_a + column, slacks, row_b + column);
+    if (sign)
+        return sign < 0;
+    /* The lowest point whose eps enters the two ratios differently decides. */
+    const int32_t *point = ties->labels->point;
+    int32_t point_a = point[cell->outside[a]], point_b = point[cell->outside[b]], lowest = FLINT_MIN(point_a, point_b);
+    bool first = point_b < point_a;
+    for (int k = 0; k < ties->size; k++)
+        if (point[cell->basis[k]] < lowest && (sign = pd_cross_sign(row_a + k, row_b + column, row_b + k, row_a + column))) {
+            lowest = point[cell->basis[k]];
+            first = sign < 0;
+        }
+    return first;
+}
+
+/* Adds one point of the first cell to the neighbour's q, from its coordinates in this cell. */
+static void add_to_q(pd_ties *ties, int column, int32_t label, fmpz *coordinates) {
+    const fmpz *pivot_row = ties->first;
+    fmpz_neg(ties->scalars, pivot_row + column);
+    fmpz_set(ties->scalars + 1, coordinates + column);
+    pd_combine(coordinates, ties->scalars, coordinates, ties->scalars + 1, pivot_row, NULL, ties->size);
+    fmpz_neg(coordinates + column, ties->scalars + 1);
+    pd_combine(ties->child, &(fmpz){1}, ties->child, &(fmpz){ties->labels->weight[label]}, coordinates, NULL, ties->size);
+    for (int k = 0; k < ties->size; k++)
+        if (coordinates[k] && label < ties->deciders[k]) {
+            ties->deciders[k] = label;
+            ties->signs[k] = pd_sign(coordinates + k);
+        }
+}
+
+bool pd_is_child(pd_ties *ties, const pd_cell_view *cell, int column, int row) {
+    const int32_t *weight = ties->labels->weight;
+    cell->get_row(cell->source, row, ties->first);
+    _fmpz_vec_zero(ties->child, ties->size);
+    for (int k = 0; k < ties->size; k++)
+        ties->deciders[k] = INT32_MAX;
+    for (int k = 0; k < ties->size; k++)
+        if (weight[cell->basis[k]]) {
+            _fmpz_vec_zero(ties->second, ties->size);
+            fmpz_set(ties->second + k, ties->first + ties->size);
+            add_to_q(ties, column, cell->basis[k], ties->second);
+        }
+    for (int other = 0; other < ties->rows; other++)
+        if (weight[cell->outside[other]]) {
+            cell->get_row(cell->source, other, ties->second);
+            add_to_q(ties, column, cell->outside[other], ties->second);
+        }
+    for (int k = 0; k < ties->size; k++) {
+        bool negative = (ties->child[k] ? pd_sign(ties->child + k) : ties->signs[k]) < 0;
+        if (k == column ? !negative : negative && cell->basis[k] < cell->outside[row])
+            return false;
+    }
+    return true;
+}

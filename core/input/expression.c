@@ -1,0 +1,271 @@
+#include "core/input/expression.h"
+
+#include "core/input/limits.h"
+#include "core/input/number.h"
+
+#include <math.h>
+
+typedef pd_status reader(pd_parser *parser, pd_polynomial *result);
+static reader read_sum, read_signed_power;
+
+/* The next character, without moving past a line break that could end the expression. */
+static char peek(pd_parser *parser) {
+    pd_cursor ahead = *parser->cursor;
+    if (parser->line_ends && parser->depth == 0)
+        pd_skip_blanks(&ahead);
+    else
+        pd_skip_space(&ahead);
+    return *ahead.at;
+}
+
+static bool accept(pd_parser *parser, const char *token) {
+    return peek(parser) == *token && pd_accept(parser->cursor, token);
+}
+
+static pd_status constant(pd_parser *parser, pd_gaussian value, pd_polynomial *result) {
+    PD_ALLOCATED(pd_polynomial_add_term(result, &value), parser->cursor->error);
+    return PD_OK;
+}
+
+static pd_status descend(pd_parser *parser, reader *read, pd_polynomial *result) {
+    if (++parser->depth > PD_MOST_NESTING)
+        return PD_REFUSE(parser->cursor, "nested past the limit of %d levels", PD_MOST_NESTING);
+    pd_status status = read(parser, result);
+    parser->depth--;
+    return status;
+}
+
+static pd_status read_name(pd_parser *parser, pd_polynomial *result) {
+    pd_cursor *cursor = parser->cursor;
+    bool lone_i = (*cursor->at == 'i' || *cursor->at == 'I') && pd_word_length(cursor->at) == 1 && cursor->at[1] != '[';
+    if (lone_i && !parser->gfan && (!parser->names || pd_catalog_find(&parser->names->keys, cursor->at, 1) < 0)) {
+        cursor->at++;
+        return constant(parser, PD_GAUSSIAN(0, 1), result);
+    }
+    if (!parser->names)
+        return PD_EXPECTED(cursor, "a number");
+    const char *start = cursor->at;
+    int variable;
+    PD_TRY((parser->gfan ? pd_read_gfan_variable : pd_read_variable)(cursor, parser->names, &variable));
+    if (*cursor->at == '(' && !parser->gfan)
+        return PD_REFUSE(cursor, "`%.*s(` looks like a function, which a polynomial cannot hold; for a product, write `*`", (int)(cursor->at - start), start);
+    PD_TRY(constant(parser, PD_GAUSSIAN(1, 0), result));
+    PD_ALLOCATED(pd_term_multiply(result->items, variable, &(fmpz){1}), cursor->error);
+    return PD_OK;
+}
+
+static pd_status read_atom(pd_parser *parser, pd_polynomial *result) {
+    pd_cursor *cursor = parser->cursor;
+    const char *start = cursor->at;
+    pd_skip_space(cursor);
+    if (pd_letter_length(cursor->at))
+        return read_name(parser, result);
+    if (pd_is_digit(cursor->at[*cursor->at == parser->point])) {
+        PD_TRY(constant(parser, PD_GAUSSIAN(0, 0), result));
+        return pd_read_decimal(cursor, parser->point, &result->items->coefficient.re);
+    }
+    if (!pd_accept(cursor, "(")) {
+        cursor->at = *cursor->at ? cursor->at : start;
+        return PD_EXPECTED(cursor, "a number, a variable or `(`");
+    }
+    PD_TRY(descend(parser, read_sum, result));
+    return pd_accept(cursor, ")") ? PD_OK : PD_EXPECTED(cursor, "`)`");
+}
+
+/* The words that the polynomial takes. */
+static double weight(const pd_polynomial *polynomial) {
+    double words = 0;
+    for (size_t t = 0; t < polynomial->count; t++)
+        words += 8 + (double)polynomial->items[t].powers.count + (double)pd_gaussian_bits(&polynomial->items[t].coefficient) / 16;
+    return words;
+}
+
+static pd_status check_coefficients(pd_parser *parser, const pd_polynomial *polynomial) {
+    for (size_t t = 0; t < polynomial->count; t++)
+        if (pd_gaussian_bits(&polynomial->items[t].coefficient) > PD_MOST_NUMBER_BITS)
+            return PD_REFUSE(parser->cursor, "a coefficient is past the limit of %d bits", PD_MOST_NUMBER_BITS);
+    return PD_OK;
+}
+
+static pd_status multiply(pd_parser *parser, pd_polynomial *product, const pd_polynomial *factor) {
+    double work = (double)product->count * weight(factor);
+    if (product->count > 1 || factor->count > 1)
+        work += (double)factor->count * weight(product);
+    else if (product->count && factor->count && !pd_gaussian_is_one(&factor->items->coefficient))
+        work += (double)pd_gaussian_bits(&product->items->coefficient) / 64;
+    PD_TRY(pd_spend(parser->cursor, work));
+    PD_ALLOCATED(pd_polynomial_multiply(product, factor), parser->cursor->error);
+    return check_coefficients(parser, product);
+}
+
+static pd_status raise_term(pd_parser *parser, pd_term *term, const fmpz_t exponent) {
+    size_t bits = pd_gaussian_bits(&term->coefficient);
+    double size = (double)(bits > 1 ? bits - 1 : bits) * fabs(fmpz_get_d(exponent));
+    if (size > PD_MOST_NUMBER_BITS)
+        return PD_REFUSE(parser->cursor, "this power is past the limit of %d bits", PD_MOST_NUMBER_BITS);
+    PD_TRY(pd_spend(parser->cursor, size / 4 + (double)term->powers.count));
+    if (!pd_gaussian_is_one(&term->coefficient))
+        pd_gaussian_power(&term->coefficient, &term->coefficient, exponent);
+    for (size_t k = 0; k < term->powers.count; k++) {
+        fmpz *power = &term->powers.items[k].exponent;
+        fmpz_mul(power, power, exponent);
+        if (fmpz_bits(power) > PD_MOST_EXPONENT_BITS)
+            return PD_REFUSE(parser->cursor, "an exponent is past the limit of %d bits", PD_MOST_EXPONENT_BITS);
+    }
+    return PD_OK;
+}
+
+static pd_status raise_to(pd_parser *parser, pd_polynomial *result, const fmpz_t exponent) {
+    pd_polynomial_normalize(result);
+    if (result->count == 1)
+        return raise_term(parser, result->items, exponent);
+    if (fmpz_sgn(exponent) < 0)
+        return PD_REFUSE(parser->cursor, "%s", result->count ? "only a single term can divide or have a negative power" : "division by zero");
+    if (!result->count)
+        return fmpz_is_zero(exponent) ? PD_REFUSE(parser->cursor, "0^0 has no value") : PD_OK;
+    /* The k-th power has more than k terms, so this much would be spent anyway. */
+    PD_TRY(pd_spend(parser->cursor, fmpz_get_d(exponent) * fmpz_get_d(exponent)));
+    pd_polynomial base = *result;
+    *result = (pd_polynomial){0};
+    pd_status status = constant(parser, PD_GAUSSIAN(1, 0), result);
+    for (slong k = 0; status == PD_OK && k < fmpz_get_si(exponent); k++)
+        status = multiply(parser, result, &base);
+    pd_polynomial_clear(&base);
+    return status;
+}
+
+static pd_status read_exponent(pd_parser *parser, pd_polynomial *exponent) {
+    bool braced = pd_accept(parser->cursor, "{");
+    PD_TRY(descend(parser, braced ? read_sum : read_signed_power, exponent));
+    if (braced && !pd_accept(parser->cursor, "}"))
+        return PD_EXPECTED(parser->cursor, "`}`");
+    pd_polynomial_normalize(exponent);
+    if (!exponent->count)
+        return constant(parser, PD_GAUSSIAN(0, 0), exponent);
+    const pd_term *term = exponent->items;
+    if (exponent->count > 1 || term->powers.count || !fmpq_is_zero(&term->coefficient.im) || !fmpz_is_one(&term->coefficient.re.den))
+        return PD_REFUSE(parser->cursor, "an exponent must be a whole number");
+    if (fmpz_bits(&term->coefficient.re.num) > PD_MOST_EXPONENT_BITS)
+        return PD_REFUSE(parser->cursor, "an exponent is past the limit of %d bits", PD_MOST_EXPONENT_BITS);
+    return PD_OK;
+}
+
+static pd_status read_power(pd_parser *parser, pd_polynomial *result) {
+    PD_TRY(read_atom(parser, result));
+    bool unmarked = parser->gfan && pd_is_digit(*parser->cursor->at);
+    if (!unmarked && !accept(parser, "^") && !accept(parser, "**"))
+        return PD_OK;
+    pd_polynomial exponent = {0};
+    pd_status status = read_exponent(parser, &exponent);
+    if (status == PD_OK)
+        status = raise_to(parser, result, &exponent.items->coefficient.re.num);
+    pd_polynomial_clear(&exponent);
+    return status;
+}
+
+static pd_status read_signed_power(pd_parser *parser, pd_polynomial *result) {
+    bool negative = false;
+    for (;;) {
+        if (pd_accept(parser->cursor, "-"))
+            negative = !negative;
+        else if (!pd_accept(parser->cursor, "+"))
+            break;
+    }
+    PD_TRY(read_power(parser, result));
+    if (negative)
+        pd_polynomial_negate(result);
+    return PD_OK;
+}
+
+/* 2x and (x + 1)(y + 1) are products, but never across a line break. */
+static bool factor_follows(pd_parser *parser) {
+    pd_cursor ahead = *parser->cursor;
+    pd_skip_blanks(&ahead);
+    return *ahead.at == '(' || pd_letter_length(ahead.at);
+}
+
+static pd_status read_product(pd_parser *parser, pd_polynomial *result) {
+    pd_status status = read_signed_power(parser, result);
+    while (status == PD_OK) {
+        bool divides = accept(parser, "/");
+        if (!divides && !accept(parser, "*") && !factor_follows(parser))
+            break;
+        pd_polynomial factor = {0};
+        status = read_signed_power(parser, &factor);
+        if (status == PD_OK && divides)
+            status = raise_to(parser, &factor, &(fmpz){-1});
+        if (status == PD_OK)
+            status = multiply(parser, result, &factor);
+        pd_polynomial_clear(&factor);
+    }
+    return status;
+}
+
+static pd_status add(pd_parser *parser, reader *read, bool negate, pd_polynomial *sum) {
+    pd_polynomial addend = {0};
+    pd_status status = read(parser, &addend);
+    if (negate)
+        pd_polynomial_negate(&addend);
+    if (status == PD_OK && PD_APPEND(sum, addend.items, addend.count))
+        addend.count = 0;
+    else if (status == PD_OK)
+        status = PD_NO_MEMORY(parser->cursor->error);
+    pd_polynomial_clear(&addend);
+    return status;
+}
+
+static pd_status read_sum(pd_parser *parser, pd_polynomial *result) {
+    PD_TRY(read_product(parser, result));
+    while (peek(parser) == '+' || peek(parser) == '-')
+        PD_TRY(add(parser, read_product, false, result));
+    return PD_OK;
+}
+
+pd_status pd_read_equation(pd_parser *parser, pd_polynomial *result) {
+    PD_TRY(read_sum(parser, result));
+    if (accept(parser, "==") || accept(parser, "="))
+        PD_TRY(add(parser, read_sum, true, result));
+    pd_polynomial_normalize(result);
+    return PD_OK;
+}
+
+static pd_status read_constant(pd_parser *parser, reader *read, pd_gaussian *value) {
+    pd_polynomial sum = {0};
+    pd_status status = read(parser, &sum);
+    pd_polynomial_normalize(&sum);
+    if (status == PD_OK && value)
+        pd_gaussian_set(value, sum.count ? &sum.items->coefficient : &PD_GAUSSIAN(0, 0));
+    pd_polynomial_clear(&sum);
+    return status;
+}
+
+/* Like a sum, but "1 -2" is two numbers, and "1 - 2*i" is one. */
+static pd_status read_list_item(pd_parser *parser, pd_polynomial *result) {
+    PD_TRY(read_product(parser, result));
+    while (peek(parser) == '+' || peek(parser) == '-') {
+        pd_cursor ahead = *parser->cursor;
+        pd_skip_blanks(&ahead);
+        if (ahead.at > parser->cursor->at && ahead.at[1] != ' ')
+            break;
+        PD_TRY(add(parser, read_product, false, result));
+    }
+    return PD_OK;
+}
+
+pd_status pd_read_constants(pd_arena *arena, pd_cursor *cursor, char point, int wanted, const char *one_for_each, pd_gaussian **values) {
+    pd_parser parser = {.cursor = cursor, .line_ends = true, .point = point};
+    *values = pd_gaussians(arena, (size_t)wanted);
+    PD_ARENA_OK(arena, cursor->error);
+    int count = 0;
+    for (;; count++) {
+        cursor->at += strspn(cursor->at, " \t\n,;[]{}\"");
+        if (!*cursor->at)
+            break;
+        PD_TRY(read_constant(&parser, read_list_item, count < wanted ? *values + count : NULL));
+        if (!strchr(" \t\n,;]}\"", *cursor->at))
+            return PD_EXPECTED(cursor, "the end of the number");
+    }
+    if (count != wanted)
+        return PD_REFUSE(cursor, "expected %d numbers, one for each %s, but found %d", wanted, one_for_each, count);
+    return PD_OK;
+}

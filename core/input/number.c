@@ -1,0 +1,113 @@
+#include "core/input/number.h"
+
+#include "core/input/limits.h"
+
+#include <limits.h>
+
+bool pd_starts_number(const char *text) {
+    text += *text == '+' || *text == '-';
+    return pd_is_digit(text[*text == '.']);
+}
+
+static size_t count_digits(const char *text) {
+    size_t count = 0;
+    while (pd_is_digit(text[count]))
+        count++;
+    return count;
+}
+
+static pd_status set_digits(pd_cursor *cursor, size_t whole, size_t fraction, fmpz_t value) {
+    const char *text = cursor->at;
+    if (whole + fraction <= 18) {
+        slong small = 0;
+        for (size_t i = 0; i < whole + fraction; i++)
+            small = 10 * small + (text[i + (i >= whole)] - '0');
+        fmpz_set_si(value, small);
+        return PD_OK;
+    }
+    char *digits = malloc(whole + fraction + 1);
+    PD_ALLOCATED(digits, cursor->error);
+    memcpy(digits, text, whole);
+    memcpy(digits + whole, text + whole + 1, fraction);
+    digits[whole + fraction] = '\0';
+    fmpz_set_str(value, digits, 10);
+    free(digits);
+    return PD_OK;
+}
+
+static pd_status read_power_of_ten(pd_cursor *cursor, long *power) {
+    const char *at = cursor->at;
+    size_t mark = *at == 'e' || *at == 'E' ? 1 : at[0] == '*' && at[1] == '^' ? 2 : 0;
+    *power = 0;
+    if (!mark || !pd_is_digit(at[mark + (at[mark] == '+' || at[mark] == '-')]))
+        return PD_OK;
+    char *end;
+    *power = strtol(at + mark, &end, 10);
+    if (*power > PD_MOST_DIGITS || *power < -PD_MOST_DIGITS)
+        return PD_REFUSE(cursor, "this power of ten is past the limit of %d", PD_MOST_DIGITS);
+    cursor->at = end;
+    return pd_spend(cursor, (double)labs(*power));
+}
+
+pd_status pd_read_decimal(pd_cursor *cursor, char point, fmpq_t value) {
+    size_t whole = count_digits(cursor->at);
+    bool marked = cursor->at[whole] == point;
+    size_t fraction = marked ? count_digits(cursor->at + whole + 1) : 0;
+    if (whole + fraction == 0)
+        return PD_EXPECTED(cursor, "a number");
+    if (whole + fraction > PD_MOST_DIGITS)
+        return PD_REFUSE(cursor, "this number is past the limit of %d digits", PD_MOST_DIGITS);
+    PD_TRY(set_digits(cursor, whole, fraction, fmpq_numref(value)));
+    cursor->at += whole + marked + fraction;
+    fmpz_one(fmpq_denref(value));
+    long power;
+    PD_TRY(read_power_of_ten(cursor, &power));
+    power -= (long)fraction;
+    if (power) {
+        fmpz_set_ui(fmpq_denref(value), 10);
+        fmpz_pow_ui(fmpq_denref(value), fmpq_denref(value), (ulong)labs(power));
+        if (power > 0) {
+            fmpz_mul(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
+            fmpz_one(fmpq_denref(value));
+        }
+        fmpq_canonicalise(value);
+    }
+    return PD_OK;
+}
+
+static pd_status read_signed(pd_cursor *cursor, char point, fmpq_t value) {
+    bool negative = *cursor->at == '-';
+    cursor->at += negative || *cursor->at == '+';
+    PD_TRY(pd_read_decimal(cursor, point, value));
+    if (negative)
+        fmpq_neg(value, value);
+    return PD_OK;
+}
+
+pd_status pd_read_rational(pd_cursor *cursor, char point, fmpq_t value) {
+    PD_TRY(read_signed(cursor, point, value));
+    if (*cursor->at != '/')
+        return PD_OK;
+    cursor->at++;
+    fmpq_t denominator = {{0, 1}};
+    pd_status status = read_signed(cursor, point, denominator);
+    if (status == PD_OK && fmpq_is_zero(denominator))
+        status = PD_REFUSE(cursor, "division by zero");
+    if (status == PD_OK)
+        fmpq_div(value, value, denominator);
+    fmpq_clear(denominator);
+    return status;
+}
+
+pd_status pd_read_count(pd_cursor *cursor, const char *what, int *count) {
+    pd_skip_space(cursor);
+    size_t digits = count_digits(cursor->at);
+    if (!digits || cursor->at[digits] == '.' || cursor->at[digits] == '/')
+        return PD_EXPECTED(cursor, what);
+    long value = strtol(cursor->at, NULL, 10);
+    if (value > INT_MAX / 2)
+        return PD_REFUSE(cursor, "%s is past the limit of %d", what, INT_MAX / 2);
+    cursor->at += digits;
+    *count = (int)value;
+    return PD_OK;
+}

@@ -1,0 +1,13 @@
+/* Numbers, read exactly. */
+#pragma once
+
+#include "core/input/text.h"
+
+/* Whether a number, perhaps with a sign, starts here. */
+bool pd_starts_number(const char *text);
+/* 12, 0.5, .5, 1e-20 or 1*^-20, without a sign. `point` is the decimal mark. */
+pd_status pd_read_decimal(pd_cursor *cursor, char point, fmpq_t value);
+/* The same with a sign, or a fraction of two. */
+pd_status pd_read_rational(pd_cursor *cursor, char point, fmpq_t value);
+/* Skips space, and reads a whole number that counts `what`. */
+pd_status pd_read_count(pd_cursor *cursor, const char *what, int *count);

@@ -1,0 +1,198 @@
+/* Rows of numbers, one a line, as people type them and spreadsheets save them; and 4ti2. */
+#include "core/input/readers.h"
+
+#define SEPARATORS " \t,;|\""
+
+typedef struct {
+    int numbers, others;
+    bool starts_with_number, has_operator;
+} line_survey;
+
+static line_survey survey_line(const char *at) {
+    line_survey survey = {0};
+    for (at += strspn(at, SEPARATORS); *at && *at != '\n'; at += strspn(at, SEPARATORS)) {
+        size_t length = strcspn(at, SEPARATORS "\n");
+        bool number = pd_starts_number(at) && strspn(at, "0123456789+-./eE") >= length;
+        survey.starts_with_number |= pd_starts_number(at) && !survey.numbers && !survey.others;
+        survey.numbers += number;
+        survey.others += !number;
+        survey.has_operator |= !number && strcspn(at, "+-*^=/" SEPARATORS "\n") < length;
+        at += length;
+    }
+    return survey;
+}
+
+/* A matrix has a row of numbers, and after it no line that could be a polynomial. */
+bool pd_looks_like_matrix(pd_cursor cursor) {
+    int rows = 0, others = 0;
+    bool formulas = false;
+    for (; *cursor.at; pd_skip_line(&cursor)) {
+        line_survey line = survey_line(cursor.at);
+        if (rows == 1 && line.others && (line.has_operator || !line.numbers))
+            return false;
+        rows += line.numbers && !line.others;
+        others += line.others > 0;
+        formulas |= line.has_operator;
+    }
+    return rows > 0 && (!formulas || rows > others);
+}
+
+static pd_status skip_headings(pd_cursor *cursor, const pd_reading *reading) {
+    for (; *cursor->at; pd_skip_line(cursor)) {
+        line_survey line = survey_line(cursor->at);
+        if (!line.others && line.numbers)
+            return PD_OK;
+        pd_cursor next = *cursor;
+        pd_skip_line(&next);
+        pd_skip_space(&next);
+        bool damaged_row = line.others == 1 && line.numbers >= 2 && line.numbers + 1 == survey_line(next.at).numbers;
+        if (damaged_row || (line.starts_with_number && line.numbers >= line.others))
+            return PD_OK;
+        if (line.others)
+            pd_tell(&reading->notes, "%s:%d: skipped as a heading", cursor->name, pd_line(cursor));
+    }
+    return PD_REFUSE(cursor, "there is no row of numbers");
+}
+
+static bool between_digits(const char *text, const char *at) {
+    return at > text && pd_is_digit(at[-1]) && pd_is_digit(at[1]);
+}
+
+/* 1,234 or 1.234 */
+static bool could_group_thousands(const char *text, const char *mark) {
+    const char *first = mark;
+    while (first > text && pd_is_digit(first[-1]))
+        first--;
+    return mark - first <= 3 && *first != '0' && strspn(mark + 1, "0123456789") == 3;
+}
+
+typedef struct {
+    char point;
+    char separator; /* the one that no field may be empty around, or 0 for blanks alone */
+} layout;
+
+typedef struct {
+    bool semicolon, tab, blank, quoted_comma, loose_comma, point;
+    const char *inner_comma, *grouping_comma, *grouping_point;
+    bool plain_inner_comma, plain_point;
+    int lines;
+} punctuation;
+
+static punctuation survey_punctuation(const char *text) {
+    punctuation seen = {0};
+    bool quoted = false, row_begun = false;
+    for (const char *at = text; *at; at++) {
+        if (!strchr(SEPARATORS "\n", *at)) {
+            seen.lines += !row_begun;
+            if (*at == '.' && between_digits(text, at) && could_group_thousands(text, at))
+                seen.grouping_point = at;
+            else if (*at == '.')
+                seen.plain_point = true;
+            seen.point |= *at == '.';
+            row_begun = true;
+        } else if (*at == '\n') {
+            row_begun = quoted = false;
+        } else if (*at == ',' && between_digits(text, at)) {
+            seen.inner_comma = at;
+            seen.quoted_comma |= quoted;
+            seen.grouping_comma = could_group_thousands(text, at) ? at : seen.grouping_comma;
+            seen.plain_inner_comma |= !could_group_thousands(text, at);
+        } else if (row_begun) {
+            size_t run = strspn(at, SEPARATORS);
+            bool inner = at[run] && at[run] != '\n';
+            for (size_t i = 0; i < run; i++)
+                quoted ^= at[i] == '"';
+            bool comma = memchr(at, ',', run), semicolon = memchr(at, ';', run);
+            seen.semicolon |= inner && semicolon;
+            seen.loose_comma |= inner && comma;
+            seen.tab |= inner && !comma && !semicolon && memchr(at, '\t', run);
+            seen.blank |= inner && !comma && !semicolon;
+            at += run - 1;
+        } else {
+            quoted ^= *at == '"';
+        }
+    }
+    return seen;
+}
+
+static pd_status choose_layout(pd_cursor *cursor, const pd_reading *reading, layout *chosen) {
+    punctuation seen = survey_punctuation(cursor->at);
+    bool other_separator = seen.semicolon || seen.blank || seen.quoted_comma;
+    bool comma = reading->decimal == PD_DECIMAL_COMMA;
+    if (reading->decimal == PD_DECIMAL_AUTO && seen.inner_comma && other_separator) {
+        comma = true;
+        bool clear = seen.plain_inner_comma && !seen.point && (seen.quoted_comma || (!seen.loose_comma && (seen.tab || (seen.semicolon && seen.lines > 1))));
+        if (!clear) {
+            cursor->at = seen.inner_comma;
+            return PD_REFUSE(cursor, "this comma could mark decimals, group thousands or separate numbers; "
+                                     "if it marks decimals, add `--decimal comma`, and if it separates, `--decimal point`");
+        }
+    }
+    if (reading->decimal == PD_DECIMAL_AUTO && seen.semicolon && seen.grouping_point && !seen.plain_point) {
+        cursor->at = seen.grouping_point;
+        return PD_REFUSE(cursor, "between semicolons, this point could group thousands; if it marks decimals, add `--decimal point`");
+    }
+    chosen->point = comma ? ',' : '.';
+    chosen->separator = (char)(seen.semicolon ? ';' : (seen.loose_comma || (seen.inner_comma && !comma)) ? ',' : 0);
+    if (seen.semicolon && seen.lines == 1 && (seen.blank || (!comma && (seen.loose_comma || seen.inner_comma))))
+        return PD_REFUSE(cursor, "semicolons could end rows here; put each row on a line, or the matrix in brackets");
+    return PD_OK;
+}
+
+static pd_status read_line(pd_cursor *cursor, layout format, pd_table *table) {
+    for (bool first = true;; first = false) {
+        int separators = 0;
+        for (; *cursor->at && strchr(SEPARATORS, *cursor->at); cursor->at++)
+            separators += *cursor->at == format.separator;
+        if (!*cursor->at || *cursor->at == '\n')
+            return first ? PD_OK : pd_table_end_row(cursor, table);
+        if (separators > !first)
+            return PD_REFUSE(cursor, "a field of this row is empty");
+        if (format.separator && !first && !separators)
+            return PD_REFUSE(cursor, "this row mixes `%c` with another separator; numbers may not group their thousands", format.separator);
+        PD_TRY(pd_table_read_entry(cursor, format.point, table));
+    }
+}
+
+pd_status pd_read_matrix(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
+    if (pd_looks_like_lists(*cursor))
+        return pd_read_lists(cursor, reading, problem);
+    layout format;
+    PD_TRY(skip_headings(cursor, reading));
+    PD_TRY(choose_layout(cursor, reading, &format));
+    for (; *cursor->at; pd_skip_line(cursor))
+        PD_TRY(read_line(cursor, format, &problem->table));
+    problem->content = PD_PLAIN_ROWS;
+    return PD_OK;
+}
+
+static pd_status read_shape(pd_cursor *cursor, int *rows, int *columns) {
+    PD_TRY(pd_read_count(cursor, "the number of rows", rows));
+    return pd_read_count(cursor, "the number of columns", columns);
+}
+
+bool pd_looks_like_4ti2(pd_cursor cursor, int *columns) {
+    cursor.error = NULL;
+    pd_skip_space(&cursor);
+    int rows;
+    if (survey_line(cursor.at).numbers != 2 || read_shape(&cursor, &rows, columns) != PD_OK || !rows)
+        return false;
+    double numbers = 0;
+    for (; *cursor.at; pd_skip_line(&cursor)) {
+        size_t length = strcspn(cursor.at, "\n");
+        if (strspn(cursor.at, "0123456789+- \t") < length)
+            return false;
+        numbers += survey_line(cursor.at).numbers;
+    }
+    return numbers > 0 && numbers == (double)rows * *columns;
+}
+
+pd_status pd_read_4ti2(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
+    int rows, columns;
+    PD_TRY(read_shape(cursor, &rows, &columns));
+    PD_TRY(pd_table_read(cursor, rows, columns, &problem->table));
+    if (!pd_at_end(cursor))
+        return PD_REFUSE(cursor, "more follows the %d rows of %d numbers that the first line states", rows, columns);
+    problem->content = reading->format == PD_FORMAT_LAT ? PD_BINOMIAL_ROWS : reading->format == PD_FORMAT_MAT ? PD_POINT_COLUMNS : PD_UNDECIDED_4TI2;
+    return PD_OK;
+}

@@ -1,0 +1,288 @@
+/* Normaliz input, in the old syntax (shape, matrix, type) and the new (amb_space, type, matrix). */
+#include "core/input/readers.h"
+
+typedef enum { POLYTOPE, VERTICES, CONE, OWN_LATTICE_CONE, IDEAL, GRADING } role;
+
+static const struct {
+    const char *name;
+    role role;
+    int extra_columns; /* beyond amb_space */
+} types[] = {
+    {"polytope", POLYTOPE, -1}, {"vertices", VERTICES, 1}, {"cone", CONE, 0}, {"integral_closure", CONE, 0},
+    {"normalization", OWN_LATTICE_CONE, 0}, {"cone_and_lattice", OWN_LATTICE_CONE, 0}, {"lattice_ideal", IDEAL, 0},
+    {"toric_ideal", IDEAL, 0}, {"normal_toric_ideal", IDEAL, 0}, {"grading", GRADING, 0},
+};
+
+typedef struct {
+    pd_problem *problem;
+    pd_table *block, *grading;
+    int type; /* of the generators, or -1 */
+    int ambient; /* -1 for auto */
+} normaliz;
+
+static int find_type(pd_cursor *cursor) {
+    for (size_t i = 0; i < PD_COUNT(types); i++)
+        if (pd_accept_word(cursor, types[i].name))
+            return (int)i;
+    return -1;
+}
+
+static bool is_unsupported_type(pd_cursor cursor) {
+    static const char *const names[] = {"inequalities", "hyperplanes", "equations", "congruences", "lattice", "saturation", "signs", "rees_algebra",
+        "inhom_inequalities", "inhom_equations", "inhom_congruences", "strict_inequalities", "dehomogenization", "subspace", "offset", "excluded_faces"};
+    for (size_t i = 0; i < PD_COUNT(names); i++)
+        if (pd_accept_word(&cursor, names[i]))
+            return true;
+    return false;
+}
+
+bool pd_looks_like_normaliz(pd_cursor cursor) {
+    if (pd_accept_word(&cursor, "amb_space"))
+        return true;
+    size_t numbers = strspn(cursor.at, "0123456789+-/. \t\n");
+    bool any = strcspn(cursor.at, "0123456789") < numbers;
+    cursor.at += numbers;
+    return any && (is_unsupported_type(cursor) || find_type(&cursor) >= 0);
+}
+
+/* The oldest files are all numbers: two for the shape, the matrix, and one for the type. */
+bool pd_has_normaliz_shape(pd_cursor cursor) {
+    cursor.error = NULL;
+    pd_table table = {0};
+    int rows, columns, type;
+    bool shaped = pd_read_count(&cursor, "", &rows) == PD_OK && pd_read_count(&cursor, "", &columns) == PD_OK && rows > 0 &&
+                  pd_table_read(&cursor, rows, columns, &table) == PD_OK && pd_read_count(&cursor, "", &type) == PD_OK && pd_at_end(&cursor);
+    pd_table_clear(&table);
+    return shaped;
+}
+
+static pd_status refuse_word(pd_cursor *cursor) {
+    pd_skip_space(cursor);
+    int length = (int)FLINT_MIN(40, pd_word_length(cursor->at));
+    if (!length)
+        return PD_EXPECTED(cursor, "a Normaliz input type");
+    return PD_REFUSE(cursor, "the Normaliz input `%.*s` is not supported: polydeg takes points or binomials, and no "
+                             "inequalities, equations, congruences, rays or other lattice", length, cursor->at);
+}
+
+static pd_status add_zero_row(pd_cursor *cursor, int columns, pd_table *table) {
+    PD_TRY(pd_spend(cursor, columns));
+    for (int column = 0; column < columns; column++)
+        PD_ALLOCATED(pd_table_append(table), cursor->error);
+    return pd_table_end_row(cursor, table);
+}
+
+static pd_status read_position(pd_cursor *cursor, int columns, int *position) {
+    PD_TRY(pd_read_count(cursor, "a position", position));
+    return *position >= 1 && *position <= columns ? PD_OK : PD_REFUSE(cursor, "position %d is not between 1 and %d", *position, columns);
+}
+
+/* Entries such as 3:-1 and 1..4:2, up to a semicolon. */
+static pd_status read_sparse_row(pd_cursor *cursor, int columns, pd_table *table) {
+    PD_TRY(add_zero_row(cursor, columns, table));
+    fmpq *row = pd_table_row(table, table->rows - 1);
+    while (!pd_accept(cursor, ";")) {
+        pd_skip_space(cursor);
+        char *end;
+        long first = strtol(cursor->at, &end, 10);
+        if (end[0] == '.' && end[1] == '.')
+            cursor->at = end + 2;
+        int last;
+        PD_TRY(read_position(cursor, columns, &last));
+        if (first < 1 || first > last || !pd_accept(cursor, ":"))
+            return PD_EXPECTED(cursor, "an entry such as 3:-1 or 1..4:2");
+        pd_skip_space(cursor);
+        PD_TRY(pd_read_rational(cursor, '.', row + last - 1));
+        PD_TRY(pd_spend(cursor, (double)(last - first) * (double)(1 + fmpq_height_bits(row + last - 1) / 64)));
+        for (long column = first; column < last; column++)
+            fmpq_set(row + column - 1, row + last - 1);
+    }
+    return PD_OK;
+}
+
+static pd_status read_rows(pd_cursor *cursor, int rows, int columns, pd_table *block) {
+    if (!pd_accept_word(cursor, "sparse"))
+        return pd_table_read(cursor, rows, columns, block);
+    for (int row = 0; row < rows; row++)
+        PD_TRY(read_sparse_row(cursor, columns, block));
+    return PD_OK;
+}
+
+static pd_status read_special(pd_cursor *cursor, bool vector, int columns, pd_table *block) {
+    int position = 0;
+    if (vector)
+        PD_TRY(read_position(cursor, columns, &position));
+    for (int row = 0; row < (vector ? 1 : columns); row++) {
+        PD_TRY(add_zero_row(cursor, columns, block));
+        fmpq_one(pd_table_row(block, row) + (vector ? position - 1 : row));
+    }
+    return PD_OK;
+}
+
+static pd_status read_block(pd_cursor *cursor, normaliz *file, int type) {
+    pd_table *block = file->block;
+    bool vector = types[type].role == GRADING, transposed = pd_accept_word(cursor, "transpose");
+    int columns = file->ambient + types[type].extra_columns, count = 1;
+    pd_skip_space(cursor);
+    if (*cursor->at == '[') {
+        PD_TRY(pd_table_read_list(cursor, block, &count));
+    } else if (file->ambient < 0 || columns < 0) {
+        return PD_REFUSE(cursor, "with this amb_space, a matrix must be in brackets");
+    } else if (pd_accept_word(cursor, vector ? "unit_vector" : "unit_matrix")) {
+        PD_TRY(read_special(cursor, vector, columns, block));
+    } else {
+        if (!vector)
+            PD_TRY(pd_read_count(cursor, "the number of vectors", &count));
+        PD_TRY(read_rows(cursor, transposed ? columns : count, transposed ? count : columns, block));
+    }
+    PD_ALLOCATED(!transposed || pd_table_transpose(block), cursor->error);
+    if (file->ambient < 0 && block->rows)
+        file->ambient = block->columns - types[type].extra_columns;
+    if (block->rows && block->columns != file->ambient + types[type].extra_columns)
+        return PD_REFUSE(cursor, "`%s` needs vectors of length %d here, not %d", types[type].name, columns, block->columns);
+    return PD_OK;
+}
+
+/* Adds the block to the generators or makes it the grading. */
+static pd_status keep_block(pd_cursor *cursor, normaliz *file, int type) {
+    bool grading = types[type].role == GRADING;
+    pd_table *target = grading ? file->grading : &file->problem->table, *block = file->block;
+    if (!grading && !block->rows && file->type >= 0)
+        return PD_OK;
+    if (!grading && target->rows && types[file->type].role != types[type].role)
+        return PD_REFUSE(cursor, "`%s` with `%s` is not supported%s", types[file->type].name, types[type].name,
+                         types[type].role == VERTICES || types[file->type].role == VERTICES ? ": rays make the polyhedron unbounded" : "");
+    if (target->rows && (grading || target->columns != block->columns))
+        return PD_REFUSE(cursor, "this `%s` does not fit the one before", types[type].name);
+    file->type = grading ? file->type : type;
+    PD_ALLOCATED(PD_RESERVE(&target->entries, block->entries.count) && PD_APPEND(&target->lines, block->lines.items, block->lines.count), cursor->error);
+    for (size_t i = 0; i < block->entries.count; i++)
+        fmpq_swap(pd_table_append(target), block->entries.items + i);
+    target->rows += block->rows;
+    target->columns = block->columns;
+    pd_table_clear(block);
+    return PD_OK;
+}
+
+/* Computation goals are capitalized, and change nothing in the polytope. */
+static bool skip_goal(pd_cursor *cursor) {
+    static const char *const with_number[] = {"nr_coeff_quasipol", "expansion_degree", "face_codim_bound", "decimal_digits", "gb_degree_bound", "gb_min_degree", "block_size_hollow_tri"};
+    for (size_t i = 0; i < PD_COUNT(with_number); i++)
+        if (pd_accept_word(cursor, with_number[i])) {
+            cursor->at += strspn(cursor->at, " \t\n-0123456789");
+            return true;
+        }
+    pd_cursor ahead = *cursor;
+    if (*cursor->at < 'A' || *cursor->at > 'Z' || pd_accept_word(&ahead, "NoGradingDenom") || pd_accept_word(&ahead, "Projection"))
+        return false;
+    cursor->at += pd_word_length(cursor->at);
+    return true;
+}
+
+static pd_status read_new_syntax(pd_cursor *cursor, normaliz *file) {
+    if (!pd_accept_word(cursor, "auto"))
+        PD_TRY(pd_read_count(cursor, "the dimension", &file->ambient));
+    while (!pd_at_end(cursor)) {
+        if (pd_accept_word(cursor, "total_degree")) {
+            if (file->ambient < 0)
+                return PD_REFUSE(cursor, "with amb_space auto, `total_degree` must follow a matrix");
+            PD_TRY(add_zero_row(cursor, file->ambient, file->block));
+            for (int column = 0; column < file->ambient; column++)
+                fmpq_one(file->block->entries.items + column);
+            PD_TRY(keep_block(cursor, file, PD_COUNT(types) - 1));
+        } else if (!skip_goal(cursor)) {
+            int type = find_type(cursor);
+            if (type < 0)
+                return refuse_word(cursor);
+            PD_TRY(read_block(cursor, file, type));
+            PD_TRY(keep_block(cursor, file, type));
+        }
+    }
+    return PD_OK;
+}
+
+static pd_status read_old_syntax(pd_cursor *cursor, normaliz *file) {
+    static const char *const numbered[] = {"0", "1", "2", "10"};
+    static const int meaning[] = {3, 4, 0, 6};
+    while (!pd_at_end(cursor)) {
+        if (skip_goal(cursor))
+            continue;
+        int rows, columns;
+        PD_TRY(pd_read_count(cursor, "the number of rows", &rows));
+        PD_TRY(pd_read_count(cursor, "the number of columns", &columns));
+        PD_TRY(pd_table_read(cursor, rows, columns, file->block));
+        int type = find_type(cursor);
+        for (size_t i = 0; type < 0 && i < PD_COUNT(numbered); i++) {
+            pd_cursor ahead = *cursor;
+            if (pd_accept(&ahead, numbered[i]) && !pd_is_digit(*ahead.at)) {
+                *cursor = ahead;
+                type = meaning[i];
+            }
+        }
+        if (type < 0)
+            return refuse_word(cursor);
+        PD_TRY(keep_block(cursor, file, type));
+    }
+    return PD_OK;
+}
+
+/* Divides each row by its degree: the grading's value, or else the last entry. */
+static pd_status divide_rows(pd_cursor *cursor, pd_table *table, const fmpq *grading) {
+    fmpq_t degree = {{0, 1}};
+    int row = 0;
+    for (; row < table->rows && table->columns; row++) {
+        fmpq *entries = pd_table_row(table, row);
+        fmpq_set(degree, grading ? &(fmpq){0, 1} : entries + table->columns - 1);
+        for (int column = 0; grading && column < table->columns; column++)
+            fmpq_addmul(degree, entries + column, grading + column);
+        if (fmpq_sgn(degree) <= 0)
+            break;
+        for (int column = 0; column < table->columns; column++)
+            fmpq_div(entries + column, entries + column, degree);
+    }
+    fmpq_clear(degree);
+    if (row == table->rows)
+        return PD_OK;
+    return PD_FAIL(cursor->error, PD_BAD_INPUT, "%s:%d: this vector's %s is not positive, so the polyhedron is unbounded", cursor->name, table->lines.items[row], grading ? "degree" : "denominator");
+}
+
+static pd_status drop_last_column(pd_cursor *cursor, pd_table *table) {
+    PD_ALLOCATED(pd_table_transpose(table), cursor->error);
+    for (table->rows--; table->entries.count > (size_t)table->rows * (size_t)table->columns;)
+        fmpq_clear(table->entries.items + --table->entries.count);
+    PD_ALLOCATED(pd_table_transpose(table), cursor->error);
+    return PD_OK;
+}
+
+static pd_status interpret(pd_cursor *cursor, const normaliz *file) {
+    pd_problem *problem = file->problem;
+    pd_table *table = &problem->table;
+    role kind = types[file->type].role;
+    problem->content = kind == IDEAL ? PD_BINOMIAL_ROWS : PD_POINT_ROWS;
+    if (kind == IDEAL || !table->rows)
+        return PD_OK;
+    if (kind == POLYTOPE && file->grading->rows)
+        return PD_REFUSE(cursor, "`polytope` has its own grading, so `grading` is not allowed with it");
+    if (kind == VERTICES) {
+        PD_TRY(divide_rows(cursor, table, NULL));
+        return drop_last_column(cursor, table);
+    }
+    problem->in_own_lattice = kind == OWN_LATTICE_CONE;
+    problem->needs_height_one = kind != POLYTOPE && !file->grading->rows;
+    if (!file->grading->rows)
+        return PD_OK;
+    if (file->grading->rows != 1 || file->grading->columns != table->columns)
+        return PD_REFUSE(cursor, "the grading must be one vector of length %d", table->columns);
+    return divide_rows(cursor, table, file->grading->entries.items);
+}
+
+pd_status pd_read_normaliz(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
+    (void)reading;
+    pd_table *tables = PD_OWNED(&problem->arena, pd_table, 2, pd_table_clear);
+    PD_ALLOCATED(tables, cursor->error);
+    normaliz file = {problem, tables, tables + 1, -1, -1};
+    PD_TRY((pd_accept_word(cursor, "amb_space") ? read_new_syntax : read_old_syntax)(cursor, &file));
+    if (file.type < 0)
+        return PD_REFUSE(cursor, "the file has no points and no binomials");
+    return interpret(cursor, &file);
+}

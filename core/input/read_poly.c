@@ -1,0 +1,231 @@
+/* Lists of polynomials: plain, in PHCpack's layout, in brackets, and as gfan has them. */
+#include "core/input/expression.h"
+#include "core/input/readers.h"
+
+static pd_status read_one(pd_parser *parser, pd_system *system) {
+    pd_skip_space(parser->cursor);
+    int line = pd_line(parser->cursor);
+    pd_polynomial polynomial = {0};
+    pd_status status = pd_read_equation(parser, &polynomial);
+    if (status == PD_OK && !pd_system_add(system, &polynomial, line))
+        status = PD_NO_MEMORY(parser->cursor->error);
+    pd_polynomial_clear(&polynomial);
+    return status;
+}
+
+static pd_status read_list(pd_parser *parser, const char *closer, pd_system *system) {
+    while (!pd_accept(parser->cursor, closer)) {
+        PD_TRY(read_one(parser, system));
+        if (pd_accept(parser->cursor, closer))
+            break;
+        if (!pd_accept(parser->cursor, ",") && !pd_accept(parser->cursor, ";"))
+            return PD_EXPECTED(parser->cursor, "an operator, a comma or the end of the list");
+    }
+    return PD_OK;
+}
+
+static pd_status declare_variables(pd_cursor *cursor, pd_names *names, const char *closer) {
+    for (bool more = !pd_accept(cursor, closer); more;) {
+        int variable, known = pd_variable_count(names->system);
+        pd_skip_space(cursor);
+        PD_TRY(pd_read_variable(cursor, names, &variable));
+        if (variable < known)
+            return PD_REFUSE(cursor, "`%s` is declared twice", names->system->names.items[variable]);
+        more = pd_accept(cursor, ",");
+        if (!more && !pd_accept(cursor, closer))
+            return PD_EXPECTED(cursor, "a comma or the end of the variables");
+    }
+    names->closed = true;
+    return PD_OK;
+}
+
+/* Skips "NAME =" if one of `followers` comes next. */
+static void skip_assignment(pd_cursor *cursor, const char *const *followers) {
+    pd_cursor ahead = *cursor;
+    pd_skip_space(&ahead);
+    ahead.at += pd_word_length(ahead.at);
+    if (!pd_accept(&ahead, "=") && !pd_accept(&ahead, ":="))
+        return;
+    for (; *followers; followers++) {
+        pd_cursor beyond = ahead;
+        if (pd_accept(&beyond, *followers))
+            *cursor = ahead;
+    }
+}
+
+/* Macaulay2's "R = QQ[x,y]". */
+static pd_status read_ring(pd_cursor *cursor, pd_names *names) {
+    static const char *const rings[] = {"QQ[", "CC[", NULL};
+    skip_assignment(cursor, rings);
+    if (pd_accept(cursor, rings[0]) || pd_accept(cursor, rings[1])) {
+        PD_TRY(declare_variables(cursor, names, "]"));
+        (void)pd_accept(cursor, ";");
+    }
+    return PD_OK;
+}
+
+/* Whether a round bracket here holds a comma outside any other. */
+static bool starts_tuple(pd_cursor cursor) {
+    int depth = pd_accept(&cursor, "(");
+    for (const char *at = cursor.at; depth > 0 && *at; at++) {
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        if (depth == 1 && *at == ',')
+            return true;
+    }
+    return false;
+}
+
+static pd_status read_bracketed(pd_parser *parser, pd_system *system, bool *found) {
+    static const char *const lists[] = {"ideal", "Ideal", "[", "{", NULL};
+    pd_cursor *cursor = parser->cursor;
+    skip_assignment(cursor, lists);
+    bool named = pd_accept_word(cursor, "ideal") || pd_accept_word(cursor, "Ideal");
+    bool round = (named || starts_tuple(*cursor)) && pd_accept(cursor, "(");
+    const char *closer = pd_accept(cursor, "[") ? "]" : pd_accept(cursor, "{") ? "}" : NULL;
+    *found = named || round || closer;
+    if (!*found)
+        return PD_OK;
+    if (!round && !closer)
+        return PD_EXPECTED(cursor, "a list in brackets");
+    PD_TRY(read_list(parser, closer ? closer : ")", system));
+    if (round && closer && !pd_accept(cursor, ")"))
+        return PD_EXPECTED(cursor, "`)`");
+    if (named && pd_accept_word(cursor, "of")) { /* Sage names the ring */
+        const char *field = strstr(cursor->at, "Finite Field");
+        if (field)
+            return PD_REFUSE(cursor, "polydeg works over the complex numbers, not over a finite field");
+        pd_skip_line(cursor);
+    }
+    (void)pd_accept(cursor, ";");
+    return pd_at_end(cursor) ? PD_OK : PD_EXPECTED(cursor, "the end of the file after the list");
+}
+
+/* PHCpack's first line: the number of equations, and perhaps of variables. */
+static pd_status read_count_line(pd_cursor *cursor, int *equations) {
+    pd_skip_space(cursor);
+    size_t length = strspn(cursor->at, "0123456789 \t");
+    *equations = -1;
+    if (!length || cursor->at[length] != '\n' || !cursor->at[length + strspn(cursor->at + length, " \t\n")])
+        return PD_OK;
+    PD_TRY(pd_read_count(cursor, "the number of equations", equations));
+    pd_skip_line(cursor);
+    return PD_OK;
+}
+
+/* Words alone, such as a title, would be read as a product and so as an equation. */
+static bool is_prose(const char *line) {
+    int words = 0;
+    for (; *line != '\n' && *line; line += strspn(line, " \t:")) {
+        size_t length = pd_word_length(line);
+        length = length ? length : strspn(line, "0123456789");
+        if (!length)
+            return false;
+        words++;
+        line += length;
+    }
+    return words >= 2;
+}
+
+/* Tells a polynomial that the count line left out from the free text that may follow. */
+static bool is_equation(pd_cursor cursor) {
+    pd_system system = {0};
+    pd_names names = {.system = &system};
+    pd_polynomial polynomial = {0};
+    cursor.error = NULL;
+    pd_parser parser = {.cursor = &cursor, .names = &names, .line_ends = true, .point = '.'};
+    bool equation = pd_read_equation(&parser, &polynomial) == PD_OK && polynomial.count > 1 && pd_accept(&cursor, ";");
+    pd_polynomial_clear(&polynomial);
+    pd_system_clear(&system);
+    pd_names_clear(&names);
+    return equation;
+}
+
+static pd_status read_statements(pd_parser *parser, pd_system *system) {
+    pd_cursor *cursor = parser->cursor;
+    int promised;
+    PD_TRY(read_count_line(cursor, &promised));
+    parser->line_ends = !strchr(cursor->at, ';');
+    for (bool comma = false; pd_equation_count(system) != promised;) {
+        cursor->at += strspn(cursor->at, " \t\n;");
+        if (!*cursor->at && promised >= 0)
+            return PD_REFUSE(cursor, "the first line promises %d polynomials, but there are %d", promised, pd_equation_count(system));
+        if (!*cursor->at)
+            return PD_OK;
+        if (is_prose(cursor->at))
+            return PD_REFUSE(cursor, "this looks like a title; start it with `#`, or write `*` in a product");
+        if (parser->line_ends && *cursor->at == '+' && pd_equation_count(system) && !comma)
+            return PD_REFUSE(cursor, "this line could continue the one before; end each polynomial with `;`");
+        PD_TRY(read_one(parser, system));
+        comma = pd_accept(cursor, ",");
+        if (comma && pd_is_digit(cursor->at[-2]) && pd_is_digit(*cursor->at))
+            return PD_REFUSE(cursor, "in a polynomial, write decimals with a point; put a space after a comma that separates");
+        pd_cursor ahead = *cursor;
+        pd_skip_blanks(&ahead);
+        if (!comma && !pd_accept(cursor, ";") && !(parser->line_ends ? *ahead.at == '\n' : pd_at_end(&ahead)))
+            return PD_EXPECTED(cursor, "an operator or `;`");
+    }
+    pd_skip_space(cursor);
+    return is_equation(*cursor) ? PD_REFUSE(cursor, "the first line promises %d polynomials, but here is another", promised) : PD_OK;
+}
+
+static pd_names *new_names(pd_problem *problem) {
+    pd_names *names = PD_OWNED(&problem->arena, pd_names, 1, pd_names_clear);
+    if (names)
+        names->system = &problem->system;
+    problem->content = PD_POLYNOMIALS;
+    return names;
+}
+
+pd_status pd_read_poly(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
+    pd_parser parser = {.cursor = cursor, .names = new_names(problem), .point = reading->decimal == PD_DECIMAL_COMMA ? ',' : '.'};
+    PD_ALLOCATED(parser.names, cursor->error);
+    PD_TRY(read_ring(cursor, parser.names));
+    bool found;
+    PD_TRY(read_bracketed(&parser, &problem->system, &found));
+    return found ? PD_OK : read_statements(&parser, &problem->system);
+}
+
+bool pd_has_gfan_ring(pd_cursor cursor) {
+    if (pd_accept(&cursor, "Z/"))
+        return strchr(cursor.at, '{') != NULL;
+    const char *brace = pd_accept(&cursor, "Q") && (pd_accept(&cursor, "[") || pd_accept(&cursor, "(")) ? strchr(cursor.at, '{') : NULL;
+    while (brace && strchr(" \t\n", brace[-1]))
+        brace--;
+    return brace && brace[-1] == ']';
+}
+
+/* Orders the letters that occur as a, ..., z, A, ..., Z. */
+static pd_status use_default_ring(pd_cursor *cursor, pd_system *system) {
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    int renaming[sizeof letters], count = pd_variable_count(system);
+    char *sorted[sizeof letters];
+    for (int v = 0; v < count; v++)
+        if (!strchr(letters, system->names.items[v][0]))
+            return PD_REFUSE(cursor, "declare `%s` in a ring, as in Q[x,y]", system->names.items[v]);
+    for (int v = 0; v < count; v++) {
+        renaming[v] = 0;
+        for (int other = 0; other < count; other++)
+            renaming[v] += strchr(letters, *system->names.items[other]) < strchr(letters, *system->names.items[v]);
+        sorted[renaming[v]] = system->names.items[v];
+    }
+    for (int v = 0; v < count; v++)
+        system->names.items[v] = sorted[v];
+    for (size_t i = 0; i < system->equations.count; i++)
+        pd_polynomial_rename(&system->equations.items[i].polynomial, renaming);
+    return PD_OK;
+}
+
+pd_status pd_read_gfan(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
+    (void)reading;
+    pd_parser parser = {.cursor = cursor, .names = new_names(problem), .gfan = true, .point = '.'};
+    PD_ALLOCATED(parser.names, cursor->error);
+    bool ring = pd_accept(cursor, "Q");
+    if (ring ? !pd_accept(cursor, "[") : pd_accept(cursor, "Z/"))
+        return PD_REFUSE(cursor, "only the field Q is supported, not a finite field or one with parameters");
+    if (ring)
+        PD_TRY(declare_variables(cursor, parser.names, "]"));
+    if (!pd_accept(cursor, "{"))
+        return PD_EXPECTED(cursor, "`{`");
+    PD_TRY(read_list(&parser, "}", &problem->system));
+    return ring ? PD_OK : use_default_ring(cursor, &problem->system);
+}

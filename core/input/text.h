@@ -1,0 +1,43 @@
+/* The one place where bytes become text, and where a place in that text becomes a message. */
+#pragma once
+
+#include "core/base/array.h"
+
+/* A position in decoded text, which ends in a zero byte. */
+typedef struct {
+    const char *name;
+    const char *start, *at;
+    const char *counted; /* the line of this position is known */
+    int counted_line;
+    double allowance; /* work left for expanding numbers and products */
+    pd_error *error;
+} pd_cursor;
+
+/* Gives UTF-8 with plain line ends, spaces, signs and powers, and with comments blanked. */
+pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size, pd_cursor *cursor, pd_error *error);
+
+int pd_line(pd_cursor *cursor);
+/* "name:line: cause", then the line itself. */
+void pd_describe_at(pd_cursor *cursor, const char *format, ...) PD_PRINTF(2);
+#define PD_REFUSE(cursor, ...) (pd_describe_at(cursor, __VA_ARGS__), PD_BAD_INPUT)
+/* Refuses, and names what stands there instead. */
+void pd_describe_expected(pd_cursor *cursor, const char *wanted);
+#define PD_EXPECTED(cursor, wanted) (pd_describe_expected(cursor, wanted), PD_BAD_INPUT)
+pd_status pd_spend(pd_cursor *cursor, double work);
+
+static inline bool pd_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* The bytes of the Latin or Greek letter at `text`, or 0. */
+int pd_letter_length(const char *text);
+/* Letters, then also digits and underscores. */
+size_t pd_word_length(const char *text);
+void pd_skip_blanks(pd_cursor *cursor);
+/* Also line ends. */
+void pd_skip_space(pd_cursor *cursor);
+void pd_skip_line(pd_cursor *cursor);
+/* Skips space, and `token` if it comes next; otherwise does not move. */
+bool pd_accept(pd_cursor *cursor, const char *token);
+bool pd_accept_word(pd_cursor *cursor, const char *word);
+bool pd_at_end(pd_cursor *cursor);

@@ -1,0 +1,17 @@
+/* The solutions of a consistent binomial system, as monomials in free parameters. */
+#pragma once
+
+#include "core/lattice/binomial.h"
+
+/* Variable v is constants[v] times the product of roots^root_exponents[v] and of t^exponents[v].
+ * A root r stands for any solution of r^order = value; each choice gives one component. */
+typedef struct {
+    int roots;
+    const fmpz *orders;
+    pd_bytes *root_values; /* products of powers, as text that the reader takes */
+    pd_bytes *constants;   /* likewise; empty for 1 */
+    fmpz_mat_struct *root_exponents, *exponents; /* a row for each root, and for each parameter */
+} pd_parametrization;
+
+/* Needs both transforms. */
+pd_status pd_parametrize(pd_arena *arena, const pd_binomials *binomials, pd_parametrization *result, pd_error *error);

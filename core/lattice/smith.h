@@ -1,0 +1,30 @@
+/* The Smith form U M V = D. The transforms are kept as logs, to be applied to vectors. */
+#pragma once
+
+#include "core/lattice/elimination.h"
+
+enum { PD_LEFT_TRANSFORM = 1, PD_RIGHT_TRANSFORM = 2 };
+
+typedef struct {
+    int row_count, column_count, rank;
+    fmpz *factors; /* positive, each dividing the next */
+
+    pd_elimination *sparse;
+    int pivots, dense_rows, dense_columns;
+    int *row_order, *column_order; /* the pivots, the dense block, the rest */
+    fmpz_mat_struct *dense_left, *dense_right;
+    int *position; /* on the diagonal, of each factor */
+    struct pd_exchanges *exchanges;
+    fmpz *scratch;
+} pd_smith;
+
+/* `transforms` says which of the two will be applied. */
+pd_status pd_smith_form(pd_arena *arena, const pd_sparse *matrix, int transforms, pd_smith *smith, pd_error *error);
+/* vector = U vector. These two use the scratch space, so threads may not share a form. */
+void pd_smith_left(const pd_smith *smith, fmpz *vector);
+/* vector = V vector. */
+void pd_smith_right(const pd_smith *smith, fmpz *vector);
+fmpz_mat_struct *pd_smith_left_matrix(pd_arena *arena, const pd_smith *smith);
+/* Columns `first` and up of V, as rows. From the rank on, they are a basis of the kernel of M. */
+fmpz_mat_struct *pd_smith_right_columns(pd_arena *arena, const pd_smith *smith, int first);
+void pd_smith_product(fmpz_t product, const pd_smith *smith);

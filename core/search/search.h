@@ -1,0 +1,86 @@
+/* What the core needs of a backend: something that runs a tree of jobs on many workers.
+ *
+ * A job is a fixed number of words that names a subtree. A worker spends a budget on some jobs and
+ * hands back a sum and the subtrees it has not reached. That exchange counts in full or not at
+ * all, which makes threads, devices, checkpoints and clusters safe in the same way. */
+#pragma once
+
+#include "core/base/array.h"
+
+typedef struct {
+    fmpz sum;
+    uint64_t cells;
+    uint64_t steps;      /* of the budget */
+    uint64_t host_cells; /* those that a device left to the host */
+    pd_words jobs;       /* a stack of what is still to do */
+} pd_tally;
+
+typedef struct {
+    pd_tally tally;
+    pd_words found;      /* the cells, if the search asks for them */
+    pd_integers volumes; /* one for each of those */
+    pd_bytes bytes;      /* what `commit` needs, in a form that can travel */
+} pd_outcome;
+
+typedef struct pd_worker pd_worker;
+struct pd_worker {
+    /* Takes jobs off the outcome's stack, until that is empty or `budget` steps are taken. */
+    pd_status (*run)(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error);
+    size_t appetite; /* the jobs that it can work on at once; 0 means 1 */
+    bool expendable; /* if it fails, the other workers go on */
+};
+
+typedef struct {
+    const char *unit; /* of a step, for progress */
+    int job_width;
+    int workers;         /* 0 for one on each thread */
+    uint64_t most_steps; /* in one exchange; 0 for no bound */
+    double expected;     /* steps in all, if known */
+    bool shared;         /* among the ranks of a cluster; otherwise it is this process's own */
+
+    void *context;
+    /* Runs on the worker's thread. The arena lasts as long as the worker. */
+    pd_status (*hire)(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error);
+    /* The rest is optional. A guess at the steps in all, made once the search has run a while. */
+    double (*guess)(void *context);
+
+    void *sink;
+    /* Turns found cells into bytes; runs on the worker's thread. */
+    pd_status (*encode)(void *sink, pd_outcome *outcome, pd_error *error);
+    /* These two never overlap, and run on rank 0 alone. */
+    pd_status (*commit)(void *sink, const pd_outcome *outcome, pd_error *error);
+    pd_status (*save)(void *sink, const pd_tally *state, pd_error *error);
+    double save_every; /* seconds */
+} pd_search;
+
+typedef struct pd_runner pd_runner;
+struct pd_runner {
+    /* Adds to the tally until its jobs are done. If it stops before, the tally is still true. */
+    pd_status (*run)(const pd_runner *runner, const pd_search *search, pd_tally *tally, pd_error *error);
+    /* Reports on serial work, and returns PD_INCOMPLETE if that is to stop. */
+    pd_status (*check)(const pd_runner *runner, const char *unit, double done, double expected, pd_error *error);
+    int threads;
+};
+
+void pd_tally_clear(void *tally);
+/* Adds the counts, but not the jobs. */
+void pd_tally_add(pd_tally *total, const pd_tally *part);
+void pd_outcome_clear(void *outcome);
+void pd_outcome_reset(pd_outcome *outcome);
+bool pd_outcome_record(pd_outcome *outcome, const int32_t *cell, int size, const fmpz_t volume);
+/* Moves the top job into `job`, unless the stack is empty or the budget is spent. */
+bool pd_next_job(pd_outcome *outcome, uint64_t budget, int width, int32_t *job);
+
+/* A parallel loop over 0, ..., count - 1. */
+typedef struct {
+    const char *unit;
+    size_t count;
+    void *context;
+    size_t local_size; /* each thread gets this many zeroed bytes, */
+    pd_status (*prepare)(void *context, pd_arena *arena, void *local, pd_error *error); /* and this call, if set */
+    pd_status (*body)(void *context, void *local, size_t index, pd_error *error);
+} pd_loop;
+
+pd_status pd_run_loop(const pd_runner *runner, const pd_loop *loop, pd_error *error);
+/* Pushes the jobs {first, end} of a range, in pieces that several workers can take. */
+bool pd_push_range(pd_words *jobs, int32_t first, int32_t end);
