@@ -16,6 +16,7 @@ typedef struct {
     size_t workers, busy;        /* those that have not retired, and those that hold jobs */
     pd_status status;            /* the first failure; once set, no more work is given out */
     pd_error error;
+    bool paused;
     const pd_listener *notes;
 } pd_ledger;
 

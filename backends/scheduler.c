@@ -92,6 +92,10 @@ static void watch(const pd_scheduler *scheduler, pd_ledger *ledger, pd_coordinat
             pd_ledger_save(ledger);
             saved = pd_seconds();
         }
+        if (search->pause_after > 0 && now - start > search->pause_after && !pd_ledger_closed(ledger)) {
+            ledger->paused = true;
+            pd_ledger_fail(ledger, PD_INCOMPLETE, &(pd_error){"paused"});
+        }
         if (now - reported < tick || pd_ledger_closed(ledger))
             continue;
         reported = now;
@@ -149,8 +153,8 @@ static pd_status run(const pd_runner *runner, const pd_search *search, pd_tally 
         pthread_join(shifts[k].thread, NULL);
     if (upstream && !pd_take_leave(upstream))
         ledger.status = PD_FAIL(&ledger.error, PD_FAILED, "cannot reach rank 0");
-    if (ledger.status == PD_INCOMPLETE && !tally->jobs.count && !ledger.busy)
-        ledger.status = PD_OK; /* the last jobs ended as the stop came */
+    if (ledger.status == PD_INCOMPLETE && (ledger.paused || (!tally->jobs.count && !ledger.busy)))
+        ledger.status = PD_OK; /* a stop that comes as the last jobs end changes nothing */
     for (size_t seat = 0; seat < ledger.holdings.count; seat++)
         pd_array_clear(ledger.holdings.items + seat);
     pd_array_clear(&ledger.holdings);

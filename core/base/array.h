@@ -52,8 +52,8 @@ void pd_print_rational(pd_bytes *bytes, const char *prefix, const fmpq_t value);
 /* One line: the keyword, then each value after a space. */
 void pd_print_row(pd_bytes *bytes, const char *keyword, const fmpz *values, slong count);
 
-static inline const char *pd_bytes_text(const pd_bytes *bytes) {
-    return bytes->count ? bytes->items : "";
+static inline const char *pd_bytes_text(const pd_bytes *text) {
+    return text->count ? text->items : "";
 }
 
 #define PD_NEW_ARRAY(arena, type) PD_OWNED(arena, type, 1, pd_array_clear)

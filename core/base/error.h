@@ -15,7 +15,7 @@
 void pd_describe(pd_error *error, const char *format, ...) PD_PRINTF(2);
 
 /* Macros, so that the status is plain to static analysis. */
-#define PD_FAIL(error, status, ...) (pd_describe(error, __VA_ARGS__), status)
+#define PD_FAIL(error, status, ...) (pd_describe(error, __VA_ARGS__), (pd_status)(status))
 #define PD_NO_MEMORY(error) PD_FAIL(error, PD_FAILED, "out of memory")
 #define PD_ALLOCATED(condition, error) PD_TRY((condition) ? PD_OK : PD_NO_MEMORY(error))
 

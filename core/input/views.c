@@ -51,7 +51,7 @@ static pd_status system_of_rows(pd_arena *arena, const pd_problem *problem, pd_s
     PD_TRY(pd_as_matrix(arena, problem, &rows, error));
     bool kernel = problem->content == PD_POINT_COLUMNS;
     if (kernel)
-        PD_TRY(pd_kernel(arena, rows, &rows, error));
+        PD_TRY(pd_integer_kernel(arena, rows, &rows, error));
     PD_ALLOCATED(pd_system_number_variables(system, (int)rows->c), error);
     for (slong row = 0; row < rows->r; row++) {
         PD_ALLOCATED(add_monomial(polynomial, rows, row), error);

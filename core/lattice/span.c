@@ -9,7 +9,7 @@ static pd_status smith_of_dense(pd_arena *arena, const fmpz_mat_t matrix, int tr
     return pd_smith_form(arena, &sparse, transforms, smith, error);
 }
 
-pd_status pd_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_struct **kernel, pd_error *error) {
+pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_struct **kernel, pd_error *error) {
     pd_smith smith;
     PD_TRY(smith_of_dense(arena, matrix, PD_RIGHT_TRANSFORM, &smith, error));
     *kernel = pd_smith_right_columns(arena, &smith, smith.rank);

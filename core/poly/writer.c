@@ -63,16 +63,26 @@ void pd_print_polynomial(pd_bytes *text, const pd_system *system, int index, pd_
     print_in(text, system, index, (dialect){notation, false, "i"});
 }
 
-void pd_print_poly(pd_bytes *text, const pd_system *system, pd_notation notation) {
+static void print_statements(pd_bytes *text, const pd_system *system, pd_notation notation) {
+    for (int i = 0; i < pd_equation_count(system); i++) {
+        pd_print_polynomial(text, system, i, notation);
+        pd_print(text, ";\n");
+    }
+}
+
+void pd_print_poly(pd_bytes *text, const pd_system *system) {
     pd_print(text, "%d", pd_equation_count(system));
     if (pd_variable_count(system) != pd_equation_count(system))
         pd_print(text, " %d", pd_variable_count(system));
-    for (int i = 0; i < pd_equation_count(system); i++) {
-        pd_print(text, "\n");
-        pd_print_polynomial(text, system, i, notation);
-        pd_print(text, ";");
-    }
     pd_print(text, "\n");
+    print_statements(text, system, PD_EXACT_COEFFICIENTS);
+}
+
+void pd_print_declared(pd_bytes *text, const pd_system *system, pd_notation notation) {
+    for (int v = 0; v < pd_variable_count(system); v++)
+        pd_print(text, "%s%s", v ? ", " : "CC[", system->names.items[v]);
+    pd_print(text, "];\n");
+    print_statements(text, system, notation);
 }
 
 static void print_names(pd_bytes *text, const pd_system *system) {

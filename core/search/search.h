@@ -36,6 +36,7 @@ typedef struct {
     int workers;         /* 0 for one on each thread */
     uint64_t most_steps; /* in one exchange; 0 for no bound */
     double expected;     /* steps in all, if known */
+    double pause_after;  /* seconds, after which the run ends well with jobs left; 0 for never */
     bool shared;         /* among the ranks of a cluster; otherwise it is this process's own */
 
     void *context;

@@ -1,0 +1,41 @@
+/* All that a backend has to provide: find devices, move buffers, launch kernels. */
+#pragma once
+
+#include "backends/kernels/protocol.h"
+#include "core/base/array.h"
+
+#define PD_KERNEL_ID(name) PD_KERNEL_##name,
+typedef enum { PD_KERNELS(PD_KERNEL_ID) PD_KERNEL_COUNT } pd_kernel;
+
+enum { PD_KERNEL_BUFFERS = 7 }; /* the arguments, five of data, and the counters */
+
+typedef struct {
+    char name[128], driver[128];
+    bool is_gpu;
+    int units;
+    size_t local_bytes, largest_buffer;
+} pd_device_facts;
+
+typedef PD_ARRAY(pd_device_facts) pd_device_list;
+
+/* For one thread at a time. Every call has finished its work when it returns. */
+typedef struct pd_device pd_device;
+struct pd_device {
+    pd_device_facts facts;
+    int arith, lanes;
+    pd_status (*allocate)(pd_device *device, size_t size, void **memory, pd_error *error);
+    void (*release)(pd_device *device, void *memory);
+    pd_status (*write)(pd_device *device, void *memory, size_t offset, const void *data, size_t size, pd_error *error);
+    pd_status (*read)(pd_device *device, void *memory, size_t offset, void *data, size_t size, pd_error *error);
+    pd_status (*launch)(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers, size_t local_bytes, pd_error *error);
+};
+
+typedef struct {
+    const char *name;
+    /* Fails, with the reason, if there is no device. */
+    pd_status (*list)(pd_device_list *devices, pd_error *error);
+    /* The arena closes the device. `lanes` is a wish, and 0 leaves it to the backend. */
+    pd_status (*open)(pd_arena *arena, int index, int arith, int lanes, pd_device **device, pd_error *error);
+} pd_driver;
+
+extern const pd_driver pd_host_driver;

@@ -1,0 +1,85 @@
+/* The few words in which the three languages differ. A group of LANES lanes shares local memory and
+ * works on one dictionary: a warp on a GPU, and a single lane on a CPU. */
+#ifndef ARITH
+#define ARITH PD_ARITH_EXACT
+#endif
+
+#if defined(__OPENCL_VERSION__)
+
+#pragma OPENCL FP_CONTRACT OFF
+#if ARITH == PD_ARITH_F64
+#pragma OPENCL EXTENSION cl_khr_fp64 : enable
+#endif
+typedef int i32;
+typedef uint u32;
+typedef long i64;
+typedef ulong u64;
+#define GLOBAL __global
+#define LOCAL __local
+#define FUNCTION static __attribute__((always_inline))
+#define KERNEL(name) __kernel __attribute__((reqd_work_group_size(LANES, 1, 1))) void name(BUFFERS, LOCAL i64 *shared)
+#define GROUP ((i32)get_group_id(0))
+#define LANE (LANES == 1 ? 0 : (i32)get_local_id(0))
+#if LANES == 1
+#define BARRIER() ((void)0)
+#else
+#define BARRIER() barrier(CLK_LOCAL_MEM_FENCE)
+#endif
+#define FETCH_ADD(address, value) atomic_add(address, value)
+#define FETCH_OR(address, value) atomic_or(address, value)
+#define COMPARE_SWAP(address, expected, value) atomic_cmpxchg(address, expected, value)
+#define TRAILING_ZEROS(x) (31 - (i32)clz((x) & -(x)))
+
+#else
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+typedef int32_t i32;
+typedef uint32_t u32;
+typedef int64_t i64;
+typedef uint64_t u64;
+#define GLOBAL
+#define LOCAL
+
+#if defined(__CUDACC__)
+extern __shared__ i64 shared[];
+#define LANES 32
+#define FUNCTION static __device__ __forceinline__
+#define KERNEL(name) extern "C" __global__ __launch_bounds__(LANES, 16) void name(BUFFERS)
+#define GROUP ((i32)blockIdx.x)
+#define LANE ((i32)threadIdx.x)
+#define BARRIER() __syncwarp()
+#define FETCH_ADD(address, value) atomicAdd(address, value)
+#define FETCH_OR(address, value) atomicOr(address, value)
+#define COMPARE_SWAP(address, expected, value) atomicCAS(address, expected, value)
+#define TRAILING_ZEROS(x) (__ffs(x) - 1)
+#else /* the host runs the groups of a launch one after another */
+#define LANES 1
+#define FUNCTION static inline
+#define KERNEL(name) static void name(BUFFERS, i64 *shared, i32 group)
+#define GROUP group
+#define LANE 0
+#define BARRIER() ((void)0)
+#define FETCH_ADD(address, value) ((*(address) += (value)) - (value))
+#define FETCH_OR(address, value) (*(address) |= (value))
+#define COMPARE_SWAP(address, expected, value) (*(address) == (expected) ? (*(address) = (value), (expected)) : *(address))
+#define TRAILING_ZEROS(x) __builtin_ctz((u32)(x))
+#endif
+
+#endif
+
+#define BUFFERS GLOBAL const i64 *arguments, GLOBAL void *first, GLOBAL void *second, GLOBAL void *third, GLOBAL void *fourth, GLOBAL void *fifth, GLOBAL u32 *counters
+#define BY_LANES(index, count) for (i32 index = LANE; index < (count); index += LANES) /* NOLINT(bugprone-macro-parentheses) */
+#define BY_THREADS(index, count) for (i64 index = (i64)GROUP * LANES + LANE; index < (count); index += arguments[PD_ARG_GROUPS] * LANES) /* NOLINT(bugprone-macro-parentheses) */
+
+#if ARITH == PD_ARITH_EXACT
+typedef i32 number;
+typedef i64 wide;
+#elif ARITH == PD_ARITH_F64
+typedef double number;
+typedef double wide;
+#else
+typedef float number;
+typedef float wide;
+#endif

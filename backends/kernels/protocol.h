@@ -1,0 +1,35 @@
+/* What host and kernels agree on. The files of this folder, in the order of source.h, are the one
+ * kernel source: OpenCL C 1.2, CUDA and C alike, and without includes so that they can be joined. */
+#ifndef PD_KERNEL_PROTOCOL
+#define PD_KERNEL_PROTOCOL
+
+#define PD_ARITH_EXACT 0
+#define PD_ARITH_F64 1
+#define PD_ARITH_F32 2
+
+#define PD_KERNELS(X) X(walk_subtrees) X(extend_seeds) X(pivot_cells) X(insert_cells) X(settle_cells) X(rehash_cells) X(gather_line) X(reduce_lines)
+
+/* Positions in every kernel's list of arguments. */
+enum { PD_ARG_GROUPS, PD_ARG_COUNT, PD_ARG_SIZE, PD_ARG_ROWS, PD_ARG_BUDGET, PD_ARG_RECORDING, PD_ARG_TOTAL };
+/* The table's and the Smith form's names for the same positions. */
+enum { PD_ARG_KEY_WORDS = PD_ARG_SIZE, PD_ARG_SLOTS = PD_ARG_ROWS };
+enum { PD_ARG_FIRST = PD_ARG_SIZE, PD_ARG_STEP = PD_ARG_ROWS, PD_ARG_LENGTH = PD_ARG_SIZE, PD_ARG_BY_ROWS = PD_ARG_ROWS };
+
+enum { PD_COUNT_TAKEN, PD_COUNT_WRITTEN, PD_COUNT_RECORDED, PD_COUNT_TOTAL };
+
+/* Exact kernels keep entries below 2^15 and slacks below 2^46, so that no pivot can wrap. */
+enum { PD_ENTRY_BITS = 15, PD_SLACK_BITS = 46, PD_SMITH_BITS = 31 };
+
+/* A pending move packs its depth, column and row into one word. */
+enum { PD_ROW_BITS = 14, PD_COLUMN_BITS = 10, PD_DEVICE_DEPTH = 255, PD_SPARE_MOVES = 160 };
+
+#define PD_KEY_WORDS(labels) (((labels) + 31) / 32)
+/* An odd stride puts the columns that lanes scan side by side on different banks. */
+#define PD_STRIDE(rows) ((rows) | 1)
+
+/* The words of a group's local memory, where a number takes `number_words` of them. */
+#define PD_LOCAL_WORDS(size, rows, number_words) \
+    (2 * ((size) + (rows)) + (number_words) * ((size) * PD_STRIDE(rows) + (size) + (rows)) + 3 * (size) + (rows) + \
+     PD_KEY_WORDS((size) + (rows)) + PD_SPARE_MOVES + PD_DEVICE_DEPTH + 4)
+
+#endif

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <polydeg/polydeg.h>
+
+/* The texts are as the user gave them, or NULL. */
+typedef struct {
+    const char *out, *backend, *device, *threads, *seed;
+    bool quick, json;
+} bench_settings;
+
+/* Runs the benchmark and writes its record; or runs `all`, or prints the `list`. */
+pd_status bench_by_name(const char *name, const bench_settings *settings, pd_error *error);

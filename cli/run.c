@@ -1,0 +1,135 @@
+#include "cli/flags.h"
+#include "cli/help.h"
+#include "cli/terminal.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COMMAND_ADDRESS(name) &name##_command,
+const command *const commands[] = {COMMANDS(COMMAND_ADDRESS) NULL};
+
+pd_status read_problem(const invocation *call, const char *path, pd_problem **problem, pd_error *error) {
+    *problem = NULL;
+    if (path && call->master_space)
+        return usage_error(error, "give an input or `--master-space`, not both");
+    if (!path && !call->master_space)
+        return usage_error(error, "`%s` needs an input: a file, - for standard input, or `--master-space MxK`\n  For example: %s", call->command->name, call->command->example);
+    if (!path && call->reading_flags)
+        return usage_error(error, "`--master-space` is a gradient already, and takes no `--gradient`, `--transpose` or `--rhs`");
+    return path ? pd_problem_read(path, call->options, problem, error) : pd_problem_generate("master-space", call->master_space, problem, error);
+}
+
+pd_status compute_on_input(const invocation *call, pd_value **result, pd_error *error) {
+    if (call->word_count > 1)
+        return usage_error(error, "`%s` takes one input, but was also given `%s`", call->command->name, call->words[1]);
+    pd_problem *problem;
+    pd_status status = read_problem(call, call->words[0], &problem, error);
+    if (status == PD_OK)
+        status = call->command->compute(problem, call->options, result, error);
+    pd_problem_free(problem);
+    return status;
+}
+
+static bool print_result(const invocation *call, const pd_value *result) {
+    if (call->json) {
+        char *text = pd_json(result);
+        if (text)
+            puts(text);
+        free(text);
+        return text != NULL;
+    }
+    if (call->to && strcmp(call->to, "text") != 0 && pd_get(result, "text"))
+        fputs(pd_text(pd_get(result, "text")), stdout);
+    else
+        call->command->print(result);
+    return true;
+}
+
+static pd_status execute(int count, char **arguments, invocation *call, const pd_cluster *cluster, pd_error *error) {
+    bool helper = cluster && cluster->rank > 0;
+    pd_status status = parse_arguments(count, arguments, call, error);
+    if (status != PD_OK || (helper && (call->help || !call->command->shared)))
+        return status;
+    if (call->help) {
+        print_help(call->command);
+        return PD_OK;
+    }
+    if (call->to && strcmp(call->to, "json") == 0)
+        call->json = true;
+    if (!call->to && !call->json && call->command->formats && call->command != &generate_command)
+        (void)pd_options_set(call->options, "to", "text", NULL);
+    attach_terminal(call->options, helper);
+    pd_options_set_cluster(call->options, call->command->shared ? cluster : NULL);
+    pd_value *result = NULL;
+    status = (call->command->run ? call->command->run : compute_on_input)(call, &result, error);
+    clear_progress();
+    if (result && !print_result(call, result)) {
+        usage_error(error, "out of memory");
+        status = PD_FAILED;
+    }
+    if (status == PD_REJECTED && call->command == &verify_command)
+        error->message[0] = '\0'; /* the verdict has said it */
+    pd_value_free(result);
+    return status;
+}
+
+static const command *find_command(const char *name) {
+    const command *const *each = commands;
+    while (*each && strcmp((*each)->name, name) != 0)
+        each++;
+    return *each;
+}
+
+static pd_status show_help(const char *topic) {
+    if (strcmp(topic, "--man") == 0)
+        print_man_page();
+    else if (strcmp(topic, "--bash") == 0)
+        print_bash_completion();
+    else if (find_command(topic))
+        print_help(find_command(topic));
+    else
+        print_overview(stdout);
+    return PD_OK;
+}
+
+static pd_status dispatch(int count, char **arguments, const pd_cluster *cluster, pd_error *error) {
+    bool helper = cluster && cluster->rank > 0;
+    for (int k = 1; k < count && strcmp(arguments[k], "--") != 0; k++)
+        if (strcmp(arguments[k], "--version") == 0) {
+            if (!helper)
+                printf("polydeg %s\n", pd_version());
+            return PD_OK;
+        }
+    if (count < 2) {
+        if (!helper)
+            print_overview(stderr);
+        return PD_BAD_INPUT;
+    }
+    if (strcmp(arguments[1], "--help") == 0 || strcmp(arguments[1], "-h") == 0 || strcmp(arguments[1], "help") == 0)
+        return helper ? PD_OK : show_help(count > 2 ? arguments[2] : "");
+    invocation call = {.command = find_command(arguments[1]), .options = pd_options_new()};
+    pd_status status = PD_FAILED;
+    if (!call.command)
+        status = usage_error(error, "unknown command `%s`; `polydeg --help` lists them", arguments[1]);
+    else if (call.options)
+        status = execute(count - 2, arguments + 2, &call, cluster, error);
+    else
+        usage_error(error, "out of memory");
+    pd_options_free(call.options);
+    return status;
+}
+
+pd_status run_polydeg(int count, char **arguments, const pd_cluster *cluster, pd_error *error) {
+    error->message[0] = '\0';
+    pd_status status = dispatch(count, arguments, cluster, error);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    usage_error(error, "cannot write the result: %s", strerror(errno));
+    return PD_FAILED;
+}
+
+void print_failure(pd_status status, const pd_error *error) {
+    if (status != PD_OK && *error->message)
+        fprintf(stderr, "polydeg: %s\n", error->message);
+}

@@ -1,0 +1,119 @@
+#include "cli/terminal.h"
+
+#include <flint/flint.h>
+#include <gmp.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static volatile sig_atomic_t stop_asked, stop_seen;
+static atomic_bool line_shown;
+static double last_shown;
+
+static _Noreturn void leave(const char *message, pd_status status) {
+    ssize_t written = write(STDERR_FILENO, message, strlen(message));
+    (void)written;
+    _exit((int)status);
+}
+
+static void on_alarm(int signal_number) {
+    (void)signal_number;
+    if (!stop_seen)
+        leave("\npolydeg: interrupted\n", PD_INCOMPLETE);
+}
+
+/* Work that is running stops by itself, and saves. Anything else has nothing to lose. */
+static void on_stop(int signal_number) {
+    (void)signal_number;
+    if (!stop_asked)
+        alarm(1);
+    stop_asked = 1;
+}
+
+static void handle(int signal_number, void (*handler)(int)) {
+    struct sigaction action = {.sa_flags = SA_RESTART};
+    action.sa_handler = handler;
+    sigaction(signal_number, &action, NULL);
+}
+
+void restore_signals(void) {
+    handle(SIGINT, SIG_DFL);
+    handle(SIGTERM, SIG_DFL);
+}
+
+/* GMP and FLINT cannot report a failed allocation, and would abort. */
+static void *or_leave(void *memory, size_t size) {
+    if (!memory && size)
+        leave("polydeg: out of memory\n", PD_FAILED);
+    return memory;
+}
+
+static void *allocate(size_t size) {
+    return or_leave(malloc(size), size);
+}
+
+static void *allocate_zeros(size_t count, size_t size) {
+    return or_leave(calloc(count, size), count && size);
+}
+
+static void *reallocate(void *memory, size_t size) {
+    return or_leave(realloc(memory, size), size);
+}
+
+static void *reallocate_sized(void *memory, size_t old_size, size_t size) {
+    (void)old_size;
+    return reallocate(memory, size);
+}
+
+void clear_progress(void) {
+    if (atomic_exchange(&line_shown, false))
+        fputs("\r\033[K", stderr);
+}
+
+static void print_duration(double seconds) {
+    static const struct {
+        double length;
+        const char *name;
+    } units[] = {{365.25 * 86400, "years"}, {86400, "days"}, {3600, "hours"}, {60, "min"}, {1, "s"}};
+    size_t unit = 0;
+    while (units[unit].length > 1 && seconds < 2 * units[unit].length)
+        unit++;
+    fprintf(stderr, seconds / units[unit].length < 1e4 ? "%.0f %s" : "%.0e %s", seconds / units[unit].length, units[unit].name);
+}
+
+static bool on_progress(void *context, const pd_progress *progress) {
+    (void)context;
+    if (progress->seconds > 1 && progress->seconds - last_shown > 0.25 && progress->done > 0 && isatty(STDERR_FILENO)) {
+        last_shown = progress->seconds;
+        line_shown = true;
+        fprintf(stderr, "\r\033[K%.0f %s, %.3g a second", progress->done, progress->unit, progress->rate);
+        if (progress->expected > progress->done && progress->rate > 0) {
+            fprintf(stderr, ", about %.0f%%, ", 100 * progress->done / progress->expected);
+            print_duration((progress->expected - progress->done) / progress->rate);
+            fputs(" left", stderr);
+        }
+    }
+    return (stop_seen = stop_asked);
+}
+
+static void on_note(void *context, const char *line) {
+    (void)context;
+    clear_progress();
+    fprintf(stderr, "polydeg: %s\n", line);
+}
+
+void attach_terminal(pd_options *options, bool helper) {
+    mp_set_memory_functions(allocate, reallocate_sized, NULL);
+    __flint_set_memory_functions(allocate, allocate_zeros, reallocate, free);
+    handle(SIGINT, helper ? SIG_IGN : on_stop);
+    handle(SIGTERM, helper ? SIG_IGN : on_stop);
+    handle(SIGALRM, on_alarm);
+    handle(SIGXFSZ, SIG_IGN); /* so that the write fails instead */
+    if (!helper) {
+        pd_options_on_progress(options, on_progress, NULL);
+        pd_options_on_note(options, on_note, NULL);
+    }
+}

@@ -1,0 +1,19 @@
+#include "cli/print.h"
+
+static void print(const pd_value *result) {
+    print_field(result, "dimension", "dimension");
+    print_field(result, "components", "components");
+    print_field(result, "component", "component");
+    print_field(result, "degree", "degree");
+    print_field(result, "points", "count");
+    print_field(result, "missing", "missing");
+    if (pd_get(result, "residual"))
+        printf("%-20s %.1e\n", "largest residual", pd_number(pd_get(result, "residual")));
+    print_field(result, "written to", "output");
+    printf("%s", *text_at(result, "text") ? "\n" : "");
+    print_text(result);
+}
+
+const command witness_command = {
+    "witness", "INPUT", "a witness set of one component of a binomial system", "polydeg witness --master-space 2x2",
+    INPUT_FLAGS " component output to time-limit ", .formats = "text|json|phc", .compute = pd_witness, .print = print};

@@ -1,0 +1,15 @@
+/* Loops over doubles that use the processor's vectors, whichever it has. */
+#pragma once
+
+#include <limits.h>
+
+enum { PD_BLOCK = 4 };
+
+typedef double pd_block __attribute__((vector_size(PD_BLOCK * sizeof(double)), may_alias));
+
+/* Compiles a function twice, and lets the loader choose. Its choice comes too early for TSan. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
+#define PD_CLONED __attribute__((target_clones("fma", "default")))
+#else
+#define PD_CLONED
+#endif

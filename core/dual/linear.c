@@ -1,0 +1,101 @@
+/* LAPACK is loaded only when needed: a tuned BLAS starts threads of its own, which would slow the
+ * start of every other command. */
+#include "core/dual/linear.h"
+
+#include "core/base/machine.h"
+
+#include <dlfcn.h>
+
+#define lapack_complex_double pd_complex
+#define lapack_complex_float float _Complex
+#include <lapacke.h>
+
+typedef void multiplication(const char *, const char *, const int *, const int *, const int *, const pd_complex *, const pd_complex *, const int *,
+                            const pd_complex *, const int *, const pd_complex *, pd_complex *, const int *, size_t, size_t);
+
+pd_ranker pd_ranker_new(double tolerance) {
+    return (pd_ranker){.tolerance = tolerance, .least_kept = INFINITY};
+}
+
+void pd_warn_of_small_gap(const pd_ranker *ranker, const pd_listener *notes) {
+    if (ranker->least_kept < 30 * ranker->tolerance || ranker->least_kept < 1e3 * ranker->most_dropped || 3 * ranker->most_dropped > ranker->tolerance)
+        pd_tell(notes, "warning: the gap is too small to trust a rank: at the tolerance %g, %.1e counted as not zero and %.1e as zero; try another `--tolerance`",
+                ranker->tolerance, ranker->least_kept, ranker->most_dropped);
+}
+
+static pd_status load(pd_ranker *ranker, pd_error *error) {
+    if (ranker->multiply)
+        return PD_OK;
+    void *library = dlopen("liblapacke.so.3", RTLD_NOW | RTLD_LOCAL);
+    if (library) {
+        ranker->factor = dlsym(library, "LAPACKE_zgeqp3");
+        ranker->form = dlsym(library, "LAPACKE_zunmqr");
+        ranker->multiply = ranker->factor && ranker->form ? dlsym(library, "zgemm_") : NULL;
+    }
+    return ranker->multiply ? PD_OK : PD_FAIL(error, PD_FAILED, "this needs LAPACKE, and liblapacke.so.3 cannot be loaded");
+}
+
+void pd_matrix_clear(void *matrix) {
+    free(((pd_matrix *)matrix)->entries);
+    *(pd_matrix *)matrix = (pd_matrix){0};
+}
+
+pd_status pd_matrix_reset(pd_matrix *matrix, size_t rows, size_t columns, pd_error *error) {
+    double bytes = (double)rows * (double)columns * sizeof(pd_complex);
+    pd_matrix_clear(matrix);
+    if (bytes > 1e8 && (4 * bytes > pd_memory() || rows > INT32_MAX || columns > INT32_MAX))
+        return PD_FAIL(error, PD_FAILED, "a matrix of %zu by %zu needs %.3g GB with its factors, and %.3g GB are here", rows, columns, 4 * bytes / 1e9, pd_memory() / 1e9);
+    /* Some tuned kernels read a little past the last column. */
+    pd_complex *entries = calloc(rows * (columns + 1) + 16, sizeof *entries);
+    PD_ALLOCATED(entries, error);
+    *matrix = (pd_matrix){entries, rows, columns};
+    return PD_OK;
+}
+
+void pd_matrix_swap(pd_matrix *a, pd_matrix *b) {
+    pd_matrix old = *a;
+    *a = *b;
+    *b = old;
+}
+
+pd_status pd_multiply(pd_ranker *ranker, const pd_matrix *a, bool adjoint, const pd_matrix *b, pd_matrix *product, pd_error *error) {
+    PD_TRY(load(ranker, error));
+    PD_TRY(pd_matrix_reset(product, adjoint ? a->columns : a->rows, b->columns, error));
+    int rows = (int)product->rows, columns = (int)product->columns, inner = (int)b->rows, stride = (int)a->rows;
+    if (rows && columns && inner)
+        ((multiplication *)ranker->multiply)(adjoint ? "C" : "N", "N", &rows, &columns, &inner, &(pd_complex){1}, a->entries, &stride, b->entries, &inner, &(pd_complex){0}, product->entries, &rows, 1, 1);
+    return PD_OK;
+}
+
+static size_t decide_rank(pd_ranker *ranker, const pd_matrix *triangle) {
+    size_t most = FLINT_MIN(triangle->rows, triangle->columns), rank = 0;
+    while (rank < most && cabs(*pd_entry_at(triangle, rank, rank)) > ranker->tolerance)
+        rank++;
+    if (rank)
+        ranker->least_kept = fmin(ranker->least_kept, cabs(*pd_entry_at(triangle, rank - 1, rank - 1)));
+    if (rank < most)
+        ranker->most_dropped = fmax(ranker->most_dropped, cabs(*pd_entry_at(triangle, rank, rank)));
+    return rank;
+}
+
+static pd_status factor(pd_arena *arena, pd_ranker *ranker, pd_matrix *matrix, bool complement, pd_error *error) {
+    int rows = (int)matrix->rows, columns = (int)matrix->columns;
+    lapack_int *order = PD_NEW(arena, lapack_int, columns);
+    pd_complex *reflections = PD_NEW(arena, pd_complex, rows);
+    pd_matrix *basis = PD_OWNED(arena, pd_matrix, 1, pd_matrix_clear);
+    PD_ARENA_OK(arena, error);
+    PD_TRY(load(ranker, error));
+    if (rows && columns && ((__typeof__(LAPACKE_zgeqp3) *)ranker->factor)(LAPACK_COL_MAJOR, rows, columns, matrix->entries, rows, order, reflections) != 0)
+        return PD_FAIL(error, PD_FAILED, "a QR factorization failed: memory ran out, or a number left the range of doubles");
+    size_t rank = decide_rank(ranker, matrix);
+    PD_TRY(pd_matrix_reset(basis, matrix->rows, complement ? matrix->rows - rank : rank, error));
+    for (size_t k = 0; k < basis->columns; k++)
+        *pd_entry_at(basis, complement ? rank + k : k, k) = 1;
+    PD_ALLOCATED(!rank || !basis->columns || ((__typeof__(LAPACKE_zunmqr) *)ranker->form)(LAPACK_COL_MAJOR, 'L', 'N', rows, (int)basis->columns, (int)rank, matrix->entries, rows, reflections, basis->entries, rows) == 0, error);
+    pd_matrix_swap(matrix, basis);
+    return PD_OK;
+}
+
+pd_status pd_span_or_complement(pd_ranker *ranker, pd_matrix *matrix, bool complement, pd_error *error) {
+    PD_RETURN_WITH_ARENA(arena, factor(&arena, ranker, matrix, complement, error));
+}

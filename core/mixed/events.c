@@ -1,0 +1,160 @@
+/* Finds which point first sinks to a mixed cell as t grows. Each point has a slack at t = 0 and a
+ * speed, and one that sinks does so at t = slack / -speed. Doubles, with a bound on their error,
+ * leave few points to compare exactly. */
+#include "core/base/blocks.h"
+#include "core/base/vector.h"
+#include "core/mixed/regeneration.h"
+
+#include <math.h>
+
+static bool rises(const pd_regeneration *plan, int level, int point) {
+    return point >= plan->own_count && plan->level_of[plan->support_of[point]] == level;
+}
+
+/* The relation among a point and the cell's ends: its members, their coefficients, and after those
+ * the slack and the speed that it gives. */
+static void find_circuit(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point, int32_t *members, fmpz *circuit) {
+    const pd_regeneration *plan = tools->plan;
+    int last = 2 * plan->n;
+    pd_locate(tools, cell, point);
+    for (int k = 0; k < last; k++) {
+        members[k] = cell->job[1 + k];
+        fmpz_mul_si(circuit + k, tools->along + k / 2, k % 2 ? -1 : 1);
+    }
+    fmpz *start = circuit + 2 * (size_t)plan->support_of[point], *slack = circuit + last + 1, *speed = slack + 1;
+    fmpz_sub(start, start, cell->determinant);
+    members[last] = point;
+    fmpz_set(circuit + last, cell->determinant);
+    _fmpz_vec_zero(slack, 2);
+    for (int k = 0; k <= last; k++) {
+        pd_point_at_level(plan, cell->job[0], members[k], tools->vector);
+        fmpz_addmul(slack, circuit + k, tools->vector + plan->n);
+        if (rises(plan, cell->job[0], members[k]))
+            fmpz_add(speed, speed, circuit + k);
+    }
+}
+
+/* Whether circuit 1 comes before circuit 0. A tie goes to the eps of the lowest point. */
+static bool comes_first(pd_mixed_tools *tools) {
+    int last = 2 * tools->plan->n;
+    const fmpz *best = tools->circuits[0], *other = tools->circuits[1], *best_speed = best + last + 2, *other_speed = other + last + 2;
+    int sign = pd_cross_sign(best + last + 1, other_speed, other + last + 1, best_speed);
+    if (sign)
+        return sign < 0;
+    int32_t lowest = FLINT_MIN(tools->members[0][last], tools->members[1][last]);
+    bool first = lowest == tools->members[0][last];
+    for (int k = 0; k < last; k++)
+        if (tools->members[0][k] < lowest && (sign = pd_cross_sign(best + k, other_speed, other + k, best_speed))) {
+            lowest = tools->members[0][k];
+            first = sign < 0;
+        }
+    return first;
+}
+
+/* The earlier of two points, by exact arithmetic. `best` may be -1. */
+static int earlier_point(pd_mixed_tools *tools, const pd_mixed_cell *cell, int best, int point) {
+    find_circuit(tools, cell, point, tools->members[1], tools->circuits[1]);
+    if (fmpz_sgn(tools->circuits[1] + 2 * (size_t)tools->plan->n + 2) >= 0)
+        return best;
+    if (best >= 0)
+        find_circuit(tools, cell, best, tools->members[0], tools->circuits[0]);
+    return best < 0 || comes_first(tools) ? point : best;
+}
+
+static double height_at(const pd_regeneration *plan, int level, int point) {
+    double height = (double)plan->heights[point];
+    return rises(plan, level, point) ? height * pd_to_double(plan->scales + plan->support_of[point]) : height;
+}
+
+/* Sets the cell's inner normal and its rate of change, times D. Returns a bound on the terms of any
+ * slack; speeds are then exact. Returns 0 if the numbers are too large for that. */
+static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
+    const pd_regeneration *plan = tools->plan;
+    int n = plan->n, level = cell->job[0];
+    double *normal = tools->normals, *turning = normal + n + 1, determinant = (double)*cell->determinant, tallest = 0;
+    uint64_t excess = pd_excess(*cell->determinant), bits = 0;
+    for (int k = 0; k < n * n; k++) {
+        excess |= pd_excess(cell->inverse[k]);
+        bits |= (uint64_t)(cell->inverse[k] ^ (cell->inverse[k] >> 63));
+    }
+    if (excess || plan->reach > 0x1p24)
+        return 0;
+    memset(normal, 0, 2 * (size_t)(n + 1) * sizeof *normal);
+    for (int k = 0; k < n; k++) {
+        const fmpz *row = cell->inverse + (size_t)k * (size_t)n;
+        double start = height_at(plan, level, cell->job[1 + 2 * k]), end = height_at(plan, level, cell->job[2 + 2 * k]);
+        for (int v = 0; v < n; v++)
+            normal[v] += (start - end) * (double)(int32_t)row[v];
+        tallest += start + end;
+    }
+    int edge = plan->order[level], change = rises(plan, level, cell->job[1 + 2 * edge]) - rises(plan, level, cell->job[2 + 2 * edge]);
+    for (int v = 0; v < n; v++)
+        turning[v] = change * (double)cell->inverse[edge * n + v];
+    normal[n] = determinant;
+    return tallest * (double)(bits + 1) * plan->reach + determinant * plan->tallest + 1;
+}
+
+/* Sets both products of the normals with every point of the level. */
+PD_CLONED static void multiply_points(const double *restrict table, size_t stride, int count, int n, const double *restrict normal, double *restrict slacks, double *restrict speeds) {
+    enum { BLOCKS = 4 };
+    for (int first = 0; first < count; first += PD_BLOCK * BLOCKS) {
+        pd_block slack[BLOCKS] = {{0}}, speed[BLOCKS] = {{0}};
+        for (int v = 0; v <= n; v++)
+            for (int k = 0; k < BLOCKS; k++) {
+                pd_block coordinate = ((const pd_block *)(table + (size_t)v * stride + first))[k];
+                slack[k] += coordinate * normal[v];
+                speed[k] += coordinate * normal[n + 1 + v];
+            }
+        memcpy(slacks + first, slack, sizeof slack);
+        memcpy(speeds + first, speed, sizeof speed);
+    }
+}
+
+/* Measures slacks and speeds from the start of each support's edge, and lists the sinking points. */
+static int list_sinking(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
+    const pd_regeneration *plan = tools->plan;
+    int level = cell->job[0], count = plan->level_counts[level], sinking = 0;
+    const int *places = plan->places + (size_t)level * (size_t)plan->count, *points = plan->level_points[level];
+    double *slacks = tools->slacks, *speeds = tools->speeds, *bases = tools->bases;
+    for (int vertex = 0; vertex <= plan->n; vertex++)
+        speeds[places[pd_corner(plan, plan->order[level], vertex)]] += (double)*cell->determinant;
+    for (size_t k = 0; k < (size_t)plan->n; k++) {
+        bases[2 * k] = slacks[places[cell->job[1 + 2 * k]]];
+        bases[2 * k + 1] = speeds[places[cell->job[1 + 2 * k]]];
+    }
+    for (int place = 0; place < count; place++) {
+        const double *base = bases + 2 * (size_t)plan->support_of[points[place]];
+        double speed = speeds[place] - base[1], slack = slacks[place] - base[0];
+        speeds[sinking] = speed;
+        slacks[sinking] = slack;
+        tools->sinking[sinking] = points[place];
+        sinking += speed < 0;
+    }
+    return sinking;
+}
+
+int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
+    const pd_regeneration *plan = tools->plan;
+    int level = cell->job[0], best = -1, edge = plan->order[level];
+    /* With no corner on it, the cell stands still and the corners only rise away. */
+    if (!rises(plan, level, cell->job[1 + 2 * edge]) && !rises(plan, level, cell->job[2 + 2 * edge]))
+        return -1;
+    double terms = find_normals(tools, cell);
+    if (terms == 0) {
+        for (int place = 0; place < plan->level_counts[level]; place++)
+            best = earlier_point(tools, cell, best, plan->level_points[level][place]);
+        return best;
+    }
+    multiply_points(plan->coordinates + (size_t)level * (size_t)(plan->n + 1) * (size_t)plan->stride, (size_t)plan->stride, plan->level_counts[level], plan->n, tools->normals, tools->slacks, tools->speeds);
+    int count = list_sinking(tools, cell);
+    double *times = tools->slacks, earliest = INFINITY;
+    for (int k = 0; k < count; k++) {
+        times[k] /= -tools->speeds[k];
+        earliest = times[k] < earliest ? times[k] : earliest;
+    }
+    earliest += terms * (plan->n + 4) * 0x1p-49; /* twice the error of a time, since speeds are whole */
+    for (int k = 0; k < count; k++)
+        if (times[k] <= earliest)
+            best = best < 0 ? tools->sinking[k] : earlier_point(tools, cell, best, tools->sinking[k]);
+    return best;
+}

@@ -1,0 +1,175 @@
+#include "core/mixed/regeneration.h"
+
+#include "core/base/random.h"
+#include "core/base/vector.h"
+
+#include <math.h>
+
+void pd_point_at_level(const pd_regeneration *plan, int level, int point, fmpz *vector) {
+    pd_copy(vector, plan->points->rows[point], plan->n);
+    pd_copy(vector + plan->n, plan->heights + point, 1);
+    int support = plan->support_of[point];
+    if (point >= plan->own_count && plan->level_of[support] == level)
+        _fmpz_vec_scalar_mul_fmpz(vector, vector, plan->n + 1, plan->scales + support);
+}
+
+static void place_support(pd_regeneration *plan, int support, fmpz *work) {
+    const pd_mixed_problem *problem = plan->problem;
+    int first = problem->first[support], end = problem->first[support + 1];
+    for (int v = 0; v < plan->n; v++) {
+        fmpz_set(work, problem->points->rows[first] + v);
+        for (int point = first; point < end; point++)
+            if (fmpz_cmp(problem->points->rows[point] + v, work) < 0)
+                fmpz_set(work, problem->points->rows[point] + v);
+        for (int point = first; point < end; point++)
+            fmpz_sub(plan->points->rows[point] + v, problem->points->rows[point] + v, work);
+    }
+    fmpz_one(plan->scales + support);
+    for (int point = first; point < end; point++) {
+        _fmpz_vec_sum(work, plan->points->rows[point], plan->n);
+        if (fmpz_cmp(work, plan->scales + support) > 0)
+            fmpz_set(plan->scales + support, work);
+        plan->support_of[point] = support;
+        fmpz_set_si(plan->heights + point, problem->lifting[point]);
+    }
+}
+
+/* Simplex k is lowest along the edge from its corner 0 to corner k + 1, so those edges are the one
+ * mixed cell of the simplices. */
+static void place_simplex(pd_regeneration *plan, int support, pd_random *random) {
+    for (int vertex = 0; vertex <= plan->n; vertex++) {
+        int corner = pd_corner(plan, support, vertex);
+        plan->support_of[corner] = support;
+        if (vertex)
+            fmpz_one(plan->points->rows[corner] + vertex - 1);
+        fmpz_set_ui(plan->heights + corner, vertex == 0 || vertex == support + 1 ? 0 : 1 + pd_random_below(random, 1 << 24));
+    }
+}
+
+/* Low degrees first keep the cells of the early levels few. */
+static void order_supports(pd_regeneration *plan) {
+    for (int support = 0; support < plan->n; support++) {
+        int level = support;
+        for (; level > 0 && fmpz_cmp(plan->scales + plan->order[level - 1], plan->scales + support) > 0; level--)
+            plan->order[level] = plan->order[level - 1];
+        plan->order[level] = support;
+    }
+    for (int level = 0; level < plan->n; level++)
+        plan->level_of[plan->order[level]] = level;
+}
+
+static void tabulate_level(pd_regeneration *plan, int level, fmpz *vector) {
+    int *points = plan->level_points[level], count = 0;
+    for (int point = 0; point < plan->count; point++) {
+        int own_level = plan->level_of[plan->support_of[point]];
+        if (point < plan->own_count ? own_level > level : own_level < level)
+            continue;
+        pd_point_at_level(plan, level, point, vector);
+        double length = 0;
+        for (int v = 0; v <= plan->n; v++) {
+            double value = fmpz_bits(vector + v) > 200 ? 0x1p200 : pd_to_double(vector + v);
+            plan->coordinates[((size_t)level * (size_t)(plan->n + 1) + (size_t)v) * (size_t)plan->stride + (size_t)count] = value;
+            length += v < plan->n ? value : 0;
+        }
+        plan->reach = fmax(plan->reach, length);
+        plan->tallest = fmax(plan->tallest, fmpz_bits(vector + plan->n) > 200 ? 0x1p200 : pd_to_double(vector + plan->n));
+        plan->places[(size_t)level * (size_t)plan->count + (size_t)point] = count;
+        points[count++] = point;
+    }
+    plan->level_counts[level] = count;
+}
+
+pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem, pd_regeneration *plan, pd_error *error) {
+    int n = problem->dimension, own = pd_mixed_point_count(problem), count = own + n * (n + 1), stride = (count + 15) / 16 * 16;
+    *plan = (pd_regeneration){problem, n, own, count, PD_NEW(arena, int, count), pd_arena_matrix(arena, count, n), pd_arena_integers(arena, (size_t)n),
+                              pd_arena_integers(arena, (size_t)count), PD_NEW(arena, int, n), PD_NEW(arena, int, n), PD_NEW(arena, int, n), PD_NEW(arena, int *, n), stride,
+                              PD_NEW(arena, double, (size_t)n * (size_t)(n + 1) * (size_t)stride), 1, 0, PD_NEW(arena, int, (size_t)n * (size_t)count)};
+    fmpz *work = pd_arena_integers(arena, (size_t)n + 1);
+    for (int level = 0; !arena->failed && level < n; level++)
+        plan->level_points[level] = PD_NEW(arena, int, count);
+    PD_ARENA_OK(arena, error);
+    pd_random random = {(uint64_t)problem->lifting[0]};
+    for (int support = 0; support < n; support++) {
+        place_support(plan, support, work);
+        place_simplex(plan, support, &random);
+    }
+    order_supports(plan);
+    for (int level = 0; level < n; level++)
+        tabulate_level(plan, level, work);
+    return PD_OK;
+}
+
+void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_tools *tools) {
+    size_t n = (size_t)plan->n;
+    *tools = (pd_mixed_tools){plan, pd_arena_integers(arena, n + 1), pd_arena_integers(arena, n + 1), pd_arena_integers(arena, n), pd_arena_integers(arena, 8),
+                              {pd_arena_integers(arena, 2 * n + 3), pd_arena_integers(arena, 2 * n + 3)}, {PD_NEW(arena, int32_t, 2 * n + 1), PD_NEW(arena, int32_t, 2 * n + 1)},
+                              PD_NEW(arena, double, 2 * n + 2), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, 2 * n), PD_NEW(arena, int, plan->stride)};
+}
+
+static void locate_from(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point, int start) {
+    const pd_regeneration *plan = tools->plan;
+    pd_point_at_level(plan, cell->job[0], point, tools->vector);
+    pd_point_at_level(plan, cell->job[0], start, tools->other);
+    pd_combine(tools->vector, &(fmpz){1}, tools->vector, &(fmpz){-1}, tools->other, NULL, plan->n);
+    for (int k = 0; k < plan->n; k++)
+        pd_dot(tools->along + k, cell->inverse + (size_t)k * (size_t)plan->n, tools->vector, plan->n);
+}
+
+void pd_locate(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point) {
+    locate_from(tools, cell, point, cell->job[1 + 2 * tools->plan->support_of[point]]);
+}
+
+/* Makes the vector with the coordinates tools->along the edge in row `edge`. */
+static void exchange(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int edge) {
+    slong n = tools->plan->n;
+    fmpz *next = tools->scalars, *factor = tools->scalars + 1;
+    const fmpz *pivot_row = from->inverse + edge * n;
+    bool negative = pd_sign(tools->along + edge) < 0;
+    fmpz_abs(next, tools->along + edge);
+    for (slong k = 0; k < n; k++) {
+        if (k == edge)
+            continue;
+        if (negative)
+            pd_copy(factor, tools->along + k, 1);
+        else
+            fmpz_neg(factor, tools->along + k);
+        if (*factor || !fmpz_equal(next, from->determinant))
+            pd_combine(to->inverse + k * n, next, from->inverse + k * n, factor, pivot_row, from->determinant, n);
+        else if (to != from)
+            pd_copy(to->inverse + k * n, from->inverse + k * n, n);
+    }
+    if (negative)
+        _fmpz_vec_neg(to->inverse + edge * n, pivot_row, n);
+    else
+        pd_copy(to->inverse + edge * n, pivot_row, n);
+    fmpz_set(to->determinant, next);
+}
+
+void pd_invert_edges(pd_mixed_tools *tools, pd_mixed_cell *cell) {
+    slong n = tools->plan->n;
+    _fmpz_vec_zero(cell->inverse, n * n);
+    fmpz_one(cell->determinant);
+    for (slong k = 0; k < n; k++)
+        fmpz_one(cell->inverse + k * n + k);
+    for (int edge = 0; edge < n; edge++) {
+        locate_from(tools, cell, cell->job[2 + 2 * edge], cell->job[1 + 2 * edge]);
+        int row = edge;
+        while (row + 1 < n && !tools->along[row])
+            row++;
+        _fmpz_vec_swap(cell->inverse + edge * n, cell->inverse + row * n, row == edge ? 0 : n);
+        fmpz_swap(tools->along + edge, tools->along + row);
+        exchange(tools, cell, cell, edge);
+    }
+}
+
+void pd_replace_end(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int point, int end) {
+    const pd_regeneration *plan = tools->plan;
+    int edge = plan->support_of[point];
+    int32_t kept = from->job[2 + 2 * edge - end];
+    if (end == 0) /* the new edge starts from the old one's far end */
+        fmpz_sub(tools->along + edge, tools->along + edge, from->determinant);
+    exchange(tools, from, to, edge);
+    memmove(to->job, from->job, (size_t)(2 * plan->n + 1) * sizeof(int32_t));
+    to->job[1 + 2 * edge] = kept;
+    to->job[2 + 2 * edge] = point;
+}

@@ -1,0 +1,59 @@
+/* The systems that the tropical homotopy passes through, and one mixed cell in them.
+ *
+ * At level i, the supports before i are the problem's, those after i are unit simplices, and support
+ * i is the problem's inside a simplex large enough to hold it. That simplex's heights rise with t,
+ * from minus infinity, where it hides the other points, to plus infinity, where it is gone. */
+#pragma once
+
+#include "core/mixed/mixed.h"
+
+typedef struct {
+    const pd_mixed_problem *problem;
+    int n;
+    /* Points are numbered: the problem's, then n + 1 corners for each support. */
+    int own_count, count;
+    int *support_of;
+    fmpz_mat_struct *points; /* moved to have no negative entry; corners are the unit simplex's */
+    fmpz *scales;            /* of each support's simplex, at its own level */
+    fmpz *heights;
+    int *order;              /* the support that each level brings in */
+    int *level_of;
+    /* For each level, its points by coordinate, with their heights last, as doubles. */
+    int *level_counts, **level_points, stride;
+    double *coordinates;
+    double reach, tallest; /* bounds on a point's coordinate sum and on its height */
+    int *places;           /* for each level, where each point is in its table */
+} pd_regeneration;
+
+static inline int pd_corner(const pd_regeneration *plan, int support, int vertex) {
+    return plan->own_count + support * (plan->n + 1) + vertex;
+}
+
+pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem, pd_regeneration *plan, pd_error *error);
+/* The point's coordinates and then its height, at a level. */
+void pd_point_at_level(const pd_regeneration *plan, int level, int point, fmpz *vector);
+
+/* Edge k runs from ends[2k] to ends[2k + 1], both in support k. */
+typedef struct {
+    int32_t *job; /* the level, then the ends */
+    fmpz *determinant;
+    fmpz *inverse; /* row k, times a vector, is D times its coordinate along edge k */
+} pd_mixed_cell;
+
+typedef struct {
+    const pd_regeneration *plan;
+    fmpz *vector, *other, *along, *scalars, *circuits[2];
+    int32_t *members[2];
+    double *normals, *slacks, *speeds, *bases;
+    int *sinking;
+} pd_mixed_tools;
+
+void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_tools *tools);
+/* Computes the determinant and the inverse from the job. */
+void pd_invert_edges(pd_mixed_tools *tools, pd_mixed_cell *cell);
+/* Sets tools->along to D times the coordinates of the point, from the start of its support's edge. */
+void pd_locate(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point);
+/* The cell with the located point in place of one end of its support's edge. `to` may be `from`. */
+void pd_replace_end(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int point, int end);
+/* The first point that sinks to the cell as t grows, or -1 if none ever does. */
+int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell);

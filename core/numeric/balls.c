@@ -1,0 +1,91 @@
+#include "core/numeric/balls.h"
+
+static void clear_ball(void *ball) {
+    acb_clear(ball);
+}
+
+acb_ptr pd_balls(pd_arena *arena, size_t count) {
+    return PD_OWNED(arena, acb_struct, count, clear_ball); /* all zero is the ball 0 */
+}
+
+static void clear_matrix(void *matrix) {
+    acb_mat_clear(matrix);
+}
+
+acb_mat_struct *pd_ball_matrix(pd_arena *arena, slong rows, slong columns) {
+    acb_mat_struct *matrix = PD_OWNED(arena, acb_mat_struct, 1, clear_matrix);
+    if (matrix)
+        acb_mat_init(matrix, rows, columns);
+    return matrix;
+}
+
+void pd_ball_of_gaussian(acb_t ball, const pd_gaussian *x, slong precision) {
+    arb_set_fmpq(acb_realref(ball), &x->re, precision);
+    arb_set_fmpq(acb_imagref(ball), &x->im, precision);
+}
+
+pd_complex pd_ball_centre(const acb_t ball) {
+    return pd_make_complex(arf_get_d(arb_midref(acb_realref(ball)), ARF_RND_NEAR), arf_get_d(arb_midref(acb_imagref(ball)), ARF_RND_NEAR));
+}
+
+void pd_ball_system_init(pd_arena *arena, const pd_system *system, pd_ball_system *balls) {
+    size_t terms = 0, n = system->names.count;
+    for (int i = 0; i < pd_equation_count(system); i++)
+        terms += pd_polynomial_at(system, i)->count;
+    *balls = (pd_ball_system){system, pd_balls(arena, terms), pd_balls(arena, n + 3), pd_balls(arena, 2 * n), 0};
+}
+
+/* Running products from both ends give every derivative without a division. */
+static void add_term(pd_ball_system *self, const pd_term *term, acb_srcptr coefficient, acb_srcptr x, slong precision, acb_ptr gradient) {
+    size_t count = term->powers.count;
+    acb_ptr before = self->products, after = before + count + 1, part = after + 1;
+    acb_set(before, coefficient);
+    for (size_t k = 0; k < count; k++) {
+        const pd_power *power = term->powers.items + k;
+        acb_ptr factor = self->powers + 2 * k, slope = factor + 1;
+        if (power->exponent != 1) {
+            acb_pow_si(slope, x + power->variable, power->exponent - 1, precision);
+            acb_mul(factor, slope, x + power->variable, precision);
+            acb_mul_si(slope, slope, power->exponent, precision);
+        } else {
+            acb_set(factor, x + power->variable);
+        }
+        acb_mul(before + k + 1, before + k, factor, precision);
+    }
+    acb_one(after);
+    for (size_t k = count; gradient && k-- > 0;) {
+        acb_mul(part, before + k, after, precision);
+        if (term->powers.items[k].exponent != 1)
+            acb_mul(part, part, self->powers + 2 * k + 1, precision);
+        acb_add(gradient + term->powers.items[k].variable, gradient + term->powers.items[k].variable, part, precision);
+        if (k)
+            acb_mul(after, after, self->powers + 2 * k, precision);
+    }
+}
+
+void pd_ball_evaluate(pd_ball_system *balls, acb_srcptr x, slong precision, acb_mat_struct *values, acb_mat_struct *jacobian, mag_ptr sizes) {
+    acb_ptr coefficient = balls->coefficients;
+    mag_t size;
+    mag_init(size);
+    if (values)
+        acb_mat_zero(values);
+    if (jacobian)
+        acb_mat_zero(jacobian);
+    for (int i = 0; i < pd_equation_count(balls->system); i++) {
+        const pd_polynomial *polynomial = pd_polynomial_at(balls->system, i);
+        for (size_t t = 0; t < polynomial->count; t++, coefficient++) {
+            const pd_term *term = polynomial->items + t;
+            if (balls->precision < precision)
+                pd_ball_of_gaussian(coefficient, &term->coefficient, precision);
+            add_term(balls, term, coefficient, x, precision, jacobian ? jacobian->rows[i] : NULL);
+            if (values)
+                acb_add(values->rows[i], values->rows[i], balls->products + term->powers.count, precision);
+            if (sizes) {
+                acb_get_mag(size, balls->products + term->powers.count);
+                (t ? mag_add : mag_max)(sizes + i, t ? sizes + i : size, size);
+            }
+        }
+    }
+    balls->precision = FLINT_MAX(balls->precision, precision);
+    mag_clear(size);
+}

@@ -1,0 +1,140 @@
+/* Near its end a path is a Puiseux series in exp(-s), so dz/ds tends to its leading exponents: 0 for a
+ * coordinate with a limit other than 0, above that for one that grows without bound. */
+#include "core/numeric/endgame.h"
+
+enum { SAMPLES = 8, MOST_WINDINGS = 40, MOST_CONFIRMATIONS = 3 };
+static const double STRIDE = 2.5, SINGULAR_DEPTH = 25;
+
+void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame) {
+    endgame->slopes = PD_NEW(arena, pd_complex, n);
+    endgame->saved = PD_NEW(arena, pd_complex, 3 * n);
+    endgame->trial = PD_NEW(arena, pd_complex, n);
+    endgame->sample = PD_NEW(arena, pd_complex, n);
+}
+
+/* The size of a change of z: relative in the torus, and otherwise absolute for small coordinates. */
+static double size_of_change(const pd_endgame *self, int n, const pd_complex *z, const pd_complex *change) {
+    double size = 0;
+    for (int v = 0; v < n; v++)
+        size = fmax(size, pd_size_of(change[v]) * (self->torus || creal(z[v]) > 0 ? 1 : exp(creal(z[v]))));
+    return size;
+}
+
+/* x becomes x (1 + change), which is Newton's step in x, and can bring a coordinate close to zero. */
+static void move_affinely(int n, pd_complex *z, const pd_complex *change) {
+    for (int v = 0; v < n; v++) {
+        double floor = fmin(creal(z[v]), -60);
+        z[v] += pd_size_of(change[v]) < 1e-6 ? change[v] - change[v] * change[v] / 2 : pd_size_of(1 + change[v]) > 0 ? clog(1 + change[v]) : -40;
+        z[v] = pd_make_complex(fmax(creal(z[v]), floor), cimag(z[v]));
+    }
+}
+
+/* A regular end lies where the tangent points, and Newton's method finds it at once. */
+static bool converges(pd_endgame *self, pd_tracker *tracker, pd_complex *x) {
+    pd_evaluator *evaluator = &tracker->evaluator;
+    int n = evaluator->homotopy->n;
+    double size = size_of_change(self, n, tracker->z, tracker->tangent), floor = evaluator->precise ? 1e-13 : 1e-10;
+    if (size > 0.02)
+        return false;
+    memcpy(self->trial, tracker->z, (size_t)n * sizeof *x);
+    move_affinely(n, self->trial, tracker->tangent);
+    for (int turn = 0; turn == 0 || size > floor; turn++) {
+        if (!pd_linearize(evaluator, self->trial, INFINITY))
+            return false;
+        double next = size_of_change(self, n, self->trial, evaluator->step);
+        if (next > 0.03 * size + floor / 100)
+            return false;
+        size = next;
+        move_affinely(n, self->trial, evaluator->step);
+    }
+    for (int v = 0; v < n; v++)
+        x[v] = pd_exp(self->trial[v]);
+    return true;
+}
+
+/* Whether some slope is clearly outward, and within `drift` of its value one stride before. */
+static bool is_leaving(const pd_endgame *self, const pd_tracker *tracker, double least, double drift) {
+    for (int v = 0; v < tracker->evaluator.homotopy->n; v++) {
+        double slope = creal(tracker->tangent[v]), outward = self->torus ? fabs(slope) : slope;
+        if (outward > least && pd_size_of(tracker->tangent[v] - self->slopes[v]) < drift * outward)
+            return true;
+    }
+    return false;
+}
+
+/* Cauchy's formula: the end is the mean of x over the loops in s after which the path closes. */
+static bool average_around(pd_endgame *self, pd_tracker *tracker, pd_complex *x) {
+    int n = tracker->evaluator.homotopy->n;
+    pd_complex start = tracker->s;
+    double speed = 0;
+    for (int v = 0; v < n; v++) {
+        self->trial[v] = tracker->z[v];
+        speed = fmax(speed, pd_size_of(tracker->tangent[v]));
+        x[v] = 0;
+    }
+    for (int sample = 1; sample <= SAMPLES * MOST_WINDINGS; sample++) {
+        if (!pd_track(tracker, start + pd_make_complex(0, sample * PD_TAU / SAMPLES)))
+            return false;
+        double gap = 0;
+        for (int v = 0; v < n; v++) {
+            x[v] += (pd_exp(tracker->z[v]) - x[v]) / sample;
+            gap = fmax(gap, pd_size_of(pd_principal(tracker->z[v] - self->trial[v])));
+        }
+        if (sample % SAMPLES == 0 && gap <= 1e-12 + 1e-3 * speed)
+            return true;
+    }
+    return false;
+}
+
+/* Loops at the last depth that gave the tracker no trouble, and must land near the deepest point. */
+static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double loop_depth, pd_complex *x) {
+    int n = tracker->evaluator.homotopy->n;
+    size_t bytes = (size_t)n * sizeof *x;
+    double speed = size_of_change(self, n, tracker->z, tracker->tangent), distance = 0;
+    if (speed > 0.02)
+        return PD_PATH_FAILED;
+    memcpy(self->sample, tracker->z, bytes);
+    memcpy(tracker->z, self->saved, bytes);
+    int care = tracker->care;
+    tracker->care = FLINT_MAX(care, 2);
+    bool closed = loop_depth > 0 && pd_tracker_start(tracker, NULL, loop_depth) && average_around(self, tracker, x);
+    tracker->care = care;
+    memcpy(tracker->z, self->sample, bytes);
+    for (int v = 0; closed && v < n; v++)
+        distance = fmax(distance, pd_size_of(x[v] - pd_exp(tracker->z[v])) / (1 + pd_size_of(x[v])));
+    if (closed && distance <= 2 * MOST_WINDINGS * speed + 1e-10)
+        return PD_PATH_SINGULAR;
+    for (int v = 0; v < n; v++)
+        x[v] = pd_exp(tracker->z[v]);
+    return speed < 1e-7 ? PD_PATH_SINGULAR : PD_PATH_FAILED;
+}
+
+pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex *x) {
+    size_t n = (size_t)tracker->evaluator.homotopy->n;
+    double depths[2] = {0, 0}; /* of the saved points */
+    bool drifting_out = false;
+    memset(endgame->slopes, 0, n * sizeof *x);
+    for (int confirmations = 0;;) {
+        double s = creal(tracker->s);
+        if (confirmations < MOST_CONFIRMATIONS && converges(endgame, tracker, x)) {
+            if (endgame->confirm(endgame->context, x))
+                return PD_PATH_REGULAR;
+            confirmations++;
+        }
+        if (s >= endgame->depth && is_leaving(endgame, tracker, 0.01, 0.03))
+            return PD_PATH_DIVERGED;
+        drifting_out = s >= endgame->depth / 2 && is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03);
+        if (s >= endgame->depth + SINGULAR_DEPTH)
+            break;
+        if (s <= endgame->depth + 10) {
+            memcpy(endgame->saved, endgame->saved + n, n * sizeof *x);
+            memcpy(endgame->saved + n, tracker->z, n * sizeof *x);
+            depths[0] = depths[1];
+            depths[1] = s;
+        }
+        memcpy(endgame->slopes, tracker->tangent, n * sizeof *x);
+        if (!pd_track(tracker, s + STRIDE))
+            break;
+    }
+    return drifting_out ? PD_PATH_DIVERGED : finish_singular(endgame, tracker, depths[0], x);
+}

@@ -1,0 +1,19 @@
+/* The end of a path of the linear stage: a regular solution, a singular one, or none. */
+#pragma once
+
+#include "core/numeric/tracker.h"
+
+typedef enum { PD_PATH_FAILED, PD_PATH_DIVERGED, PD_PATH_REGULAR, PD_PATH_SINGULAR } pd_path_end;
+
+typedef struct {
+    bool torus;   /* a coordinate that goes to zero diverges too */
+    double depth; /* no path is given up before this s */
+    /* Has the last word on a point to which Newton's method converges. */
+    bool (*confirm)(void *context, const pd_complex *x);
+    void *context;
+    pd_complex *slopes, *saved, *trial, *sample;
+} pd_endgame;
+
+void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame);
+/* Tracks on to the end, and sets x unless the path has none. The tracker is left deep in the path. */
+pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex *x);

@@ -1,0 +1,61 @@
+#include "core/numeric/start.h"
+
+#include "core/base/vector.h"
+
+void pd_start_init(pd_arena *arena, int n, pd_start *start) {
+    *start = (pd_start){n, pd_arena_matrix(arena, n, n), pd_arena_matrix(arena, n, n), pd_arena_matrix(arena, n, 1), pd_arena_matrix(arena, n, 1),
+                        pd_arena_integers(arena, 3), PD_NEW(arena, pd_complex, n * n), PD_NEW(arena, slong, n)};
+}
+
+void pd_start_set_cell(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, const int32_t *ends) {
+    fmpz *determinant = start->scalars;
+    for (size_t k = 0; k < (size_t)start->n; k++) {
+        _fmpz_vec_sub(start->edges->rows[k], points->rows[ends[2 * k + 1]], points->rows[ends[2 * k]], start->n);
+        fmpz_set_si(start->rises->rows[k], lifting ? lifting[ends[2 * k]] - lifting[ends[2 * k + 1]] : 0);
+        start->orders[k] = 1;
+    }
+    fmpz_mat_solve_fflu(start->normal, determinant, start->edges, start->rises);
+    if (fmpz_sgn(determinant) < 0) {
+        fmpz_neg(determinant, determinant);
+        fmpz_mat_neg(start->normal, start->normal);
+    }
+    if (fmpz_is_one(determinant))
+        return;
+    /* The Hermite form's diagonal gives one integer vector in each class modulo the edges' lattice. */
+    fmpz_mat_transpose(start->turned, start->edges);
+    fmpz_mat_hnf(start->turned, start->turned);
+    for (int k = 0; k < start->n; k++)
+        start->orders[k] = FLINT_MAX(1, fmpz_get_si(start->turned->rows[k] + k));
+}
+
+int pd_start_powers(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, int first, int end, int base, double *powers) {
+    fmpz *level = start->scalars + 1, *height = start->scalars + 2;
+    int zeros = 0;
+    pd_dot(level, start->normal->entries, points->rows[base], start->n);
+    for (int point = first; point < end; point++) {
+        pd_dot(height, start->normal->entries, points->rows[point], start->n);
+        fmpz_sub(height, height, level);
+        fmpz_addmul(height, start->scalars, &(fmpz){lifting[point] - lifting[base]});
+        powers[point] = pd_to_double(height);
+        zeros += fmpz_is_zero(height);
+    }
+    return zeros;
+}
+
+void pd_normalize_powers(double *powers, int count) {
+    double least = INFINITY;
+    for (int k = 0; k < count; k++)
+        least = powers[k] > 0 ? fmin(least, powers[k]) : least;
+    for (int k = 0; k < count; k++)
+        powers[k] /= least;
+}
+
+bool pd_start_solution(pd_start *start, slong number, pd_complex *z) {
+    for (int k = 0; k < start->n; k++) {
+        z[k] += pd_make_complex(0, PD_TAU * (double)(number % start->orders[k]));
+        number /= start->orders[k];
+        for (int v = 0; v < start->n; v++)
+            start->matrix[k * start->n + v] = pd_to_double(start->edges->rows[k] + v);
+    }
+    return pd_solve_dense(start->n, start->matrix, z);
+}

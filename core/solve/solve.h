@@ -1,0 +1,17 @@
+/* The isolated solutions of a system with at least as many equations as unknowns, none of them zero. */
+#pragma once
+
+#include "core/solve/starts.h"
+
+typedef struct {
+    const pd_system *system;
+    const pd_system *h_basis; /* optional: its paths are tracked instead */
+    pd_start_kind kind;
+    bool torus;
+    uint64_t seed;
+    double tolerance; /* of ranks */
+    const pd_listener *notes;
+} pd_solve_request;
+
+/* Lost paths are counted in the solutions, and are no failure here. */
+pd_status pd_solve_system(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request, pd_solutions *solutions, pd_error *error);

@@ -1,0 +1,157 @@
+#include "core/solve/starts.h"
+
+#include "core/base/vector.h"
+
+enum { LIFTING_RANGE = 1 << 30 };
+
+static pd_status keep_cells(void *sink, const pd_outcome *outcome, pd_error *error) {
+    pd_starts *self = sink;
+    PD_ALLOCATED(PD_APPEND(self->cells, outcome->found.items, outcome->found.count), error);
+    for (size_t k = 0; k < outcome->volumes.count; k++)
+        PD_ALLOCATED(pd_integers_push(self->volumes, outcome->volumes.items + k), error);
+    return pd_check_room_for_points(&(fmpz){(slong)self->volumes->count}, self->homotopy.n, "", error);
+}
+
+typedef struct {
+    const int32_t *terms;
+    size_t size;
+    fmpz volume;
+} found_cell;
+
+static int compare_cells(const void *left, const void *right) {
+    const found_cell *a = left, *b = right;
+    return memcmp(a->terms, b->terms, a->size);
+}
+
+/* Threads find the cells in any order, and the paths must not depend on that. */
+static pd_status sort_cells(pd_arena *arena, pd_starts *self, pd_error *error) {
+    size_t width = 2 * (size_t)self->homotopy.n, count = self->volumes->count;
+    found_cell *order = PD_NEW(arena, found_cell, count);
+    pd_words *sorted = PD_NEW_ARRAY(arena, pd_words);
+    PD_ARENA_OK(arena, error);
+    PD_ALLOCATED(PD_RESERVE(sorted, count * width), error);
+    for (size_t k = 0; k < count; k++)
+        order[k] = (found_cell){self->cells->items + k * width, width * sizeof(int32_t), self->volumes->items[k]};
+    qsort(order, count, sizeof *order, compare_cells);
+    for (size_t k = 0; k < count; k++) {
+        (void)PD_APPEND(sorted, order[k].terms, width);
+        self->volumes->items[k] = order[k].volume;
+    }
+    self->cells = sorted;
+    return PD_OK;
+}
+
+static pd_status find_cells(pd_arena *arena, const pd_runner *runner, pd_starts *self, pd_random *random, pd_error *error) {
+    pd_tally *tally = PD_OWNED(arena, pd_tally, 1, pd_tally_clear);
+    PD_ARENA_OK(arena, error);
+    for (int term = 0; term < self->homotopy.terms; term++)
+        self->homotopy.start[term] = pd_random_phase(random);
+    pd_search search;
+    PD_TRY(pd_mixed_homotopy(arena, &self->lifted, &search, tally, error));
+    search.sink = self;
+    search.commit = keep_cells;
+    PD_TRY(runner->run(runner, &search, tally, error));
+    return sort_cells(arena, self, error);
+}
+
+/* Clears negative exponents, and in the torus common factors too; then adds 1 and x^degree. */
+static fmpz_mat_struct *widen_support(pd_arena *arena, const fmpz_mat_t support, int variable, bool torus) {
+    fmpz_mat_struct *widened = pd_arena_matrix(arena, support->r + 2, support->c);
+    for (slong v = 0; widened && v < support->c; v++) {
+        slong least = torus ? support->rows[0][v] : 0;
+        for (slong t = 0; t < support->r; t++)
+            least = FLINT_MIN(least, support->rows[t][v]);
+        for (slong t = 0; t < support->r; t++)
+            widened->rows[t][v] = support->rows[t][v] - least;
+    }
+    for (slong t = 0; widened && t < support->r; t++) {
+        fmpz degree = 0, *highest = widened->rows[support->r + 1] + variable;
+        _fmpz_vec_sum(&degree, widened->rows[t], support->c);
+        *highest = FLINT_MAX(*highest, degree);
+    }
+    return widened;
+}
+
+/* The total-degree start is x^degree = 1. The binomial start is the homotopy (13) of Chen and Li: each
+ * right side sets out from 1 or -1, whichever is on its side of the imaginary axis. */
+static pd_status make_one_cell(pd_arena *arena, pd_starts *self, pd_random *random, pd_error *error) {
+    pd_homotopy *homotopy = &self->homotopy;
+    for (int i = 0; i < homotopy->n; i++) {
+        int32_t last = homotopy->first_term[i + 1] - 1;
+        const pd_complex *target = homotopy->target + last - 1;
+        homotopy->start[last - 1] = self->kind == PD_BINOMIAL_START ? *target : pd_random_phase(random);
+        homotopy->start[last] = homotopy->start[last - 1] * (self->kind == PD_BINOMIAL_START && creal(target[1] * conj(*target)) > 0 ? 1 : -1);
+        PD_ALLOCATED(PD_PUSH(self->cells, last - 1) && PD_PUSH(self->cells, last), error);
+    }
+    pd_start start;
+    pd_start_init(arena, homotopy->n, &start);
+    PD_ARENA_OK(arena, error);
+    pd_start_set_cell(&start, self->lifted.points, NULL, self->cells->items);
+    fmpz_mat_det(start.scalars, start.edges);
+    fmpz_abs(start.scalars, start.scalars);
+    return pd_integers_push(self->volumes, start.scalars) ? PD_OK : PD_NO_MEMORY(error);
+}
+
+static pd_status number_paths(pd_arena *arena, pd_starts *self, pd_error *error) {
+    fmpz *total = pd_arena_integers(arena, 1);
+    self->first_path = PD_NEW(arena, size_t, self->volumes->count + 1);
+    PD_ARENA_OK(arena, error);
+    _fmpz_vec_sum(total, self->volumes->items, (slong)self->volumes->count);
+    PD_TRY(pd_check_room_for_points(total, self->homotopy.n, "", error));
+    for (size_t cell = 0; cell < self->volumes->count; cell++)
+        self->first_path[cell + 1] = self->paths += (size_t)self->volumes->items[cell];
+    return PD_OK;
+}
+
+pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_system *system, const pd_scaling *scaling, pd_start_kind kind, bool torus, uint64_t seed, pd_starts *starts, pd_error *error) {
+    *starts = (pd_starts){.kind = kind, .cells = PD_NEW_ARRAY(arena, pd_words), .volumes = PD_OWNED(arena, pd_integers, 1, pd_integers_clear)};
+    pd_supports supports;
+    /* With a constant term in every equation, no root of the start system has a zero coordinate. */
+    PD_TRY(pd_supports_of(arena, system, kind == PD_POLYHEDRAL_START && !torus, &supports, error));
+    for (int i = 0; kind == PD_TOTAL_DEGREE_START && i < supports.count; i++)
+        supports.matrices[i] = widen_support(arena, supports.matrices[i], i, torus);
+    PD_ARENA_OK(arena, error);
+    pd_random random = {pd_mix(seed)};
+    PD_TRY(pd_mixed_problem_of(arena, &supports, false, seed, LIFTING_RANGE, &starts->lifted, error));
+    PD_TRY(pd_compile_homotopy(arena, &supports, &starts->homotopy, error));
+    for (int i = 0; i < supports.count; i++)
+        for (size_t t = 0; t < pd_polynomial_at(system, i)->count; t++) {
+            size_t term = (size_t)starts->homotopy.first_term[i] + t;
+            starts->homotopy.target[term] = pd_scaled_coefficient(scaling, i, pd_polynomial_at(system, i)->items + t, starts->homotopy.target_rest + term);
+        }
+    PD_TRY(kind == PD_POLYHEDRAL_START ? find_cells(arena, runner, starts, &random, error) : make_one_cell(arena, starts, &random, error));
+    return number_paths(arena, starts, error);
+}
+
+void pd_starter_init(pd_arena *arena, const pd_starts *starts, pd_starter *starter) {
+    *starter = (pd_starter){.powers = PD_NEW(arena, double, starts->homotopy.terms)};
+    pd_tracker_init(arena, &starts->homotopy, &starter->tracker);
+    pd_start_init(arena, starts->homotopy.n, &starter->start);
+}
+
+static size_t cell_of_path(const pd_starts *starts, size_t path) {
+    size_t low = 0, high = starts->volumes->count;
+    while (high - low > 1)
+        *(starts->first_path[(low + high) / 2] <= path ? &low : &high) = (low + high) / 2;
+    return low;
+}
+
+bool pd_begin_path(const pd_starts *starts, pd_starter *starter, size_t path) {
+    const pd_mixed_problem *lifted = &starts->lifted;
+    size_t n = (size_t)starts->homotopy.n, cell = cell_of_path(starts, path);
+    const int32_t *ends = starts->cells->items + 2 * n * cell;
+    bool polyhedral = starts->kind == PD_POLYHEDRAL_START;
+    if (starter->cell != cell + 1) {
+        starter->cell = cell + 1;
+        starter->tied = false;
+        pd_start_set_cell(&starter->start, lifted->points, lifted->lifting, ends);
+        for (size_t i = 0; polyhedral && i < n; i++)
+            starter->tied |= pd_start_powers(&starter->start, lifted->points, lifted->lifting, lifted->first[i], lifted->first[i + 1], ends[2 * i], starter->powers) != 2;
+        pd_normalize_powers(starter->powers, starts->homotopy.terms);
+    }
+    pd_tracker *tracker = &starter->tracker;
+    for (size_t i = 0; i < n; i++)
+        tracker->z[i] = clog(-starts->homotopy.start[ends[2 * i]] / starts->homotopy.start[ends[2 * i + 1]]);
+    return !starter->tied && pd_start_solution(&starter->start, (slong)(path - starts->first_path[cell]), tracker->z) &&
+           (!polyhedral || pd_track_polyhedral(tracker, starter->powers)) && pd_tracker_start(tracker, NULL, 0);
+}

@@ -1,0 +1,185 @@
+#include "core/store/cell_codec.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <zstd.h>
+
+static size_t cell_size(const pd_configuration *configuration) {
+    return (size_t)configuration->points->c + 1;
+}
+
+static const int32_t *found_cell(const pd_configuration *configuration, const pd_outcome *outcome, size_t index) {
+    return outcome->found.items + index * (size_t)configuration->root.size;
+}
+
+static char *put_decimal(char *at, uint32_t value) {
+    size_t length = 1;
+    for (uint32_t rest = value; rest >= 10; rest /= 10)
+        length++;
+    *at++ = ' ';
+    for (size_t k = length; k-- > 0; value /= 10)
+        at[k] = (char)('0' + value % 10);
+    return at + length;
+}
+
+void pd_encode_lines(pd_bytes *output, const pd_configuration *configuration, const pd_outcome *outcome) {
+    size_t size = cell_size(configuration);
+    int32_t *points = calloc(size, sizeof *points);
+    fmpz_t volume = {0};
+    output->failed |= !points;
+    for (size_t index = 0; points && index < outcome->volumes.count; index++) {
+        pd_cell_points(configuration, found_cell(configuration, outcome, index), points);
+        fmpz_mul(volume, outcome->volumes.items + index, configuration->index);
+        pd_print_integer(output, "cell ", volume);
+        if ((output->failed |= !PD_RESERVE(output, 11 * size + 1)))
+            break;
+        char *at = output->items + output->count;
+        for (size_t k = 0; k < size; k++)
+            at = put_decimal(at, (uint32_t)points[k]);
+        output->count = (size_t)(at - output->items);
+        pd_put(output, "\n", 1);
+    }
+    fmpz_clear(volume);
+    free(points);
+}
+
+enum { WINDOW = 32, LARGEST_VARINT = (1 << 28) - 1 };
+
+static char *put_varint(char *at, uint32_t value) {
+    for (; value >= 0x80; value >>= 7)
+        *at++ = (char)(value | 0x80);
+    *at++ = (char)value;
+    return at;
+}
+
+/* How far back the most similar of the last cells is, judged by their points modulo 64. */
+static size_t nearest_earlier(const uint64_t *signatures, size_t index) {
+    size_t best = 0;
+    int fewest = INT32_MAX;
+    for (size_t back = 1; back <= index && back < WINDOW && fewest > 2; back++) {
+        uint64_t difference = signatures[index % WINDOW] ^ signatures[(index - back) % WINDOW];
+        int changes = __builtin_popcountll(difference);
+        best = changes < fewest ? back : best;
+        fewest = FLINT_MIN(fewest, changes);
+    }
+    return best;
+}
+
+static size_t symmetric_difference(const int32_t *a, size_t a_count, const int32_t *b, size_t b_count, int32_t *result) {
+    size_t count = 0;
+    for (size_t i = 0, j = 0; i < a_count || j < b_count;) {
+        int32_t x = i < a_count ? a[i] : INT32_MAX, y = j < b_count ? b[j] : INT32_MAX;
+        result[count] = FLINT_MIN(x, y);
+        count += x != y;
+        i += x <= y;
+        j += y <= x;
+    }
+    return count;
+}
+
+void pd_encode_block(pd_bytes *output, const pd_configuration *configuration, const pd_outcome *outcome) {
+    size_t size = cell_size(configuration);
+    int32_t *recent = calloc((WINDOW + 2) * size + 1, sizeof *recent);
+    uint64_t signatures[WINDOW];
+    fmpz_t volume = {0};
+    output->failed |= !recent;
+    pd_print(output, "block %zu\n", outcome->volumes.count);
+    for (size_t index = 0; recent && index < outcome->volumes.count; index++) {
+        int32_t *points = recent + index % WINDOW * size, *changes = recent + WINDOW * size;
+        pd_cell_points(configuration, found_cell(configuration, outcome, index), points);
+        signatures[index % WINDOW] = 0;
+        for (size_t k = 0; k < size; k++)
+            signatures[index % WINDOW] ^= (uint64_t)1 << points[k] % 64;
+        size_t back = nearest_earlier(signatures, index);
+        size_t count = symmetric_difference(points, size, recent + (index - back) % WINDOW * size, back ? size : 0, changes);
+        fmpz_mul(volume, outcome->volumes.items + index, configuration->index);
+        bool large = fmpz_cmp_ui(volume, LARGEST_VARINT) > 0;
+        if (large) {
+            pd_put(output, "", 1);
+            pd_print_row(output, "", volume, 1);
+        }
+        if ((output->failed |= !PD_RESERVE(output, 5 * (count + 3))))
+            break;
+        char *at = output->items + output->count;
+        at = large ? at : put_varint(at, (uint32_t)*volume);
+        at = put_varint(put_varint(at, (uint32_t)back), (uint32_t)count);
+        for (size_t k = 0; k < count; k++)
+            at = put_varint(at, (uint32_t)(changes[k] - (k ? changes[k - 1] : 0)));
+        output->count = (size_t)(at - output->items);
+    }
+    fmpz_clear(volume);
+    free(recent);
+}
+
+void pd_compress_tail(pd_bytes *bytes, size_t start) {
+    size_t room = ZSTD_compressBound(bytes->count - start);
+    char *frame = bytes->failed ? NULL : malloc(room);
+    size_t size = frame ? ZSTD_compress(frame, room, pd_bytes_text(bytes) + start, bytes->count - start, 3) : 0;
+    bytes->failed |= !frame || ZSTD_isError(size);
+    bytes->count = start;
+    pd_put(bytes, frame, bytes->failed ? 0 : size);
+    free(frame);
+}
+
+struct pd_inflater {
+    FILE *file;
+    ZSTD_DStream *stream; /* NULL for a plain file */
+    ZSTD_inBuffer input;
+    bool inside_frame;
+    int problem;
+    unsigned char block[1 << 16];
+};
+
+static void close_inflater(void *item) {
+    pd_inflater *self = item;
+    if (self->file && self->file != stdin)
+        (void)fclose(self->file);
+    ZSTD_freeDStream(self->stream);
+}
+
+static void refill(pd_inflater *self) {
+    if (self->input.pos == self->input.size)
+        self->input = (ZSTD_inBuffer){self->block, fread(self->block, 1, sizeof self->block, self->file), 0};
+    if (ferror(self->file) && !self->problem)
+        self->problem = errno;
+}
+
+pd_status pd_inflater_open(pd_arena *arena, const char *path, pd_inflater **inflater, pd_error *error) {
+    pd_inflater *self = *inflater = PD_OWNED(arena, pd_inflater, 1, close_inflater);
+    PD_ARENA_OK(arena, error);
+    self->file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
+    if (self->file)
+        refill(self);
+    if (!self->file || self->problem)
+        return PD_FAIL(error, PD_BAD_INPUT, "%s: cannot open: %s", path, strerror(errno));
+    if (self->input.size >= 4 && memcmp(self->block, "\x28\xB5\x2F\xFD", 4) == 0)
+        PD_ALLOCATED((self->stream = ZSTD_createDStream()) && !ZSTD_isError(ZSTD_DCtx_setParameter(self->stream, ZSTD_d_windowLogMax, 24)), error);
+    else if (self->input.size >= 3 && memcmp(self->block, "\xEF\xBB\xBF", 3) == 0)
+        self->input.pos = 3; /* an editor's byte-order mark */
+    return PD_OK;
+}
+
+long pd_inflate(pd_inflater *inflater, unsigned char *buffer, size_t size) {
+    ZSTD_outBuffer output = {buffer, size, 0};
+    while (!output.pos) {
+        refill(inflater);
+        bool at_end = inflater->input.size == 0;
+        if (inflater->problem || (at_end && !inflater->inside_frame))
+            return inflater->problem ? -1 : 0;
+        if (!inflater->stream) {
+            output.pos = FLINT_MIN(size, inflater->input.size - inflater->input.pos);
+            memcpy(buffer, inflater->block + inflater->input.pos, output.pos);
+            inflater->input.pos += output.pos;
+            continue;
+        }
+        size_t left = ZSTD_decompressStream(inflater->stream, &output, &inflater->input);
+        if (ZSTD_isError(left) || (at_end && !output.pos))
+            return -1;
+        inflater->inside_frame = left != 0;
+    }
+    return (long)output.pos;
+}
+
+int pd_inflater_errno(const pd_inflater *inflater) {
+    return inflater->problem;
+}

@@ -1,0 +1,119 @@
+#include "core/store/certificate.h"
+
+#include <flint/ulong_extras.h>
+
+static void print_matrix(pd_bytes *text, const char *keyword, const fmpz_mat_t matrix) {
+    for (slong row = 0; row < matrix->r; row++)
+        pd_print_row(text, keyword, matrix->c ? matrix->rows[row] : NULL, matrix->c);
+}
+
+static const fmpz *entry_or_zero(const pd_row *row, int column) {
+    static const fmpz zero = 0;
+    const fmpz *entry = pd_row_find(row, column);
+    return entry ? entry : &zero;
+}
+
+void pd_state_system(pd_bytes *text, const pd_binomials *binomials) {
+    pd_print(text, "problem degree\nvariables %d\nequations %d\n", binomials->variables, binomials->equations);
+    for (int j = 0; j < binomials->equations; j++) {
+        pd_print_rational(text, "equation ", &binomials->rhs[j].re);
+        pd_print_rational(text, " ", &binomials->rhs[j].im);
+        for (int v = 0; v < binomials->variables; v++)
+            pd_print_integer(text, " ", entry_or_zero(binomials->exponents.rows + j, v));
+        pd_print(text, "\n");
+    }
+}
+
+/* 0 if the prime divides the denominator. */
+static ulong reduce_fraction(const fmpq_t x, ulong prime, bool *defined) {
+    ulong denominator = fmpz_fdiv_ui(fmpq_denref(x), prime);
+    *defined = *defined && denominator;
+    return denominator ? n_mulmod2(fmpz_fdiv_ui(fmpq_numref(x), prime), n_invmod(denominator, prime), prime) : 0;
+}
+
+/* Whether b^u is defined and not 1 modulo the prime, with `root` for i. */
+static bool shows_violation(const pd_binomials *binomials, const fmpz *relation, ulong prime, ulong root) {
+    ulong product = 1;
+    bool defined = true;
+    for (int j = 0; j < binomials->equations; j++) {
+        ulong re = reduce_fraction(&binomials->rhs[j].re, prime, &defined), im = reduce_fraction(&binomials->rhs[j].im, prime, &defined);
+        ulong value = n_addmod(re, n_mulmod2(im, root, prime), prime);
+        defined = defined && value;
+        product = n_mulmod2(product, n_powmod2(value, (slong)fmpz_fdiv_ui(relation + j, prime - 1), prime), prime);
+    }
+    return defined && product != 1;
+}
+
+/* b^u - 1 is not zero, so only finitely many primes hide that. */
+static void prove_inconsistency(pd_bytes *text, const pd_binomials *binomials, const fmpz *relation) {
+    ulong prime = (ulong)1 << 61, root = 0;
+    while (!root || !shows_violation(binomials, relation, prime, root)) {
+        prime = n_nextprime(prime, 1);
+        root = n_sqrtmod(prime - 1, prime);
+    }
+    pd_print(text, "claim inconsistent\n");
+    pd_print_row(text, "relation", relation, binomials->equations);
+    pd_print(text, "modulus %lu %lu\n", prime, root);
+}
+
+static pd_status prove(pd_arena *arena, pd_bytes *text, const pd_binomials *binomials, pd_error *error) {
+    fmpz_mat_struct *left = pd_smith_left_matrix(arena, &binomials->smith), *right = pd_smith_right_columns(arena, &binomials->smith, 0);
+    PD_ARENA_OK(arena, error);
+    if (!binomials->consistent) {
+        prove_inconsistency(text, binomials, left->rows[binomials->violated]);
+        return PD_OK;
+    }
+    const pd_factorization *factored = &binomials->factored;
+    pd_print(text, "claim consistent\nrank %d\n", binomials->smith.rank);
+    pd_print_row(text, "factors", binomials->smith.factors, binomials->smith.rank);
+    print_matrix(text, "P", right); /* A is the transpose of the equations' matrix */
+    fmpz_mat_transpose(left, left);
+    print_matrix(text, "Q", left);
+    pd_print(text, "bases %d\n", factored->count);
+    for (int k = 0; k < factored->count; k++)
+        pd_print_row(text, "base", (fmpz[]){factored->base[k].re.num, factored->base[k].im.num}, 2);
+    for (int j = 0; j < binomials->equations; j++) {
+        pd_print_integer(text, "powers ", factored->units + j);
+        for (int k = 0; k < factored->count; k++)
+            pd_print_integer(text, " ", entry_or_zero(factored->exponents.rows + k, j));
+        pd_print(text, "\n");
+    }
+    return PD_OK;
+}
+
+pd_status pd_prove_structure(pd_bytes *text, const pd_binomials *binomials, pd_error *error) {
+    if (binomials->single_term >= 0) {
+        pd_print(text, "claim zero-right-side\nzero %d\n", binomials->single_term);
+        return PD_OK;
+    }
+    PD_RETURN_WITH_ARENA(arena, prove(&arena, text, binomials, error));
+}
+
+void pd_state_polytope(pd_bytes *text, const fmpz_mat_t numerators, const fmpz_t denominator) {
+    fmpq_t entry = {{0, 1}};
+    pd_print(text, "problem volume\ncoordinates %ld\ninputs %ld\n", numerators->c, numerators->r);
+    for (slong point = 0; point < numerators->r; point++) {
+        pd_print(text, "input");
+        for (slong k = 0; k < numerators->c; k++) {
+            fmpq_set_fmpz_frac(entry, numerators->rows[point] + k, denominator);
+            pd_print_rational(text, " ", entry);
+        }
+        pd_print(text, "\n");
+    }
+    fmpq_clear(entry);
+}
+
+void pd_prove_span(pd_bytes *text, const pd_span *span, const fmpz_t denominator) {
+    pd_print_row(text, "scale", denominator, 1);
+    pd_print(text, "span %ld\n", span->coordinates->c);
+    print_matrix(text, "U", span->basis_change);
+}
+
+void pd_state_points(pd_bytes *text, const pd_configuration *configuration) {
+    pd_print(text, "dimension %ld\npoints %ld\n", configuration->points->c, configuration->points->r);
+    print_matrix(text, "point", configuration->points);
+    pd_print(text, "lifting");
+    for (slong point = 0; point < configuration->points->r; point++)
+        pd_print(text, " %ld", (long)configuration->lifting[point]);
+    pd_print(text, "\n");
+}

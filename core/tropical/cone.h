@@ -1,0 +1,50 @@
+/* Half-open polyhedral cones, by the double description method.
+ *
+ * A cone is the lines and extreme rays of its closure, and for each ray the set of inequalities that
+ * it meets with equality. Some inequalities are strict, so the cone is empty exactly if every ray
+ * meets one of those. */
+#pragma once
+
+#include "core/base/array.h"
+
+typedef enum { PD_EQUAL, PD_AT_LEAST, PD_ABOVE } pd_relation;
+
+typedef struct {
+    int length, words;  /* of a vector, and of a set of inequalities */
+    int lines, rays;    /* the vectors, in this order */
+    int span;           /* the dimension that the equations leave */
+    int inequalities;
+    bool keeps_all;     /* gives a number even to an inequality that cuts nothing */
+    int capacity;
+    fmpz *vectors, *values; /* `values` is room for one number beside each vector */
+    uint64_t *tight, *strict;
+    bool failed;        /* memory ran out; the cone then counts as empty */
+} pd_cone;
+
+/* `count` cones that can each take `most_inequalities`. */
+pd_cone *pd_cones(pd_arena *arena, int count, int length, int most_inequalities);
+/* The linear space with these rows as its basis. */
+void pd_cone_set_space(pd_cone *cone, const fmpz_mat_t basis);
+void pd_cone_copy(pd_cone *target, const pd_cone *source);
+/* Adds normal . w = 0, >= 0 or > 0. Returns whether anything is left. */
+bool pd_cone_cut(pd_cone *cone, const fmpz *normal, pd_relation relation);
+
+static inline fmpz *pd_cone_vector(const pd_cone *cone, int index) {
+    return cone->vectors + (size_t)index * (size_t)cone->length;
+}
+
+static inline fmpz *pd_cone_ray(const pd_cone *cone, int ray) {
+    return pd_cone_vector(cone, cone->lines + ray);
+}
+
+static inline bool pd_has_bit(const uint64_t *set, int bit) {
+    return set[bit / 64] >> bit % 64 & 1;
+}
+
+static inline void pd_set_bit(uint64_t *set, int bit) {
+    set[bit / 64] |= (uint64_t)1 << bit % 64;
+}
+
+static inline bool pd_ray_is_tight(const pd_cone *cone, int ray, int inequality) {
+    return pd_has_bit(cone->tight + (size_t)ray * (size_t)cone->words, inequality);
+}

@@ -1,0 +1,169 @@
+/* The driver is loaded at run time, so that the program starts without one. The toolkit's header
+ * gives each call its type and its versioned name. */
+#include "cuda/backend.h"
+
+#include <cuda.h>
+#include <dlfcn.h>
+#include <stdio.h>
+
+#define DRIVER_CALLS(X) \
+    X(cuInit) X(cuDriverGetVersion) X(cuGetErrorName) X(cuDeviceGetCount) X(cuDeviceGet) X(cuDeviceGetName) X(cuDeviceGetAttribute) \
+    X(cuDeviceTotalMem) X(cuDevicePrimaryCtxRetain) X(cuDevicePrimaryCtxRelease) X(cuCtxPushCurrent) X(cuCtxPopCurrent) \
+    X(cuModuleLoadData) X(cuModuleUnload) X(cuModuleGetFunction) X(cuMemAlloc) X(cuMemFree) X(cuMemcpyHtoD) X(cuMemcpyDtoH) \
+    X(cuLaunchKernel) X(cuStreamSynchronize)
+
+#define DECLARE(call) __typeof__(call) *call; /* NOLINT(bugprone-macro-parentheses) */
+#define QUOTE(call) #call
+#define LOCATE(call) {QUOTE(call), &driver->call},
+#define NAME(kernel) #kernel,
+
+enum { WARP = 32 };
+
+typedef struct {
+    DRIVER_CALLS(DECLARE)
+} cuda_driver;
+
+typedef struct {
+    pd_device device;
+    cuda_driver driver;
+    CUdevice id;
+    CUcontext context;
+    CUmodule module;
+    CUfunction kernels[PD_KERNEL_COUNT];
+} cuda_device;
+
+extern const unsigned char pd_cuda_image_0[], pd_cuda_image_1[], pd_cuda_image_2[];
+
+static pd_status checked(const cuda_driver *driver, CUresult code, const char *action, pd_error *error) {
+    const char *name = NULL;
+    if (code == CUDA_SUCCESS)
+        return PD_OK;
+    driver->cuGetErrorName(code, &name);
+    return PD_FAIL(error, PD_FAILED, "CUDA cannot %s: %s", action, name ? name : "unknown error");
+}
+
+/* The library stays loaded: the driver has threads of its own. */
+static pd_status load_driver(cuda_driver *driver, pd_error *error) {
+    void *library = dlopen("libcuda.so.1", RTLD_NOW | RTLD_LOCAL);
+    if (!library)
+        return PD_FAIL(error, PD_FAILED, "no NVIDIA driver is installed: libcuda.so.1 cannot be loaded");
+    const struct {
+        const char *name;
+        void *address;
+    } calls[] = {DRIVER_CALLS(LOCATE)};
+    for (size_t i = 0; i < PD_COUNT(calls); i++) {
+        void *symbol = dlsym(library, calls[i].name);
+        if (!symbol)
+            return PD_FAIL(error, PD_FAILED, "the NVIDIA driver is too old: it lacks %s", calls[i].name);
+        memcpy(calls[i].address, &symbol, sizeof symbol);
+    }
+    return checked(driver, driver->cuInit(0), "start", error);
+}
+
+static pd_status describe(const cuda_driver *driver, int index, CUdevice *id, pd_device_facts *facts, pd_error *error) {
+    int local = 0, version = 0;
+    *facts = (pd_device_facts){.is_gpu = true};
+    PD_TRY(checked(driver, driver->cuDeviceGet(id, index), "find a device", error));
+    PD_TRY(checked(driver, driver->cuDeviceGetName(facts->name, sizeof facts->name - 1, *id), "name a device", error));
+    PD_TRY(checked(driver, driver->cuDeviceGetAttribute(&facts->units, CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, *id), "describe a device", error));
+    PD_TRY(checked(driver, driver->cuDeviceGetAttribute(&local, CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK, *id), "describe a device", error));
+    PD_TRY(checked(driver, driver->cuDeviceTotalMem(&facts->largest_buffer, *id), "describe a device", error));
+    PD_TRY(checked(driver, driver->cuDriverGetVersion(&version), "tell its version", error));
+    facts->local_bytes = (size_t)local;
+    facts->largest_buffer /= 2;
+    (void)snprintf(facts->driver, sizeof facts->driver, "CUDA %d.%d", version / 1000, version % 1000 / 10);
+    return PD_OK;
+}
+
+static pd_status list(pd_device_list *devices, pd_error *error) {
+    cuda_driver driver;
+    int count = 0;
+    PD_TRY(load_driver(&driver, error));
+    PD_TRY(checked(&driver, driver.cuDeviceGetCount(&count), "count its devices", error));
+    for (int index = 0; index < count; index++) {
+        CUdevice id;
+        pd_device_facts facts;
+        PD_TRY(describe(&driver, index, &id, &facts, error));
+        PD_ALLOCATED(PD_PUSH(devices, facts), error);
+    }
+    return count ? PD_OK : PD_FAIL(error, PD_FAILED, "the NVIDIA driver finds no device");
+}
+
+/* Runs a call with the device's context current, and leaves the thread's own as it was. */
+#define IN_CONTEXT(self, action, call) \
+    ((self)->driver.cuCtxPushCurrent((self)->context) != CUDA_SUCCESS ? PD_FAIL(error, PD_FAILED, "CUDA has lost its context") : leave_context(self, call, action, error))
+
+static pd_status leave_context(const cuda_device *self, CUresult code, const char *action, pd_error *error) {
+    CUcontext popped;
+    self->driver.cuCtxPopCurrent(&popped);
+    return checked(&self->driver, code, action, error);
+}
+
+static CUdeviceptr address_of(void *memory, size_t offset) {
+    return (CUdeviceptr)(uintptr_t)memory + offset;
+}
+
+static pd_status allocate(pd_device *device, size_t size, void **memory, pd_error *error) {
+    cuda_device *self = (cuda_device *)device;
+    CUdeviceptr address = 0;
+    PD_TRY(IN_CONTEXT(self, "allocate memory", self->driver.cuMemAlloc(&address, size)));
+    memcpy(memory, &address, sizeof *memory);
+    return PD_OK;
+}
+
+static void release(pd_device *device, void *memory) {
+    cuda_device *self = (cuda_device *)device;
+    pd_error *error = NULL;
+    (void)IN_CONTEXT(self, "free memory", self->driver.cuMemFree(address_of(memory, 0)));
+}
+
+static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data, size_t size, pd_error *error) {
+    cuda_device *self = (cuda_device *)device;
+    return IN_CONTEXT(self, "write a buffer", self->driver.cuMemcpyHtoD(address_of(memory, offset), data, size));
+}
+
+static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data, size_t size, pd_error *error) {
+    cuda_device *self = (cuda_device *)device;
+    return IN_CONTEXT(self, "read a buffer", self->driver.cuMemcpyDtoH(data, address_of(memory, offset), size));
+}
+
+static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers, size_t local_bytes, pd_error *error) {
+    cuda_device *self = (cuda_device *)device;
+    CUdeviceptr addresses[PD_KERNEL_BUFFERS];
+    void *parameters[PD_KERNEL_BUFFERS];
+    for (int k = 0; k < PD_KERNEL_BUFFERS; k++) {
+        addresses[k] = address_of(buffers[k], 0);
+        parameters[k] = addresses + k;
+    }
+    PD_TRY(IN_CONTEXT(self, "launch a kernel", self->driver.cuLaunchKernel(self->kernels[kernel], (unsigned)groups, 1, 1, WARP, 1, 1, (unsigned)local_bytes, NULL, parameters, NULL)));
+    return IN_CONTEXT(self, "finish a kernel", self->driver.cuStreamSynchronize(NULL));
+}
+
+static void close_device(void *item) {
+    cuda_device *self = item;
+    pd_error *error = NULL;
+    if (self->module)
+        (void)IN_CONTEXT(self, "unload the kernels", self->driver.cuModuleUnload(self->module));
+    if (self->context)
+        self->driver.cuDevicePrimaryCtxRelease(self->id);
+}
+
+static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device, pd_error *error) {
+    static const unsigned char *const images[] = {pd_cuda_image_0, pd_cuda_image_1, pd_cuda_image_2};
+    static const char *const names[] = {PD_KERNELS(NAME)};
+    (void)lanes;
+    cuda_device *self = PD_OWNED(arena, cuda_device, 1, close_device);
+    PD_ARENA_OK(arena, error);
+    pd_device_facts facts;
+    PD_TRY(load_driver(&self->driver, error));
+    PD_TRY(describe(&self->driver, index, &self->id, &facts, error));
+    self->device = (pd_device){facts, arith, WARP, allocate, release, write_memory, read_memory, launch};
+    *device = &self->device;
+    PD_TRY(checked(&self->driver, self->driver.cuDevicePrimaryCtxRetain(&self->context, self->id), "open a device", error));
+    PD_TRY(IN_CONTEXT(self, "load the kernels (for an older card, set CMAKE_CUDA_ARCHITECTURES)", self->driver.cuModuleLoadData(&self->module, images[arith])));
+    for (int k = 0; k < PD_KERNEL_COUNT; k++)
+        PD_TRY(IN_CONTEXT(self, "find a kernel", self->driver.cuModuleGetFunction(self->kernels + k, self->module, names[k])));
+    return PD_OK;
+}
+
+const pd_driver pd_cuda_driver = {"cuda", list, open_device};

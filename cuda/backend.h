@@ -1,0 +1,5 @@
+#pragma once
+
+#include "backends/device/device.h"
+
+extern const pd_driver pd_cuda_driver;

@@ -1,0 +1,141 @@
+#include "opencl/backend.h"
+
+#include "opencl/program.h"
+
+enum { MOST_PLATFORMS = 16, MOST_DEVICES = 64, WARP = 32 };
+
+typedef struct {
+    pd_device device;
+    cl_context context;
+    cl_command_queue queue;
+    cl_program program;
+    cl_kernel kernels[PD_KERNEL_COUNT];
+} opencl_device;
+
+static pd_status checked(const pd_device *device, cl_int code, const char *action, pd_error *error) {
+    return code == CL_SUCCESS ? PD_OK : PD_FAIL(error, PD_FAILED, "%s: cannot %s (OpenCL error %d)", device->facts.name, action, code);
+}
+
+static pd_status find_devices(cl_device_id *ids, int *count, pd_error *error) {
+    cl_platform_id platforms[MOST_PLATFORMS];
+    cl_uint platform_count = 0;
+    if (clGetPlatformIDs(MOST_PLATFORMS, platforms, &platform_count) != CL_SUCCESS || !platform_count)
+        return PD_FAIL(error, PD_FAILED, "no OpenCL platform is installed; install your card's driver, or pocl-opencl-icd for the CPU");
+    *count = 0;
+    for (cl_uint k = 0; k < platform_count && k < MOST_PLATFORMS && *count < MOST_DEVICES; k++) {
+        cl_uint found = 0;
+        if (clGetDeviceIDs(platforms[k], CL_DEVICE_TYPE_ALL, (cl_uint)(MOST_DEVICES - *count), ids + *count, &found) == CL_SUCCESS)
+            *count = FLINT_MIN(MOST_DEVICES, *count + (int)found);
+    }
+    return *count ? PD_OK : PD_FAIL(error, PD_FAILED, "OpenCL is installed, but has no device");
+}
+
+static void ask_text(cl_device_id id, cl_device_info what, char *text, size_t size) {
+    char answer[1024] = "unnamed";
+    clGetDeviceInfo(id, what, sizeof answer - 1, answer, NULL);
+    memcpy(text, answer, size - 1);
+}
+
+static pd_status describe(cl_device_id id, pd_device_facts *facts, pd_error *error) {
+    cl_device_type type;
+    cl_uint units;
+    cl_ulong local, largest;
+    if (clGetDeviceInfo(id, CL_DEVICE_TYPE, sizeof type, &type, NULL) || clGetDeviceInfo(id, CL_DEVICE_MAX_COMPUTE_UNITS, sizeof units, &units, NULL) ||
+        clGetDeviceInfo(id, CL_DEVICE_LOCAL_MEM_SIZE, sizeof local, &local, NULL) || clGetDeviceInfo(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, sizeof largest, &largest, NULL))
+        return PD_FAIL(error, PD_FAILED, "an OpenCL device does not answer");
+    *facts = (pd_device_facts){.is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0, .units = (int)units, .local_bytes = local, .largest_buffer = largest};
+    ask_text(id, CL_DEVICE_NAME, facts->name, sizeof facts->name);
+    ask_text(id, CL_DRIVER_VERSION, facts->driver, sizeof facts->driver);
+    return PD_OK;
+}
+
+static pd_status list(pd_device_list *devices, pd_error *error) {
+    cl_device_id ids[MOST_DEVICES];
+    int count;
+    PD_TRY(find_devices(ids, &count, error));
+    for (int k = 0; k < count; k++) {
+        pd_device_facts facts;
+        PD_TRY(describe(ids[k], &facts, error));
+        PD_ALLOCATED(PD_PUSH(devices, facts), error);
+    }
+    return PD_OK;
+}
+
+static pd_status allocate(pd_device *device, size_t size, void **memory, pd_error *error) {
+    cl_int code;
+    *memory = clCreateBuffer(((opencl_device *)device)->context, CL_MEM_READ_WRITE, size, NULL, &code);
+    return checked(device, code, "allocate memory", error);
+}
+
+static void release(pd_device *device, void *memory) {
+    (void)device;
+    clReleaseMemObject(memory);
+}
+
+static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data, size_t size, pd_error *error) {
+    return checked(device, clEnqueueWriteBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset, size, data, 0, NULL, NULL), "write a buffer", error);
+}
+
+static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data, size_t size, pd_error *error) {
+    return checked(device, clEnqueueReadBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset, size, data, 0, NULL, NULL), "read a buffer", error);
+}
+
+static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers, size_t local_bytes, pd_error *error) {
+    opencl_device *self = (opencl_device *)device;
+    for (cl_uint k = 0; k <= PD_KERNEL_BUFFERS; k++) {
+        bool local = k == PD_KERNEL_BUFFERS;
+        PD_TRY(checked(device, clSetKernelArg(self->kernels[kernel], k, local ? local_bytes : sizeof(void *), local ? NULL : buffers + k), "pass an argument", error));
+    }
+    size_t lanes = (size_t)device->lanes, items = groups * lanes;
+    cl_event event;
+    PD_TRY(checked(device, clEnqueueNDRangeKernel(self->queue, self->kernels[kernel], 1, NULL, &items, &lanes, 0, NULL, &event), "launch a kernel", error));
+    cl_int code = clWaitForEvents(1, &event); /* unlike clFinish, this reports a kernel that died */
+    clReleaseEvent(event);
+    return checked(device, code, "finish a kernel", error);
+}
+
+static void close_device(void *item) {
+    opencl_device *self = item;
+    for (int k = 0; k < PD_KERNEL_COUNT; k++)
+        if (self->kernels[k])
+            clReleaseKernel(self->kernels[k]);
+    if (self->program)
+        clReleaseProgram(self->program);
+    if (self->queue)
+        clReleaseCommandQueue(self->queue);
+    if (self->context)
+        clReleaseContext(self->context);
+}
+
+#define NAME(kernel) #kernel,
+
+static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device, pd_error *error) {
+    static const char *const names[] = {PD_KERNELS(NAME)};
+    cl_device_id ids[MOST_DEVICES];
+    int count;
+    opencl_device *self = PD_OWNED(arena, opencl_device, 1, close_device);
+    PD_ARENA_OK(arena, error);
+    PD_TRY(find_devices(ids, &count, error));
+    if (index >= count)
+        return PD_FAIL(error, PD_FAILED, "OpenCL device %d has gone", index);
+    pd_device_facts facts;
+    PD_TRY(describe(ids[index], &facts, error));
+    self->device = (pd_device){facts, arith, lanes ? lanes : facts.is_gpu ? WARP : 1, allocate, release, write_memory, read_memory, launch};
+    *device = &self->device;
+    cl_device_fp_config doubles = 0;
+    if (arith == PD_ARITH_F64 && (clGetDeviceInfo(ids[index], CL_DEVICE_DOUBLE_FP_CONFIG, sizeof doubles, &doubles, NULL) != CL_SUCCESS || !doubles))
+        return PD_FAIL(error, PD_FAILED, "%s: has no double precision", facts.name);
+    cl_int code;
+    self->context = clCreateContext(NULL, 1, ids + index, NULL, NULL, &code);
+    PD_TRY(checked(*device, code, "make a context", error));
+    self->queue = clCreateCommandQueue(self->context, ids[index], 0, &code);
+    PD_TRY(checked(*device, code, "make a queue", error));
+    PD_TRY(pd_opencl_program(self->context, ids[index], *device, &self->program, error));
+    for (int k = 0; k < PD_KERNEL_COUNT; k++) {
+        self->kernels[k] = clCreateKernel(self->program, names[k], &code);
+        PD_TRY(checked(*device, code, "find a kernel", error));
+    }
+    return PD_OK;
+}
+
+const pd_driver pd_opencl_driver = {"opencl", list, open_device};

@@ -1,0 +1,89 @@
+#include "opencl/program.h"
+
+#include "core/base/file.h"
+#include "core/base/random.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+extern const unsigned char pd_kernel_source[];
+extern const size_t pd_kernel_source_size;
+
+/* Leaves the path empty if there is nowhere to keep a cache. */
+static void find_cache_file(const pd_device *device, const char *flags, pd_bytes *path) {
+    const char *own = getenv("POLYDEG_CACHE"), *common = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
+    if (own)
+        pd_print(path, "%s", own);
+    else if (common && *common)
+        pd_print(path, "%s/polydeg", common);
+    else if (home && *home)
+        pd_print(path, "%s/.cache/polydeg", home);
+    if (!path->count || pd_make_folder(path->items, NULL) != PD_OK) {
+        path->count = 0;
+        return;
+    }
+    uint64_t key = pd_hash(0, pd_kernel_source, pd_kernel_source_size);
+    const char *parts[] = {flags, device->facts.name, device->facts.driver};
+    for (size_t i = 0; i < PD_COUNT(parts); i++)
+        key = pd_hash(key, parts[i], strlen(parts[i]));
+    pd_print(path, "/%016" PRIx64 ".bin", key);
+    path->count = path->failed ? 0 : path->count;
+}
+
+/* A cached binary ends in its own hash, since drivers may crash on a damaged one. */
+static cl_program load_cached(cl_context context, cl_device_id id, const char *path, const char *flags) {
+    pd_bytes binary = {0};
+    cl_program program = NULL;
+    if (pd_file_read(path, (size_t)1 << 30, &binary, NULL) == PD_OK && binary.count > sizeof(uint64_t)) {
+        size_t size = binary.count - sizeof(uint64_t);
+        const unsigned char *data = (const unsigned char *)binary.items;
+        if (memcmp(data + size, &(uint64_t){pd_hash(0, data, size)}, sizeof(uint64_t)) == 0)
+            program = clCreateProgramWithBinary(context, 1, &id, &size, &data, NULL, NULL);
+    }
+    if (program && clBuildProgram(program, 1, &id, flags, NULL, NULL) != CL_SUCCESS) {
+        clReleaseProgram(program);
+        program = NULL;
+    }
+    pd_array_clear(&binary);
+    return program;
+}
+
+/* The cache only saves time, so failing to write it is no error. */
+static void store_cached(cl_program program, const char *path) {
+    pd_bytes binary = {0};
+    size_t size = 0;
+    if (clGetProgramInfo(program, CL_PROGRAM_BINARY_SIZES, sizeof size, &size, NULL) == CL_SUCCESS && size && PD_RESERVE(&binary, size) &&
+        clGetProgramInfo(program, CL_PROGRAM_BINARIES, sizeof binary.items, &binary.items, NULL) == CL_SUCCESS) {
+        binary.count = size;
+        pd_put(&binary, &(uint64_t){pd_hash(0, binary.items, size)}, sizeof(uint64_t));
+        (void)pd_file_replace(path, &binary, NULL);
+    }
+    pd_array_clear(&binary);
+}
+
+static pd_status compile(cl_context context, cl_device_id id, const pd_device *device, const char *flags, cl_program *program, pd_error *error) {
+    const char *source = (const char *)pd_kernel_source;
+    cl_int code;
+    *program = clCreateProgramWithSource(context, 1, &source, &pd_kernel_source_size, &code);
+    if (*program)
+        code = clBuildProgram(*program, 1, &id, flags, NULL, NULL);
+    if (code == CL_SUCCESS)
+        return PD_OK;
+    char log[16384] = "";
+    if (*program)
+        clGetProgramBuildInfo(*program, id, CL_PROGRAM_BUILD_LOG, sizeof log - 1, log, NULL);
+    return PD_FAIL(error, PD_FAILED, "%s: cannot build the kernels (OpenCL error %d)\n%.800s", device->facts.name, code, log);
+}
+
+pd_status pd_opencl_program(cl_context context, cl_device_id id, const pd_device *device, cl_program *program, pd_error *error) {
+    char flags[64];
+    (void)snprintf(flags, sizeof flags, "-cl-std=CL1.2 -w -DARITH=%d -DLANES=%d", device->arith, device->lanes);
+    pd_bytes path = {0};
+    find_cache_file(device, flags, &path);
+    *program = path.count ? load_cached(context, id, path.items, flags) : NULL;
+    pd_status status = PD_OK;
+    if (!*program && (status = compile(context, id, device, flags, program, error)) == PD_OK && path.count)
+        store_cached(*program, path.items);
+    pd_array_clear(&path);
+    return status;
+}
