@@ -53,12 +53,9 @@ void pd_report_run(pd_call *call, int method, const pd_tally *tally) {
 static pd_status estimate(pd_call *call, const pd_measure *measure, const pd_walk_plan *plan) {
     pd_estimate *guess = PD_OWNED(call->arena, pd_estimate, 1, pd_estimate_clear);
     PD_ARENA_OK(call->arena, call->error);
-    if (measure->points) {
-        PD_TRY(pd_estimate_walk(plan, 0.8, guess, call->error));
-        fmpz_mul(&guess->sum, &guess->sum, plan->configuration->index);
-        fmpz_mul(&guess->standard_error, &guess->standard_error, plan->configuration->index);
-    }
-    pd_set(call, "estimate", pd_json_fraction(&guess->sum, measure->denominator));
+    if (measure->points)
+        PD_TRY(pd_estimate_walk(call, plan, guess));
+    pd_set(call, "estimate", pd_json_fraction(&guess->volume, measure->denominator));
     pd_set(call, "standard_error", pd_json_fraction(&guess->standard_error, measure->denominator));
     pd_report_fleet(call, PD_CPU, plan->fleet);
     pd_report_run(call, PD_WALK, NULL);

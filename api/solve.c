@@ -50,9 +50,41 @@ static pd_status solve_preconditioned(pd_call *call, pd_solve_request request, p
     return PD_OK;
 }
 
+static bool has_long_decimals(const pd_system *system) {
+    for (int i = 0; i < pd_equation_count(system); i++)
+        for (size_t t = 0; t < pd_polynomial_at(system, i)->count; t++) {
+            const pd_gaussian *coefficient = &pd_polynomial_at(system, i)->items[t].coefficient;
+            if (fmpz_cmp_ui(&coefficient->re.den, 100000000) > 0 || fmpz_cmp_ui(&coefficient->im.den, 100000000) > 0)
+                return true;
+        }
+    return false;
+}
+
+/* Rounding the coefficients of a system with a curve of solutions breaks the curve into isolated points,
+ * too ill-conditioned to find them all. Then, and only then, they are taken as measured, and the result
+ * says so. */
+static pd_status solve_general(pd_call *call, pd_solve_request request, pd_solutions *solutions) {
+    PD_TRY(pd_solve_system(call->arena, &call->scheduler.runner, &request, solutions, call->error));
+    if (solutions->failed && !request.measured && has_long_decimals(request.system)) {
+        pd_solutions exact = *solutions;
+        request.measured = true;
+        PD_TRY(pd_solve_system(call->arena, &call->scheduler.runner, &request, solutions, call->error));
+        if (solutions->failed || !solutions->nonisolated->count) {
+            *solutions = exact;
+            return PD_OK;
+        }
+        pd_set(call, "exact_lower_bound", json_integer((json_int_t)exact.isolated->count));
+        pd_tell(request.notes, "warning: the coefficients are within %g of a system with larger components, and the answer is at that tolerance; "
+                               "as exact numbers they give at least %zu isolated solutions, and %zu paths that could not be finished", request.tolerance, exact.isolated->count, exact.failed);
+    }
+    if (request.measured)
+        pd_set(call, "tolerance", json_real(request.tolerance));
+    return PD_OK;
+}
+
 static pd_status find_solutions(pd_call *call, const pd_system *system, bool torus, pd_solutions *solutions, const char **route) {
     const pd_options *options = call->options;
-    pd_solve_request request = {.system = system, .torus = torus, .seed = options->seed, .tolerance = pd_rank_tolerance(options), .notes = &call->scheduler.notes};
+    pd_solve_request request = {.system = system, .torus = torus, .seed = options->seed, .tolerance = pd_rank_tolerance(options), .measured = options->tolerance > 0, .notes = &call->scheduler.notes};
     int m = pd_equation_count(system), n = pd_variable_count(system);
     if (options->start == PD_START_BINOMIAL)
         PD_TRY(pd_require_binomials(call->problem, system, "--start binomial", call->error));
@@ -71,7 +103,7 @@ static pd_status find_solutions(pd_call *call, const pd_system *system, bool tor
         PD_TRY(solve_preconditioned(call, request, solutions, &done));
         pd_set(call, "preconditioned", json_boolean(done));
     }
-    return done ? PD_OK : pd_solve_system(call->arena, &call->scheduler.runner, &request, solutions, call->error);
+    return done ? PD_OK : solve_general(call, request, solutions);
 }
 
 static void add_solutions(pd_call *call, const char *key, const pd_solution_list *list, size_t n) {

@@ -4,7 +4,8 @@
 #include <flint/fmpz_vec.h>
 
 /* Without a grading, Normaliz measures a cone only if an integer form is 1 on all its generators.
- * That holds exactly if the origin lies at lattice distance 1 from their affine span. */
+ * That holds exactly if the origin lies at lattice distance 1 from their affine span, as in their
+ * own lattice any distance but 0 is. */
 static pd_status require_height_one(pd_call *call, const fmpz_mat_t points, const fmpz_t denominator, const pd_span *span) {
     fmpz *values = pd_arena_integers(call->arena, 2);
     PD_ARENA_OK(call->arena, call->error);
@@ -12,7 +13,7 @@ static pd_status require_height_one(pd_call *call, const fmpz_mat_t points, cons
         _fmpz_vec_dot(values, span->basis_change->rows[row], points->rows[0], points->c);
         fmpz_gcd(values + 1, values + 1, values);
     }
-    if (fmpz_is_one(values + 1) && fmpz_is_one(denominator))
+    if ((call->problem->in_own_lattice ? !fmpz_is_zero(values + 1) : fmpz_is_one(values + 1)) && fmpz_is_one(denominator))
         return PD_OK;
     return PD_FAIL(call->error, PD_BAD_INPUT, "%s:%d: this cone is unbounded, and its generators do not all have degree 1; give a `grading`", call->problem->name, call->problem->table.lines.items[0]);
 }

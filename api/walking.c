@@ -2,8 +2,6 @@
 
 #include "backends/device/walk.h"
 
-#include <math.h>
-
 pd_status pd_plan_walk(pd_call *call, const pd_configuration *configuration, pd_walk_plan *plan) {
     *plan = (pd_walk_plan){.configuration = configuration, .tuning = call->options->tuning, .seed = call->options->seed};
     return pd_choose_vectors(&plan->tuning.vectors, call->error);
@@ -18,27 +16,13 @@ static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **wor
     return pd_hire_device_walker(arena, plan->fleet.devices[index], plan->fleet.threads, plan->configuration, plan->recording, *worker, worker, error);
 }
 
-static pd_status estimate_with(pd_arena *arena, const pd_walk_plan *plan, double effort, pd_estimate *estimate, pd_error *error) {
-    const pd_dictionary *root = &plan->configuration->root;
-    double bits = fabs((double)_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows));
-    double per_entry = bits <= 4 && root->rows <= 64 && root->size <= 32 ? 0.4 : bits <= 42 ? 2 : bits <= 115 ? 8 : 25 * pow(1 + bits / 512, 2);
-    double nanoseconds = 1500 + per_entry * root->size * root->size * root->rows; /* to load one cell */
-    pd_worker *worker;
-    PD_TRY(pd_hire_cpu_walker(arena, plan->configuration, plan->tuning, false, &worker, error));
-    return pd_estimate_tree(worker, root->basis, root->size, plan->seed, effort * 1e9 / nanoseconds, estimate, error);
-}
-
-pd_status pd_estimate_walk(const pd_walk_plan *plan, double effort, pd_estimate *estimate, pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, estimate_with(&arena, plan, effort, estimate, error));
-}
-
 static double guess(void *context) {
     const pd_walk_plan *plan = context;
     const pd_dictionary *root = &plan->configuration->root;
     pd_estimate estimate = {0};
     /* Even the smallest sample of a huge dictionary would keep the caller from stopping the run. */
     bool affordable = (double)root->size * root->size * root->rows < 2e5;
-    double cells = affordable && pd_estimate_walk(plan, 0.05, &estimate, NULL) == PD_OK ? estimate.cells : 0;
+    double cells = affordable && pd_estimate_volume(plan->configuration, plan->seed, 0.05, &estimate, NULL) == PD_OK ? estimate.cells : 0;
     pd_estimate_clear(&estimate);
     return cells;
 }
@@ -62,4 +46,19 @@ pd_status pd_run_walk(pd_call *call, pd_walk_plan *plan, pd_search *search, int 
         search->workers = FLINT_MAX(runner->threads, plan->fleet.count + 1);
     }
     return runner->run(runner, search, tally, call->error);
+}
+
+pd_status pd_estimate_walk(pd_call *call, const pd_walk_plan *plan, pd_estimate *estimate) {
+    const pd_configuration *configuration = plan->configuration;
+    const pd_dictionary *root = &configuration->root;
+    pd_outcome *outcome = PD_OWNED(call->arena, pd_outcome, 1, pd_outcome_clear);
+    pd_worker *worker;
+    PD_TRY(pd_hire_cpu_walker(call->arena, configuration, plan->tuning, false, &worker, call->error));
+    PD_ALLOCATED(PD_APPEND(&outcome->tally.jobs, root->basis, root->size), call->error);
+    uint64_t work = (uint64_t)(root->size * root->rows + 50) * (1 + fmpz_bits(root->determinant) / 16);
+    PD_TRY(worker->run(worker, 1 + 30000000 / work, outcome, call->error));
+    if (outcome->tally.jobs.count)
+        return pd_estimate_volume(configuration, plan->seed, 1, estimate, call->error);
+    fmpz_mul(&estimate->volume, &outcome->tally.sum, configuration->index);
+    return PD_OK;
 }

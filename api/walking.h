@@ -2,9 +2,7 @@
 #pragma once
 
 #include "api/devices.h"
-#include "core/search/estimate.h"
-
-#include <flint/fmpz_vec.h>
+#include "core/cells/estimate.h"
 
 typedef struct {
     const pd_configuration *configuration;
@@ -19,5 +17,5 @@ pd_status pd_plan_walk(pd_call *call, const pd_configuration *configuration, pd_
 pd_search pd_walk_search(pd_walk_plan *plan);
 /* Runs the search on the backend. From `auto`, leaves in *backend the one that finished it. */
 pd_status pd_run_walk(pd_call *call, pd_walk_plan *plan, pd_search *search, int *backend, pd_tally *tally);
-/* The effort is in rough seconds, but is counted and not timed, so that a seed fixes the result. */
-pd_status pd_estimate_walk(const pd_walk_plan *plan, double effort, pd_estimate *estimate, pd_error *error);
+/* Takes about a second. Gives the exact volume if a part of that is enough for the whole walk. */
+pd_status pd_estimate_walk(pd_call *call, const pd_walk_plan *plan, pd_estimate *estimate);

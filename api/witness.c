@@ -77,12 +77,13 @@ static pd_status find_degree(pd_call *call, pd_walk_plan *plan, size_t *degree) 
     search.shared = false;
     for (search.pause_after = 0.2; tally->jobs.count; search.pause_after *= 4) {
         PD_TRY(call->scheduler.runner.run(&call->scheduler.runner, &search, tally, call->error));
-        if (tally->jobs.count && !estimate->sum) {
-            PD_TRY(pd_estimate_walk(plan, 0.1, estimate, call->error));
-            fmpz_fdiv_q_2exp(&estimate->sum, &estimate->sum, 1);
-        }
+        if (tally->jobs.count && !estimate->volume)
+            PD_TRY(pd_estimate_volume(configuration, plan->seed, 0.1, estimate, call->error));
         fmpz *size = &estimate->standard_error;
-        fmpz_mul(size, tally->jobs.count && fmpz_cmp(&estimate->sum, &tally->sum) > 0 ? &estimate->sum : &tally->sum, configuration->index);
+        if (tally->jobs.count)
+            fmpz_fdiv_q_2exp(size, &estimate->volume, 1);
+        else
+            fmpz_mul(size, &tally->sum, configuration->index);
         PD_TRY(check_room(call, size, (int)configuration->points->r - 1));
         *degree = (size_t)*size;
     }

@@ -27,7 +27,7 @@ const flag flags[] = {
     {"precondition", NULL, "track the paths of an H-basis"},
     {"iterations", "N", "stop after N degrees"},
     {"at", "X1,X2,...", "the point; complex coordinates as 1+2i"},
-    {"tolerance", "T", "what counts as zero: a distance for `structure`, else a rank (default 1e-8)"},
+    {"tolerance", "T", "how exactly the numbers are known; ranks are decided at 1e-8 without it"},
     {"convention", "min|max", "the tropical sum (default min)"},
     {"rays-only", NULL, "print each ray when it is found, and skip the cones"},
     {"to", "FORMAT", "the format of the output"},

@@ -5,6 +5,7 @@ static void print(const pd_value *result) {
     if (!paths)
         return;
     printf("%-20s %s\n", "solved in", pd_is_true(pd_get(result, "torus")) ? "the torus" : "all of C^n");
+    print_field(result, "at the tolerance", "tolerance");
     print_field(result, "isolated solutions", "count");
     print_field(result, "found so far", "lower_bound");
     print_field(result, "  real", "real_count");

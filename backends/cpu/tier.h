@@ -21,11 +21,10 @@ typedef struct {
 
 extern const pd_tier PD_TIERS_OF(portable), PD_TIERS_OF(avx2), PD_TIERS_OF(avx512);
 
-/* Pushes the cell that differs from `basis` by one label; with `column` -1, the cell itself. */
+/* Pushes the cell that differs from `basis` by one label. */
 static inline bool pd_push_neighbour(pd_words *jobs, const int32_t *basis, int size, int column, int32_t label) {
     if (!PD_APPEND(jobs, basis, size))
         return false;
-    if (column >= 0)
-        jobs->items[jobs->count - (size_t)(size - column)] = label;
+    jobs->items[jobs->count - (size_t)(size - column)] = label;
     return true;
 }

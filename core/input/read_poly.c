@@ -140,7 +140,7 @@ static bool is_equation(pd_cursor cursor) {
     return equation;
 }
 
-static pd_status read_statements(pd_parser *parser, pd_system *system) {
+static pd_status read_statements(pd_parser *parser, const pd_listener *notes, pd_system *system) {
     pd_cursor *cursor = parser->cursor;
     int promised;
     PD_TRY(read_count_line(cursor, &promised));
@@ -165,7 +165,9 @@ static pd_status read_statements(pd_parser *parser, pd_system *system) {
             return PD_EXPECTED(cursor, "an operator or `;`");
     }
     pd_skip_space(cursor);
-    return is_equation(*cursor) ? PD_REFUSE(cursor, "the first line promises %d polynomials, but here is another", promised) : PD_OK;
+    if (is_equation(*cursor))
+        pd_tell(notes, "%s:%d: this polynomial is left out, since the first line promises only %d", cursor->name, pd_line(cursor), promised);
+    return PD_OK;
 }
 
 static pd_names *new_names(pd_problem *problem) {
@@ -182,7 +184,7 @@ pd_status pd_read_poly(pd_cursor *cursor, const pd_reading *reading, pd_problem 
     PD_TRY(read_ring(cursor, parser.names));
     bool found;
     PD_TRY(read_bracketed(&parser, &problem->system, &found));
-    return found ? PD_OK : read_statements(&parser, &problem->system);
+    return found ? PD_OK : read_statements(&parser, &reading->notes, &problem->system);
 }
 
 bool pd_has_gfan_ring(pd_cursor cursor) {

@@ -3,7 +3,7 @@
 #include "core/numeric/endgame.h"
 
 enum { SAMPLES = 8, MOST_WINDINGS = 40, MOST_CONFIRMATIONS = 3 };
-static const double STRIDE = 2.5, SINGULAR_DEPTH = 25;
+static const double STRIDE = 2.5;
 
 void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame) {
     endgame->slopes = PD_NEW(arena, pd_complex, n);
@@ -124,9 +124,9 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
         if (s >= endgame->depth && is_leaving(endgame, tracker, 0.01, 0.03))
             return PD_PATH_DIVERGED;
         drifting_out = s >= endgame->depth / 2 && is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03);
-        if (s >= endgame->depth + SINGULAR_DEPTH)
+        if (s >= endgame->singular_depth)
             break;
-        if (s <= endgame->depth + 10) {
+        if (s <= (endgame->depth + endgame->singular_depth) / 2) {
             memcpy(endgame->saved, endgame->saved + n, n * sizeof *x);
             memcpy(endgame->saved + n, tracker->z, n * sizeof *x);
             depths[0] = depths[1];

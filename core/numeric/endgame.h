@@ -7,7 +7,7 @@ typedef enum { PD_PATH_FAILED, PD_PATH_DIVERGED, PD_PATH_REGULAR, PD_PATH_SINGUL
 
 typedef struct {
     bool torus;   /* a coordinate that goes to zero diverges too */
-    double depth; /* no path is given up before this s */
+    double depth, singular_depth; /* the least s at which a path may be called diverging, or singular */
     /* Has the last word on a point to which Newton's method converges. */
     bool (*confirm)(void *context, const pd_complex *x);
     void *context;

@@ -1,11 +1,12 @@
 #include "core/solve/paths.h"
 
 enum { MOST_CARE = 3, NEWTON_STEPS = 4 };
-static const double MIDWAY = 5, LEAST_DEPTH = 20;
+static const double MIDWAY = 5, LEAST_DEPTH = 20, FURTHER_IF_SINGULAR = 25;
 
 typedef struct {
     pd_paths *paths;
     size_t *chosen, *leaders;
+    bool *hopeless;
     int care;
     double depth;
 } pass;
@@ -31,7 +32,7 @@ static pd_status prepare(void *context, pd_arena *arena, void *local, pd_error *
     const pass *shared = context;
     follower *self = local;
     pd_paths *paths = self->paths = shared->paths;
-    self->endgame = (pd_endgame){.torus = paths->torus, .depth = shared->depth, .confirm = confirm, .context = self};
+    self->endgame = (pd_endgame){.torus = paths->torus, .depth = shared->depth, .singular_depth = shared->depth + (paths->tolerance > 0 ? 0 : FURTHER_IF_SINGULAR), .confirm = confirm, .context = self};
     pd_starter_init(arena, &paths->starts, &self->starter);
     pd_endgame_init(arena, paths->starts.homotopy.n, &self->endgame);
     pd_certifier_init(arena, paths->system, paths->torus ? NULL : paths->scaling.variables, &self->certifier);
@@ -42,14 +43,17 @@ static pd_status prepare(void *context, pd_arena *arena, void *local, pd_error *
 
 static pd_status follow(void *context, void *local, size_t index, pd_error *error) {
     (void)error;
+    const pass *shared = context;
     follower *self = local;
     pd_paths *paths = self->paths;
     pd_tracker *tracker = &self->starter.tracker;
-    size_t n = (size_t)paths->starts.homotopy.n, path = self->path = ((const pass *)context)->chosen[index];
+    size_t n = (size_t)paths->starts.homotopy.n, path = self->path = shared->chosen[index];
     bool under_way = pd_begin_path(&paths->starts, &self->starter, path) && pd_track(tracker, MIDWAY);
     for (size_t v = 0; v < n; v++)
         paths->midway[path * n + v] = under_way ? creal(tracker->z[v]) + pd_turn(cimag(tracker->z[v])) * pd_make_complex(0, 1) : NAN;
     paths->ends[path] = under_way ? pd_finish_path(&self->endgame, tracker, paths->points + path * n) : PD_PATH_FAILED;
+    /* Shorter steps do not help a path that has run out of digits. */
+    shared->hopeless[path] = shared->care > 0 && under_way && paths->ends[path] == PD_PATH_FAILED && creal(tracker->s) > shared->depth;
     for (size_t v = 0; v < n; v++)
         paths->deepest[path * n + v] = pd_exp(tracker->z[v]);
     return PD_OK;
@@ -82,6 +86,8 @@ static bool mark_meetings(const pass *shared, const pd_grouping *grouping) {
 /* A solution of size 1/e looks like infinity until exp(-s) is below e. Coefficients that are far apart,
  * or that have more digits than a double, can make e small. */
 static double choose_depth(const pd_paths *paths) {
+    if (paths->tolerance > 0)
+        return fmax(2 * MIDWAY, -log(paths->tolerance));
     bool long_numbers = false;
     for (int i = 0; paths->proving && i < pd_equation_count(paths->system); i++)
         for (size_t t = 0; t < pd_polynomial_at(paths->system, i)->count; t++) {
@@ -104,12 +110,12 @@ pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *pat
     paths->midway = PD_NEW(arena, pd_complex, coordinates);
     paths->enclosures = pd_balls(arena, coordinates);
     paths->realities = PD_NEW(arena, pd_reality, count);
-    pass shared = {paths, PD_NEW(arena, size_t, count), PD_NEW(arena, size_t, count), 0, choose_depth(paths)};
+    pass shared = {paths, PD_NEW(arena, size_t, count), PD_NEW(arena, size_t, count), PD_NEW(arena, bool, count), 0, choose_depth(paths)};
     PD_ARENA_OK(arena, error);
     for (; shared.care <= MOST_CARE; shared.care++) {
         size_t chosen = 0;
         for (size_t path = 0; path < count; path++)
-            if (paths->ends[path] == PD_PATH_FAILED)
+            if (paths->ends[path] == PD_PATH_FAILED && !shared.hopeless[path])
                 shared.chosen[chosen++] = path;
         if (!chosen)
             break;

@@ -10,6 +10,7 @@ typedef struct {
     bool torus;
     bool proving; /* otherwise Newton's method alone makes an end regular */
     uint64_t seed;
+    double tolerance; /* if positive, ends are judged where the homotopy is this near its target */
 
     pd_scaling scaling;
     pd_starts starts;
@@ -21,7 +22,7 @@ typedef struct {
     pd_reality *realities;
 } pd_paths;
 
-/* The first five fields say what to do. No two regular ends are the same. */
+/* The first six fields say what to do. No two regular ends are the same. */
 pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths, pd_error *error);
 /* Whether the enclosures of two paths overlap; for pd_grouping. */
 bool pd_same_enclosure(const void *paths, size_t a, size_t b);

@@ -180,7 +180,7 @@ static pd_status attempt(pd_arena *arena, const pd_runner *runner, const pd_solv
     PD_TRY(pd_solutions_init(arena, solutions, error));
     if (tracked->equations.count > self.n)
         PD_TRY(pd_square_up(arena, tracked, request->h_basis != NULL, seed, &tracked, error));
-    self.paths = (pd_paths){.system = tracked, .kind = request->kind, .torus = request->torus && !request->h_basis, .proving = !request->h_basis, .seed = seed};
+    self.paths = (pd_paths){.system = tracked, .kind = request->kind, .torus = request->torus && !request->h_basis, .proving = !request->h_basis, .seed = seed, .tolerance = request->measured ? request->tolerance : 0};
     PD_TRY(pd_track_paths(arena, runner, &self.paths, error));
     size_t count = self.paths.count;
     pd_complex *points = PD_NEW(arena, pd_complex, count * self.n);

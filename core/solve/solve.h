@@ -9,7 +9,8 @@ typedef struct {
     pd_start_kind kind;
     bool torus;
     uint64_t seed;
-    double tolerance; /* of ranks */
+    double tolerance; /* of ranks, and if they are measured of the coefficients */
+    bool measured;
     const pd_listener *notes;
 } pd_solve_request;
 

@@ -1,0 +1,155 @@
+/* Probes of the walk's own tree miss the few deep branches that hold most of it. These follow every
+ * step away from q instead: a cell is reached across each facet where q is negative, so dividing by the
+ * number of those counts it once, and the estimate is unbiased. A population of probes is redrawn by
+ * weight at each step, which keeps the variance small. */
+#include "core/cells/estimate.h"
+
+#include "core/base/random.h"
+#include "core/base/vector.h"
+
+#include <math.h>
+
+enum { ROUNDS = 8, WEIGHT_BITS = 40, MOST_POPULATION_BYTES = 16 << 20 };
+
+typedef struct {
+    pd_dictionary cell;
+    fmpz *q;
+    double weight;
+    double promise; /* favours cells with many ways on; what they count is divided by it again */
+    int copies;
+} probe;
+
+typedef struct {
+    const pd_configuration *configuration;
+    pd_random random;
+    pd_ties ties;
+    probe *probes;
+    int *exits;
+    fmpz *row, *scalars;
+    double steps, cells;
+} sampler;
+
+void pd_estimate_clear(void *estimate) {
+    pd_estimate *self = estimate;
+    fmpz_clear(&self->volume);
+    fmpz_clear(&self->standard_error);
+}
+
+static bool has_neighbour(const pd_dictionary *cell, int column) {
+    int row = 0;
+    while (row < cell->rows && pd_sign(pd_column(cell, column) + row) >= 0)
+        row++;
+    return row < cell->rows;
+}
+
+static void step(sampler *self, probe *walker) {
+    pd_dictionary *cell = &walker->cell;
+    int exits = 0, entrances = 0;
+    for (int k = 0; k < cell->size; k++)
+        if (pd_sign(walker->q + k) > 0 && has_neighbour(cell, k))
+            self->exits[exits++] = k;
+    walker->weight = exits;
+    if (!exits)
+        return;
+    int column = self->exits[pd_random_below(&self->random, (uint64_t)exits)], row = pd_entering_row(cell, &self->ties, column);
+    pd_dictionary_view(cell).get_row(cell, row, self->row);
+    fmpz_neg(self->scalars, self->row + column);
+    fmpz_set(self->scalars + 1, walker->q + column);
+    pd_combine(walker->q, self->scalars, walker->q, self->scalars + 1, self->row, cell->determinant, cell->size);
+    fmpz_neg(walker->q + column, self->scalars + 1);
+    pd_dictionary_pivot(cell, column, row);
+    for (int k = 0; k < cell->size; k++)
+        entrances += pd_sign(walker->q + k) < 0;
+    double promise = pow((1.0 + cell->size - entrances) / (1 + cell->size), 3);
+    walker->weight *= promise / walker->promise / entrances;
+    walker->promise = promise;
+    self->steps++;
+}
+
+static void redraw(sampler *self, int count, double mean) {
+    double offset = pd_random_real(&self->random);
+    for (probe *each = self->probes; each < self->probes + count; each++) {
+        offset += each->weight / mean;
+        offset -= each->copies = (int)offset;
+    }
+    for (probe *source = self->probes, *free_place = self->probes; source < self->probes + count; source++)
+        for (; source->copies > 1; source->copies--) {
+            while (free_place < self->probes + count && free_place->copies)
+                free_place++;
+            if (free_place == self->probes + count)
+                return;
+            pd_dictionary_copy(&free_place->cell, &source->cell);
+            pd_copy(free_place->q, source->q, source->cell.size);
+            free_place->promise = source->promise;
+            free_place->copies = 1;
+        }
+}
+
+/* Sets `sum` to one estimate, times 2^WEIGHT_BITS. */
+static void run_round(sampler *self, int count, fmpz_t sum) {
+    const pd_dictionary *root = &self->configuration->root;
+    for (probe *each = self->probes; each < self->probes + count; each++) {
+        pd_dictionary_copy(&each->cell, root);
+        each->promise = 1;
+        for (int k = 0; k < root->size; k++)
+            fmpz_mul_si(each->q + k, root->determinant, self->configuration->labels.weight[root->basis[k]]);
+    }
+    fmpz_mul_2exp(sum, root->determinant, WEIGHT_BITS);
+    self->cells += 1;
+    for (double level = 1; level > 0 && level < 1e250;) { /* the cells that the population stands for */
+        double mean = 0;
+        for (probe *each = self->probes; each < self->probes + count; each++) {
+            step(self, each);
+            mean += each->weight / count;
+            double cells = level * each->weight / each->promise / count;
+            self->cells += cells;
+            fmpz_set_d(self->scalars, ldexp(cells, WEIGHT_BITS));
+            fmpz_addmul(sum, self->scalars, each->cell.determinant);
+        }
+        level *= mean;
+        if (mean > 0)
+            redraw(self, count, mean);
+    }
+}
+
+static pd_status sample(pd_arena *arena, sampler *self, double effort, pd_estimate *estimate, pd_error *error) {
+    const pd_dictionary *root = &self->configuration->root;
+    double area = (root->size + 1.0) * root->rows + 50, bits = fabs((double)_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows));
+    double steps = effort * 1e9 / (area * (bits <= 22 ? 5 : 60 + bits / 2));
+    int most = (int)fmax(2, fmin(MOST_POPULATION_BYTES / (8 * area), steps / ROUNDS / (1 + root->size)));
+    self->probes = PD_NEW(arena, probe, most);
+    self->exits = PD_NEW(arena, int, root->size);
+    self->row = pd_arena_integers(arena, (size_t)root->size + 1);
+    self->scalars = pd_arena_integers(arena, 3);
+    pd_ties_init(arena, &self->ties, &self->configuration->labels, root->size);
+    for (int k = 0; !arena->failed && k < most; k++) {
+        pd_dictionary_init(arena, &self->probes[k].cell, root->size, root->rows);
+        self->probes[k].q = pd_arena_integers(arena, (size_t)root->size);
+    }
+    PD_ARENA_OK(arena, error);
+    fmpz *one = self->scalars + 2, *sum = &estimate->volume, *squares = &estimate->standard_error;
+    int pilots = FLINT_MAX(2, most / 32);
+    run_round(self, pilots, one); /* to find how long a path is */
+    int count = (int)fmax(2, fmin(most, steps / ROUNDS / (1 + self->steps / pilots)));
+    self->cells = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        run_round(self, count, one);
+        fmpz_mul(one, one, self->configuration->index);
+        fmpz_add(sum, sum, one);
+        fmpz_addmul(squares, one, one);
+    }
+    estimate->cells = self->cells / ROUNDS;
+    fmpz_mul_ui(squares, squares, ROUNDS);
+    fmpz_submul(squares, sum, sum);
+    fmpz_fdiv_q_ui(squares, squares, (ulong)ROUNDS * ROUNDS * (ROUNDS - 1));
+    fmpz_sqrt(squares, squares);
+    fmpz_cdiv_q_2exp(squares, squares, WEIGHT_BITS);
+    fmpz_add_ui(sum, sum, (ulong)ROUNDS << (WEIGHT_BITS - 1));
+    fmpz_fdiv_q_ui(sum, sum, (ulong)ROUNDS << WEIGHT_BITS);
+    return PD_OK;
+}
+
+pd_status pd_estimate_volume(const pd_configuration *configuration, uint64_t seed, double effort, pd_estimate *estimate, pd_error *error) {
+    sampler self = {.configuration = configuration, .random = {~seed}};
+    PD_RETURN_WITH_ARENA(arena, sample(&arena, &self, effort, estimate, error));
+}
