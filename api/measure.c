@@ -121,8 +121,11 @@ static pd_status count_cells(pd_call *call, const pd_measure *measure, int metho
     json_t *value = pd_json_fraction(measure->total, measure->denominator);
     pd_set(call, status == PD_OK ? measure->key : "lower_bound", value);
     pd_report_fleet(call, backend, plan->fleet);
-    if (options->checkpoint)
+    if (options->checkpoint) {
         pd_set(call, "resumed", json_boolean(journal.resumed));
+        pd_set(call, "saves", json_integer(journal.saves));
+        pd_set(call, "save_seconds", json_real(journal.save_seconds));
+    }
     pd_report_run(call, method, tally);
     PD_ARENA_OK(call->arena, call->error);
     if (status != PD_OK || !options->verify)

@@ -40,7 +40,8 @@ static pd_status solve_preconditioned(pd_call *call, pd_solve_request request, p
         *done = basis.complete;
         return pd_solutions_init(call->arena, solutions, call->error);
     }
-    request.h_basis = basis.basis;
+    pd_system generators = pd_generators_of(&basis);
+    request.h_basis = &generators;
     PD_TRY(pd_solve_system(call->arena, &call->scheduler.runner, &request, solutions, call->error));
     /* The dual space has one dimension for each solution, counted with its multiplicity. */
     size_t expected = (size_t)basis.hilbert->items[basis.hilbert->count - 1];

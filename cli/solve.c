@@ -21,5 +21,5 @@ static void print(const pd_value *result) {
 
 const command solve_command = {
     "solve", "INPUT", "the isolated solutions of a polynomial system, certified", "echo 'x^2 + y^2 = 5; x*y = 2;' | polydeg solve -",
-    INPUT_FLAGS " torus start precondition method iterations tolerance output to time-limit ", .methods = "macaulay|closedness", .formats = "text|json|phc",
+    INPUT_FLAGS " torus start precondition method iterations tolerance output to time-limit ", .methods = "auto|macaulay|closedness", .formats = "text|json|phc",
     .compute = pd_solve, .print = print};

@@ -25,7 +25,7 @@ typedef struct {
     size_t cell;
     vf_tableau tableau;
     vf_opinion opinion;
-    uint32_t *points, *keys, *opposite, *negative;
+    uint32_t *points, *keys, *opposite, *negative, *outside;
 } checker;
 
 static bool reject_cell(checker *self, const char *format, size_t point) {
@@ -38,14 +38,11 @@ static bool reject_cell(checker *self, const char *format, size_t point) {
 }
 
 /* The sign of a b - c d. */
-static int cross_sign(vf_tableau *tableau, mpz_t a, mpz_t b, mpz_t c, mpz_t d) {
-    if ((mpz_size(a) | mpz_size(b) | mpz_size(c) | mpz_size(d)) <= 1) {
-        mp_limb_t limbs[] = {mpz_getlimbn(a, 0), mpz_getlimbn(b, 0), mpz_getlimbn(c, 0), mpz_getlimbn(d, 0)};
-        if ((limbs[0] | limbs[1] | limbs[2] | limbs[3]) >> 31 == 0) {
-            long difference = mpz_sgn(a) * mpz_sgn(b) * (long)(limbs[0] * limbs[1]) - mpz_sgn(c) * mpz_sgn(d) * (long)(limbs[2] * limbs[3]);
-            return (difference > 0) - (difference < 0);
-        }
-    }
+static inline int cross_sign(vf_tableau *tableau, mpz_t a, mpz_t b, mpz_t c, mpz_t d) {
+    bool small = true;
+    long difference = vf_as_small(a, &small) * vf_as_small(b, &small) - vf_as_small(c, &small) * vf_as_small(d, &small);
+    if (small)
+        return (difference > 0) - (difference < 0);
     mpz_mul(tableau->scalars.items[2], a, b);
     mpz_submul(tableau->scalars.items[2], c, d);
     return mpz_sgn(tableau->scalars.items[2]);
@@ -85,6 +82,7 @@ static bool check_lower_facet(checker *self, bool *tie) {
     for (size_t point = 0, member = 0; point < tableau->count; point++) {
         int sign = mpz_sgn(VF_ENTRY(tableau, tableau->size, point));
         bool in_cell = member < tableau->size && self->points[member] == point;
+        self->outside[point - member] = (uint32_t)point;
         member += in_cell;
         if (sign > 0 || in_cell)
             continue;
@@ -99,12 +97,14 @@ static bool check_lower_facet(checker *self, bool *tie) {
 static bool check_neighbours(checker *self) {
     vf_tableau *tableau = &self->tableau;
     const vf_cells *cells = self->shared->cells;
-    size_t count = 0;
+    const uint32_t *outside = self->outside;
+    size_t count = 0, outside_count = tableau->count - tableau->size;
     for (size_t facet = 0; facet < tableau->size; facet++) {
         size_t beyond = 0;
-        for (uint32_t point = 0; point < tableau->count; point++) {
-            self->negative[beyond] = point;
-            beyond += mpz_sgn(VF_ENTRY(tableau, facet, point)) < 0;
+        mpz_t *row = &VF_ENTRY(tableau, facet, 0);
+        for (uint32_t k = 0, *negative = self->negative; k < outside_count; k++) {
+            negative[beyond] = outside[k];
+            beyond += mpz_sgn(row[outside[k]]) < 0;
         }
         if (!beyond)
             continue;
@@ -143,12 +143,13 @@ static void *work(void *argument) {
     const vf_points *points = shared->points;
     size_t size = points->size, count = shared->cells->count;
     self->opinion = (vf_opinion){.points = points};
-    self->points = calloc(size * (2 + shared->cells->key_words) + points->count + 1, sizeof(uint32_t));
+    self->points = calloc(size * (2 + shared->cells->key_words) + 2 * points->count + 2, sizeof(uint32_t));
     bool holds = self->points ? vf_tableau_init(&self->verdict, &self->tableau, size, points->count, points->vectors.items, points->lifting.items) : vf_no_memory(&self->verdict);
     if (self->points) {
         self->opposite = self->points + size;
         self->keys = self->opposite + size;
         self->negative = self->keys + size * shared->cells->key_words;
+        self->outside = self->negative + points->count + 1;
     }
     for (size_t first; holds && self->points && !shared->stop && (first = atomic_fetch_add(&shared->next, CHUNK)) < count;)
         for (self->cell = first; self->cell < first + CHUNK && self->cell < count && (holds = check_cell(self));)

@@ -47,13 +47,19 @@ static void pivot(vf_tableau *self, size_t pivot_row, size_t entering) {
         if (row == pivot_row || (unit && mpz_sgn(target[entering]) == 0))
             continue;
         mpz_set(factor, target[entering]);
+        bool all_small = true;
+        long up = vf_as_small(source[entering], &all_small), times = vf_as_small(factor, &all_small), down = vf_as_small(determinant, &all_small);
         for (size_t k = 0; k < changing; k++) {
             size_t vector = self->nonzero[k];
-            if (!unit)
-                mpz_mul(target[vector], target[vector], source[entering]);
+            bool small = all_small;
+            long value = up * vf_as_small(target[vector], &small) - times * vf_as_small(source[vector], &small);
+            if (small) {
+                mpz_set_si(target[vector], unit ? value : value / down);
+                continue;
+            }
+            mpz_mul(target[vector], target[vector], source[entering]);
             mpz_submul(target[vector], factor, source[vector]);
-            if (!unit)
-                mpz_divexact(target[vector], target[vector], determinant);
+            mpz_divexact(target[vector], target[vector], determinant);
         }
     }
     mpz_set(determinant, source[entering]);

@@ -15,6 +15,12 @@ typedef struct {
 #define VF_ENTRY(tableau, row, vector) ((tableau)->entries.items[(row) * (tableau)->count + (vector)])
 #define VF_DETERMINANT(tableau) ((tableau)->scalars.items[0])
 
+/* The value if it is below 2^30 in size, so that a b - c d fits a long; otherwise clears *small. */
+static inline long vf_as_small(const mpz_t x, bool *small) {
+    *small &= (mpz_size(x) <= 1) & (mpz_getlimbn(x, 0) >> 30 == 0);
+    return mpz_sgn(x) * (long)(mpz_getlimbn(x, 0) & 0x3FFFFFFF);
+}
+
 /* `vectors` holds `count` rows of `size` numbers, and `heights` one number for each, or is NULL. */
 bool vf_tableau_init(vf_verdict *verdict, vf_tableau *tableau, size_t size, size_t count, mpz_t *vectors, mpz_t *heights);
 void vf_tableau_clear(vf_tableau *tableau);

@@ -12,6 +12,7 @@ enum { MOST_DEGREE = 1000 };
 
 typedef struct {
     int degree;
+    bool original;
     pd_matrix polynomials;
 } generators;
 
@@ -42,8 +43,8 @@ static size_t up_to(const builder *self, int degree) {
 }
 
 /* Takes over the matrix. */
-static pd_status add_generators(builder *self, int degree, pd_matrix *polynomials) {
-    PD_ALLOCATED(PD_PUSH(self->found, (generators){degree, *polynomials}), self->error);
+static pd_status add_generators(builder *self, int degree, bool original, pd_matrix *polynomials) {
+    PD_ALLOCATED(PD_PUSH(self->found, (generators){degree, original, *polynomials}), self->error);
     *polynomials = (pd_matrix){0};
     return PD_OK;
 }
@@ -61,7 +62,7 @@ static pd_status add_equations(builder *self, int degree) {
                     monomial = pd_times_variable(self->monomials, monomial, (size_t)term->powers.items[k].variable);
             self->work->entries[monomial] = pd_scaled_coefficient(&self->scaling, i, term, NULL);
         }
-        PD_TRY(add_generators(self, degree, self->work));
+        PD_TRY(add_generators(self, degree, true, self->work));
     }
     return PD_OK;
 }
@@ -147,11 +148,18 @@ static pd_status closedness_subspace(builder *self, int degree, pd_matrix *subsp
     return pd_span_or_complement(self->ranker, subspace, false, self->error);
 }
 
+static bool uses_closedness(const builder *self, int degree) {
+    if (!degree || self->result->way != PD_BY_THE_SMALLER)
+        return degree && self->result->way == PD_BY_CLOSEDNESS;
+    const pd_matrix *dual = self->duals + degree;
+    return (size_t)(self->monomials->n + 1) * dual[-1].columns < (dual->entries ? dual->columns : up_to(self, degree));
+}
+
 static pd_status update(builder *self, int degree) {
     bool stale = !self->duals[degree].entries;
     for (size_t k = self->applied[degree]; k < self->found->count; k++)
         stale |= self->found->items[k].degree < degree;
-    if (!self->result->closedness || !degree)
+    if (!uses_closedness(self, degree))
         return apply_generators(self, degree, 0);
     if (stale) {
         PD_TRY(closedness_subspace(self, degree, self->duals + degree));
@@ -182,7 +190,7 @@ static pd_status settle_degree(builder *self, int degree) {
             if (!self->work[3].columns)
                 continue;
             fell = true;
-            PD_TRY(add_generators(self, lower, self->work + 3));
+            PD_TRY(add_generators(self, lower, false, self->work + 3));
             PD_TRY(update(self, lower));
         }
         PD_TRY(update(self, degree));
@@ -208,12 +216,49 @@ static pd_status write_polynomial(builder *self, const pd_complex *coefficients,
     return pd_system_add(self->result->basis, polynomial, 0) ? PD_OK : PD_NO_MEMORY(self->error);
 }
 
+/* Whether the basis up to this degree generates the equations.
+ * Overwrites the dual spaces above it. */
+static pd_status generates_equations(builder *self, int degree, int highest, bool *generates) {
+    *generates = true;
+    while (*generates && degree++ < highest) {
+        PD_TRY(closedness_subspace(self, degree, self->duals + degree));
+        for (const generators *group = self->found->items; group < self->found->items + self->found->count; group++) {
+            if (!group->original || group->degree != degree)
+                continue;
+            PD_TRY(pd_multiply(self->ranker, self->duals + degree, true, &group->polynomials, self->work, self->error));
+            for (size_t k = 0; k < self->work->rows; k++)
+                *generates = *generates && cabs(self->work->entries[k]) <= self->ranker->tolerance;
+        }
+    }
+    return PD_OK;
+}
+
+/* The lowest degrees that generate the ideal give the fewest paths. */
+static pd_status count_generators(builder *self, int top) {
+    pd_h_basis *result = self->result;
+    int highest = 0, count = result->generator_count = pd_equation_count(result->basis);
+    for (size_t k = 0; k < self->found->count; k++)
+        highest = FLINT_MAX(highest, self->found->items[k].original ? self->found->items[k].degree : 0);
+    for (bool generates = true; generates && count > 0;) {
+        result->generator_count = count;
+        slong degree = pd_total_degree(pd_polynomial_at(result->basis, count - 1));
+        while (count > 0 && pd_total_degree(pd_polynomial_at(result->basis, count - 1)) == degree)
+            count--;
+        generates = degree <= top && count >= self->monomials->n;
+        if (generates)
+            PD_TRY(generates_equations(self, (int)degree - 1, highest, &generates));
+    }
+    return PD_OK;
+}
+
 /* In each degree, what the lower degrees do not generate; then the equations that were not reached. */
 static pd_status write_basis(builder *self, int top, pd_polynomial *polynomial) {
     pd_matrix *fresh = self->work + 3;
     PD_ALLOCATED(pd_system_copy_variables(self->result->basis, self->system), self->error);
     for (int degree = 0; degree <= top; degree++) {
         PD_ALLOCATED(PD_PUSH(self->result->hilbert, (int32_t)self->duals[degree].columns), self->error);
+        if (degree > 1 && self->duals[degree - 1].columns == self->duals[degree - 2].columns)
+            continue; /* the lower degrees already reduce every monomial */
         PD_TRY(degree ? closedness_subspace(self, degree, fresh) : pd_matrix_reset(fresh, 1, 1, self->error));
         fresh->entries[0] = degree ? fresh->entries[0] : 1;
         PD_TRY(find_unseen(self, fresh, self->duals + degree));
@@ -223,7 +268,7 @@ static pd_status write_basis(builder *self, int top, pd_polynomial *polynomial) 
     for (int i = 0; !self->result->complete && i < pd_equation_count(self->system); i++)
         if (pd_total_degree(pd_polynomial_at(self->system, i)) > top)
             PD_ALLOCATED(pd_polynomial_append(polynomial, pd_polynomial_at(self->system, i)) && pd_system_add(self->result->basis, polynomial, 0), self->error);
-    return PD_OK;
+    return count_generators(self, top);
 }
 
 static pd_status check_size(const builder *self, int degree) {

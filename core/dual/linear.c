@@ -78,6 +78,25 @@ static size_t decide_rank(pd_ranker *ranker, const pd_matrix *triangle) {
     return rank;
 }
 
+/* Random combinations of a few more columns than rows span the same space, and factor much faster. */
+static void fold_columns(pd_matrix *matrix) {
+    enum { COPIES = 3 };
+    size_t kept = matrix->rows + matrix->rows / 8 + 32;
+    pd_matrix folded = {0};
+    if (matrix->rows < 100 || matrix->columns < kept / 2 * 3 || pd_matrix_reset(&folded, matrix->rows, kept, NULL) != PD_OK)
+        return;
+    pd_random random = {matrix->columns};
+    for (size_t turn = 0; turn < 2 * COPIES * matrix->columns; turn++) {
+        double weight = (pd_random_real(&random) - 0.5) * sqrt(6.0 / COPIES); /* keeps the mean square */
+        pd_complex *target = pd_entry_at(&folded, 0, turn % 2 ? pd_random_below(&random, kept) : turn / 2 % kept);
+        const pd_complex *source = pd_entry_at(matrix, 0, turn / 2 / COPIES);
+        for (size_t row = 0; row < matrix->rows; row++)
+            target[row] += weight * source[row];
+    }
+    pd_matrix_swap(matrix, &folded);
+    pd_matrix_clear(&folded);
+}
+
 static pd_status factor(pd_arena *arena, pd_ranker *ranker, pd_matrix *matrix, bool complement, pd_error *error) {
     int rows = (int)matrix->rows, columns = (int)matrix->columns;
     lapack_int *order = PD_NEW(arena, lapack_int, columns);
@@ -97,5 +116,6 @@ static pd_status factor(pd_arena *arena, pd_ranker *ranker, pd_matrix *matrix, b
 }
 
 pd_status pd_span_or_complement(pd_ranker *ranker, pd_matrix *matrix, bool complement, pd_error *error) {
+    fold_columns(matrix);
     PD_RETURN_WITH_ARENA(arena, factor(&arena, ranker, matrix, complement, error));
 }

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+static const double NEVER = 1e300;
+
 static bool rises(const pd_regeneration *plan, int level, int point) {
     return point >= plan->own_count && plan->level_of[plan->support_of[point]] == level;
 }
@@ -68,7 +70,7 @@ static double height_at(const pd_regeneration *plan, int level, int point) {
 
 /* Sets the cell's inner normal and its rate of change, times D. Returns a bound on the terms of any
  * slack; speeds are then exact. Returns 0 if the numbers are too large for that. */
-static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
+PD_CLONED static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
     const pd_regeneration *plan = tools->plan;
     int n = plan->n, level = cell->job[0];
     double *normal = tools->normals, *turning = normal + n + 1, determinant = (double)*cell->determinant, tallest = 0;
@@ -110,27 +112,32 @@ PD_CLONED static void multiply_points(const double *restrict table, size_t strid
     }
 }
 
-/* Measures slacks and speeds from the start of each support's edge, and lists the sinking points. */
-static int list_sinking(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
+/* Replaces each slack by the time at which its point sinks, or by NEVER. Returns the earliest. */
+PD_CLONED static double find_times(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
+    typedef int64_t mask __attribute__((vector_size(sizeof(pd_block))));
     const pd_regeneration *plan = tools->plan;
-    int level = cell->job[0], count = plan->level_counts[level], sinking = 0;
+    int level = cell->job[0];
     const int *places = plan->places + (size_t)level * (size_t)plan->count, *points = plan->level_points[level];
     double *slacks = tools->slacks, *speeds = tools->speeds, *bases = tools->bases;
-    for (int vertex = 0; vertex <= plan->n; vertex++)
-        speeds[places[pd_corner(plan, plan->order[level], vertex)]] += (double)*cell->determinant;
-    for (size_t k = 0; k < (size_t)plan->n; k++) {
+    for (int place = places[pd_corner(plan, plan->order[level], 0)], end = place + plan->n + 1; place < end || place % PD_BLOCK; place++)
+        speeds[place] += rises(plan, level, points[place]) ? (double)*cell->determinant : 0;
+    for (size_t k = 0; k < (size_t)plan->n; k++) { /* each support is measured from the start of its edge */
         bases[2 * k] = slacks[places[cell->job[1 + 2 * k]]];
         bases[2 * k + 1] = speeds[places[cell->job[1 + 2 * k]]];
     }
-    for (int place = 0; place < count; place++) {
+    pd_block never = (pd_block){0} + NEVER, earliest = never;
+    for (int place = 0; place < plan->level_counts[level]; place += PD_BLOCK) {
         const double *base = bases + 2 * (size_t)plan->support_of[points[place]];
-        double speed = speeds[place] - base[1], slack = slacks[place] - base[0];
-        speeds[sinking] = speed;
-        slacks[sinking] = slack;
-        tools->sinking[sinking] = points[place];
-        sinking += speed < 0;
+        pd_block *time = (pd_block *)(slacks + place), sinking = base[1] - *(pd_block *)(speeds + place);
+        mask sinks = sinking > 0;
+        *time = (pd_block)(((mask)((*time - base[0]) / sinking) & sinks) | ((mask)never & ~sinks));
+        mask earlier = *time < earliest;
+        earliest = (pd_block)(((mask)*time & earlier) | ((mask)earliest & ~earlier));
     }
-    return sinking;
+    double least = NEVER;
+    for (int lane = 0; lane < PD_BLOCK; lane++)
+        least = earliest[lane] < least ? earliest[lane] : least;
+    return least;
 }
 
 int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
@@ -142,19 +149,19 @@ int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
     double terms = find_normals(tools, cell);
     if (terms == 0) {
         for (int place = 0; place < plan->level_counts[level]; place++)
-            best = earlier_point(tools, cell, best, plan->level_points[level][place]);
+            if (plan->level_points[level][place] != best)
+                best = earlier_point(tools, cell, best, plan->level_points[level][place]);
         return best;
     }
     multiply_points(plan->coordinates + (size_t)level * (size_t)(plan->n + 1) * (size_t)plan->stride, (size_t)plan->stride, plan->level_counts[level], plan->n, tools->normals, tools->slacks, tools->speeds);
-    int count = list_sinking(tools, cell);
-    double *times = tools->slacks, earliest = INFINITY;
-    for (int k = 0; k < count; k++) {
-        times[k] /= -tools->speeds[k];
-        earliest = times[k] < earliest ? times[k] : earliest;
-    }
+    double earliest = find_times(tools, cell);
+    if (earliest == NEVER)
+        return -1;
     earliest += terms * (plan->n + 4) * 0x1p-49; /* twice the error of a time, since speeds are whole */
-    for (int k = 0; k < count; k++)
-        if (times[k] <= earliest)
-            best = best < 0 ? tools->sinking[k] : earlier_point(tools, cell, best, tools->sinking[k]);
+    for (int place = 0, previous = -1; place < plan->level_counts[level]; place++)
+        if (tools->slacks[place] <= earliest && plan->level_points[level][place] != previous) {
+            previous = plan->level_points[level][place];
+            best = best < 0 ? previous : earlier_point(tools, cell, best, previous);
+        }
     return best;
 }

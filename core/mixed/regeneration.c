@@ -1,5 +1,6 @@
 #include "core/mixed/regeneration.h"
 
+#include "core/base/blocks.h"
 #include "core/base/random.h"
 #include "core/base/vector.h"
 
@@ -58,35 +59,45 @@ static void order_supports(pd_regeneration *plan) {
         plan->level_of[plan->order[level]] = level;
 }
 
+static void enter_point(pd_regeneration *plan, int level, int point, int place, fmpz *vector) {
+    pd_point_at_level(plan, level, point, vector);
+    double length = 0, value = 0;
+    for (int v = 0; v <= plan->n; v++) {
+        length += value;
+        value = fmpz_bits(vector + v) > 200 ? 0x1p200 : pd_to_double(vector + v);
+        plan->coordinates[((size_t)level * (size_t)(plan->n + 1) + (size_t)v) * (size_t)plan->stride + (size_t)place] = value;
+    }
+    plan->reach = fmax(plan->reach, length);
+    plan->tallest = fmax(plan->tallest, value);
+    plan->level_points[level][place] = point;
+}
+
 static void tabulate_level(pd_regeneration *plan, int level, fmpz *vector) {
-    int *points = plan->level_points[level], count = 0;
-    for (int point = 0; point < plan->count; point++) {
-        int own_level = plan->level_of[plan->support_of[point]];
-        if (point < plan->own_count ? own_level > level : own_level < level)
-            continue;
-        pd_point_at_level(plan, level, point, vector);
-        double length = 0;
-        for (int v = 0; v <= plan->n; v++) {
-            double value = fmpz_bits(vector + v) > 200 ? 0x1p200 : pd_to_double(vector + v);
-            plan->coordinates[((size_t)level * (size_t)(plan->n + 1) + (size_t)v) * (size_t)plan->stride + (size_t)count] = value;
-            length += v < plan->n ? value : 0;
+    int count = 0;
+    for (int next = 0, point = 0; next <= plan->count; next++) {
+        /* A block of points has one support; its last point is repeated to fill it. */
+        bool block_ends = count && (next == plan->count || plan->support_of[next] != plan->support_of[point]);
+        for (; block_ends && count % PD_BLOCK; count++)
+            enter_point(plan, level, point, count, vector);
+        if (next == plan->count)
+            break;
+        int own_level = plan->level_of[plan->support_of[next]];
+        if (next < plan->own_count ? own_level <= level : own_level >= level) {
+            plan->places[(size_t)level * (size_t)plan->count + (size_t)next] = count;
+            enter_point(plan, level, point = next, count++, vector);
         }
-        plan->reach = fmax(plan->reach, length);
-        plan->tallest = fmax(plan->tallest, fmpz_bits(vector + plan->n) > 200 ? 0x1p200 : pd_to_double(vector + plan->n));
-        plan->places[(size_t)level * (size_t)plan->count + (size_t)point] = count;
-        points[count++] = point;
     }
     plan->level_counts[level] = count;
 }
 
 pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem, pd_regeneration *plan, pd_error *error) {
-    int n = problem->dimension, own = pd_mixed_point_count(problem), count = own + n * (n + 1), stride = (count + 15) / 16 * 16;
+    int n = problem->dimension, own = pd_mixed_point_count(problem), count = own + n * (n + 1), stride = (count + 2 * n * PD_BLOCK + 15) / 16 * 16;
     *plan = (pd_regeneration){problem, n, own, count, PD_NEW(arena, int, count), pd_arena_matrix(arena, count, n), pd_arena_integers(arena, (size_t)n),
                               pd_arena_integers(arena, (size_t)count), PD_NEW(arena, int, n), PD_NEW(arena, int, n), PD_NEW(arena, int, n), PD_NEW(arena, int *, n), stride,
                               PD_NEW(arena, double, (size_t)n * (size_t)(n + 1) * (size_t)stride), 1, 0, PD_NEW(arena, int, (size_t)n * (size_t)count)};
     fmpz *work = pd_arena_integers(arena, (size_t)n + 1);
     for (int level = 0; !arena->failed && level < n; level++)
-        plan->level_points[level] = PD_NEW(arena, int, count);
+        plan->level_points[level] = PD_NEW(arena, int, stride);
     PD_ARENA_OK(arena, error);
     pd_random random = {(uint64_t)problem->lifting[0]};
     for (int support = 0; support < n; support++) {
@@ -103,7 +114,7 @@ void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_
     size_t n = (size_t)plan->n;
     *tools = (pd_mixed_tools){plan, pd_arena_integers(arena, n + 1), pd_arena_integers(arena, n + 1), pd_arena_integers(arena, n), pd_arena_integers(arena, 8),
                               {pd_arena_integers(arena, 2 * n + 3), pd_arena_integers(arena, 2 * n + 3)}, {PD_NEW(arena, int32_t, 2 * n + 1), PD_NEW(arena, int32_t, 2 * n + 1)},
-                              PD_NEW(arena, double, 2 * n + 2), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, 2 * n), PD_NEW(arena, int, plan->stride)};
+                              PD_NEW(arena, double, 2 * n + 2), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, 2 * n)};
 }
 
 static void locate_from(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point, int start) {
@@ -119,6 +130,25 @@ void pd_locate(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point) {
     locate_from(tools, cell, point, cell->job[1 + 2 * tools->plan->support_of[point]]);
 }
 
+/* The other rows of an exchange in one pass, if every number is short. */
+PD_CLONED static bool exchange_in_words(slong n, const pd_mixed_cell *from, pd_mixed_cell *to, const fmpz *along, int edge) {
+    uint64_t excess = pd_excess(*from->determinant);
+    for (slong k = 0; k < n * n; k++)
+        excess |= pd_excess(from->inverse[k]) | pd_excess(to->inverse[k]);
+    for (slong k = 0; k < n; k++)
+        excess |= pd_excess(along[k]);
+    if (excess)
+        return false;
+    int twos = __builtin_ctzl((ulong)*from->determinant);
+    uint64_t inverse = pd_odd_inverse((uint64_t)*from->determinant >> twos), scale = (uint64_t)labs(along[edge]) * inverse;
+    for (slong k = 0; k < n; k++) {
+        uint64_t factor = (uint64_t)(along[edge] < 0 ? along[k] : -along[k]) * inverse;
+        for (slong v = 0; v < n && k != edge; v++)
+            to->inverse[k * n + v] = (slong)(scale * (uint64_t)from->inverse[k * n + v] + factor * (uint64_t)from->inverse[edge * n + v]) >> twos;
+    }
+    return true;
+}
+
 /* Makes the vector with the coordinates tools->along the edge in row `edge`. */
 static void exchange(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int edge) {
     slong n = tools->plan->n;
@@ -126,7 +156,8 @@ static void exchange(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_
     const fmpz *pivot_row = from->inverse + edge * n;
     bool negative = pd_sign(tools->along + edge) < 0;
     fmpz_abs(next, tools->along + edge);
-    for (slong k = 0; k < n; k++) {
+    bool done = exchange_in_words(n, from, to, tools->along, edge);
+    for (slong k = 0; !done && k < n; k++) {
         if (k == edge)
             continue;
         if (negative)

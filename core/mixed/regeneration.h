@@ -45,7 +45,6 @@ typedef struct {
     fmpz *vector, *other, *along, *scalars, *circuits[2];
     int32_t *members[2];
     double *normals, *slacks, *speeds, *bases;
-    int *sinking;
 } pd_mixed_tools;
 
 void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_tools *tools);

@@ -2,8 +2,8 @@
  * coordinate with a limit other than 0, above that for one that grows without bound. */
 #include "core/numeric/endgame.h"
 
-enum { SAMPLES = 8, MOST_WINDINGS = 40, MOST_CONFIRMATIONS = 3 };
-static const double STRIDE = 2.5;
+enum { SAMPLES = 8, MOST_WINDINGS = 40, MOST_CONFIRMATIONS = 3, STEPS_WHILE_LEAVING = 40, STEPS_IN_A_STRIDE = 600 };
+static const double STRIDE = 2.5, SLOW = 0.02;
 
 void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame) {
     endgame->slopes = PD_NEW(arena, pd_complex, n);
@@ -34,7 +34,7 @@ static bool converges(pd_endgame *self, pd_tracker *tracker, pd_complex *x) {
     pd_evaluator *evaluator = &tracker->evaluator;
     int n = evaluator->homotopy->n;
     double size = size_of_change(self, n, tracker->z, tracker->tangent), floor = evaluator->precise ? 1e-13 : 1e-10;
-    if (size > 0.02)
+    if (size > SLOW)
         return false;
     memcpy(self->trial, tracker->z, (size_t)n * sizeof *x);
     move_affinely(n, self->trial, tracker->tangent);
@@ -73,7 +73,7 @@ static bool average_around(pd_endgame *self, pd_tracker *tracker, pd_complex *x)
         x[v] = 0;
     }
     for (int sample = 1; sample <= SAMPLES * MOST_WINDINGS; sample++) {
-        if (!pd_track(tracker, start + pd_make_complex(0, sample * PD_TAU / SAMPLES)))
+        if (!pd_track_within(tracker, start + pd_make_complex(0, sample * PD_TAU / SAMPLES), STEPS_IN_A_STRIDE / 4))
             return false;
         double gap = 0;
         for (int v = 0; v < n; v++) {
@@ -91,7 +91,7 @@ static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double
     int n = tracker->evaluator.homotopy->n;
     size_t bytes = (size_t)n * sizeof *x;
     double speed = size_of_change(self, n, tracker->z, tracker->tangent), distance = 0;
-    if (speed > 0.02)
+    if (speed > SLOW)
         return PD_PATH_FAILED;
     memcpy(self->sample, tracker->z, bytes);
     memcpy(tracker->z, self->saved, bytes);
@@ -109,11 +109,25 @@ static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double
     return speed < 1e-7 ? PD_PATH_SINGULAR : PD_PATH_FAILED;
 }
 
+/* Whether some coordinate's logarithm is past `distance`, and still moving out. */
+static bool is_far_out(const pd_endgame *self, const pd_tracker *tracker, double distance) {
+    for (int v = 0; v < tracker->evaluator.homotopy->n; v++) {
+        double side = self->torus && creal(tracker->z[v]) < 0 ? -1 : 1;
+        if (side * creal(tracker->z[v]) > distance && side * creal(tracker->earlier_tangent[v]) > 0.1)
+            return true;
+    }
+    return false;
+}
+
+bool pd_has_escaped(const pd_endgame *endgame, const pd_tracker *tracker) {
+    return is_far_out(endgame, tracker, 3 * endgame->depth);
+}
+
 pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex *x) {
-    size_t n = (size_t)tracker->evaluator.homotopy->n;
+    int n = tracker->evaluator.homotopy->n;
+    size_t bytes = (size_t)n * sizeof *x;
     double depths[2] = {0, 0}; /* of the saved points */
-    bool drifting_out = false;
-    memset(endgame->slopes, 0, n * sizeof *x);
+    memset(endgame->slopes, 0, bytes);
     for (int confirmations = 0;;) {
         double s = creal(tracker->s);
         if (confirmations < MOST_CONFIRMATIONS && converges(endgame, tracker, x)) {
@@ -123,18 +137,19 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
         }
         if (s >= endgame->depth && is_leaving(endgame, tracker, 0.01, 0.03))
             return PD_PATH_DIVERGED;
-        drifting_out = s >= endgame->depth / 2 && is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03);
-        if (s >= endgame->singular_depth)
-            break;
+        bool drifting_out = s >= endgame->depth / 2 && (is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03) || is_far_out(endgame, tracker, endgame->depth / 2));
+        bool slow = size_of_change(endgame, n, tracker->z, tracker->tangent) <= SLOW;
+        if (s >= endgame->singular_depth + (slow ? 0 : 15))
+            return drifting_out ? PD_PATH_DIVERGED : finish_singular(endgame, tracker, depths[0], x);
         if (s <= (endgame->depth + endgame->singular_depth) / 2) {
-            memcpy(endgame->saved, endgame->saved + n, n * sizeof *x);
-            memcpy(endgame->saved + n, tracker->z, n * sizeof *x);
+            memcpy(endgame->saved, endgame->saved + n, bytes);
+            memcpy(endgame->saved + n, tracker->z, bytes);
             depths[0] = depths[1];
             depths[1] = s;
         }
-        memcpy(endgame->slopes, tracker->tangent, n * sizeof *x);
-        if (!pd_track(tracker, s + STRIDE))
-            break;
+        memcpy(endgame->slopes, tracker->tangent, bytes);
+        /* Towards a component at infinity the steps only get shorter, and tell nothing new. */
+        if (!pd_track_within(tracker, s + STRIDE, drifting_out ? STEPS_WHILE_LEAVING : STEPS_IN_A_STRIDE))
+            return drifting_out || pd_has_escaped(endgame, tracker) ? PD_PATH_DIVERGED : finish_singular(endgame, tracker, depths[0], x);
     }
-    return drifting_out ? PD_PATH_DIVERGED : finish_singular(endgame, tracker, depths[0], x);
 }

@@ -17,3 +17,5 @@ typedef struct {
 void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame);
 /* Tracks on to the end, and sets x unless the path has none. The tracker is left deep in the path. */
 pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex *x);
+/* After a failed step: a steep path can leave the range of doubles long before the usual depth. */
+bool pd_has_escaped(const pd_endgame *endgame, const pd_tracker *tracker);

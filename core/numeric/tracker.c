@@ -98,7 +98,7 @@ static double try_step(pd_tracker *self, pd_complex s, double floor) {
     return fmin(used, 1e4);
 }
 
-static bool track(pd_tracker *self, pd_complex end) {
+static bool track(pd_tracker *self, pd_complex end, int most_steps) {
     double floor = noise(self);
     int refused = 0;
     for (int steps = 0; self->s != end; steps++) {
@@ -106,7 +106,7 @@ static bool track(pd_tracker *self, pd_complex end) {
         self->step_size = fmin(self->step_size, self->evaluator.powers ? 1.5 : INFINITY);
         double left = cabs(end - self->s), size = left <= self->step_size ? left : fmin(self->step_size, left / 2);
         /* Doubles that have too few digits left show as steps refused however short they are. */
-        if (steps > MOST_STEPS * (1 + self->care) || size < 1e-13 * cabs(self->s) + 1e-100 || refused > (self->evaluator.precise ? 30 : 8) ||
+        if (steps > most_steps * (1 + self->care) || size < 1e-13 * cabs(self->s) + 1e-100 || refused > (self->evaluator.precise ? 30 : 8) ||
             (!self->evaluator.precise && self->evaluator.weakest_pivot < 1e-9 && refused > 1))
             return false;
         double used = try_step(self, size == left ? end : self->s + (end - self->s) * (size / left), floor);
@@ -117,8 +117,12 @@ static bool track(pd_tracker *self, pd_complex end) {
     return true;
 }
 
+bool pd_track_within(pd_tracker *tracker, pd_complex s, int steps) {
+    return track(tracker, s, steps) || (go_precise(tracker) && track(tracker, s, steps));
+}
+
 bool pd_track(pd_tracker *tracker, pd_complex s) {
-    return track(tracker, s) || (go_precise(tracker) && track(tracker, s));
+    return pd_track_within(tracker, s, MOST_STEPS);
 }
 
 bool pd_track_polyhedral(pd_tracker *tracker, const double *powers) {

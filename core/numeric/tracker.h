@@ -19,6 +19,8 @@ bool pd_tracker_start(pd_tracker *tracker, const double *powers, pd_complex s);
 /* Follows the straight line to `s`, in more digits if doubles will not do. After a failure, the
  * tracker is at the last point that it reached. */
 bool pd_track(pd_tracker *tracker, pd_complex s);
+/* The same, giving up after about this many steps for each level of care. */
+bool pd_track_within(pd_tracker *tracker, pd_complex s, int steps);
 /* The whole polyhedral stage, from a solution of the cell's binomial system. The least positive
  * power must be 1. */
 bool pd_track_polyhedral(pd_tracker *tracker, const double *powers);

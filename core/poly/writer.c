@@ -16,8 +16,16 @@ void pd_print_plain_name(pd_bytes *text, const char *name) {
 typedef struct {
     pd_notation notation;
     bool plain_names;
+    size_t name_length; /* plain names are padded to this */
     const char *imaginary_unit;
 } dialect;
+
+static void print_padded_name(pd_bytes *text, const char *name, size_t length) {
+    size_t start = text->count;
+    pd_print_plain_name(text, name);
+    while (!text->failed && text->count - start < length)
+        pd_put(text, "_", 1);
+}
 
 static void print_coefficient(pd_bytes *text, const pd_gaussian *number, const dialect *style) {
     if (style->notation == PD_EXACT_COEFFICIENTS)
@@ -43,7 +51,7 @@ static void print_term(pd_bytes *text, const pd_system *system, const pd_term *t
         const pd_power *power = term->powers.items + k;
         pd_print(text, "%s", k || !bare ? "*" : "");
         if (style->plain_names)
-            pd_print_plain_name(text, system->names.items[power->variable]);
+            print_padded_name(text, system->names.items[power->variable], style->name_length);
         else
             pd_print(text, "%s", system->names.items[power->variable]);
         if (!fmpz_is_one(&power->exponent))
@@ -60,7 +68,7 @@ static void print_in(pd_bytes *text, const pd_system *system, int index, dialect
 }
 
 void pd_print_polynomial(pd_bytes *text, const pd_system *system, int index, pd_notation notation) {
-    print_in(text, system, index, (dialect){notation, false, "i"});
+    print_in(text, system, index, (dialect){notation, false, 0, "i"});
 }
 
 static void print_statements(pd_bytes *text, const pd_system *system, pd_notation notation) {
@@ -85,20 +93,23 @@ void pd_print_declared(pd_bytes *text, const pd_system *system, pd_notation nota
     print_statements(text, system, notation);
 }
 
-static void print_names(pd_bytes *text, const pd_system *system) {
+static void print_names(pd_bytes *text, const pd_system *system, size_t length) {
     for (int v = 0; v < pd_variable_count(system); v++) {
         pd_print(text, "%s", v ? "," : "");
-        pd_print_plain_name(text, system->names.items[v]);
+        print_padded_name(text, system->names.items[v], length);
     }
 }
 
 void pd_print_gfan(pd_bytes *text, const pd_system *system) {
+    size_t longest = 0; /* gfan misreads x10 if there is an x1, so all names get one length */
+    for (size_t v = 0; v < system->names.count; v++)
+        longest = FLINT_MAX(longest, strlen(system->names.items[v]));
     pd_print(text, "Q[");
-    print_names(text, system);
+    print_names(text, system, longest);
     pd_print(text, "]\n{");
     for (int i = 0; i < pd_equation_count(system); i++) {
         pd_print(text, "%s", i ? ",\n" : "");
-        print_in(text, system, i, (dialect){PD_EXACT_COEFFICIENTS, true, "i"});
+        print_in(text, system, i, (dialect){PD_EXACT_COEFFICIENTS, true, longest, "i"});
     }
     pd_print(text, "}\n");
 }
@@ -120,12 +131,12 @@ void pd_print_supports(pd_bytes *text, const pd_system *system) {
 
 void pd_print_bertini(pd_bytes *text, const pd_system *system) {
     pd_print(text, "CONFIG\nEND;\nINPUT\nvariable_group ");
-    print_names(text, system);
+    print_names(text, system, 0);
     for (int i = 0; i < pd_equation_count(system); i++)
         pd_print(text, "%sequation%d", i ? "," : ";\nfunction ", i + 1);
     for (int i = 0; i < pd_equation_count(system); i++) {
         pd_print(text, ";\nequation%d = ", i + 1);
-        print_in(text, system, i, (dialect){PD_DECIMAL_COEFFICIENTS, true, "I"});
+        print_in(text, system, i, (dialect){PD_DECIMAL_COEFFICIENTS, true, 0, "I"});
     }
     pd_print(text, ";\nEND;\n");
 }

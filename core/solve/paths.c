@@ -48,10 +48,10 @@ static pd_status follow(void *context, void *local, size_t index, pd_error *erro
     pd_paths *paths = self->paths;
     pd_tracker *tracker = &self->starter.tracker;
     size_t n = (size_t)paths->starts.homotopy.n, path = self->path = shared->chosen[index];
-    bool under_way = pd_begin_path(&paths->starts, &self->starter, path) && pd_track(tracker, MIDWAY);
+    bool begun = pd_begin_path(&paths->starts, &self->starter, path), under_way = begun && pd_track(tracker, MIDWAY);
     for (size_t v = 0; v < n; v++)
         paths->midway[path * n + v] = under_way ? creal(tracker->z[v]) + pd_turn(cimag(tracker->z[v])) * pd_make_complex(0, 1) : NAN;
-    paths->ends[path] = under_way ? pd_finish_path(&self->endgame, tracker, paths->points + path * n) : PD_PATH_FAILED;
+    paths->ends[path] = under_way ? pd_finish_path(&self->endgame, tracker, paths->points + path * n) : begun && pd_has_escaped(&self->endgame, tracker) ? PD_PATH_DIVERGED : PD_PATH_FAILED;
     /* Shorter steps do not help a path that has run out of digits. */
     shared->hopeless[path] = shared->care > 0 && under_way && paths->ends[path] == PD_PATH_FAILED && creal(tracker->s) > shared->depth;
     for (size_t v = 0; v < n; v++)

@@ -1,5 +1,6 @@
 #include "core/store/journal.h"
 
+#include "core/base/machine.h"
 #include "core/store/cell_codec.h"
 #include "core/store/certificate.h"
 
@@ -51,11 +52,15 @@ static pd_status commit(void *sink, const pd_outcome *outcome, pd_error *error) 
 }
 
 static pd_status save(void *sink, const pd_tally *state, pd_error *error) {
-    const pd_journal *journal = sink;
+    pd_journal *journal = sink;
+    double start = pd_seconds();
     for (int file = 0; file < PD_STREAMED_FILES; file++)
         if (journal->outputs[file])
             PD_TRY(pd_output_sync(journal->outputs[file], error));
-    return pd_checkpoint_save(journal->checkpoint_path, &journal->state, state, error);
+    PD_TRY(pd_checkpoint_save(journal->checkpoint_path, &journal->state, state, error));
+    journal->saves++;
+    journal->save_seconds += pd_seconds() - start;
+    return PD_OK;
 }
 
 void pd_journal_attach(pd_journal *journal, pd_search *search) {

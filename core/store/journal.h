@@ -9,6 +9,8 @@ typedef struct {
     pd_checkpoint state; /* its configuration is NULL for an empty set */
     pd_output *outputs[PD_STREAMED_FILES];
     bool resumed;
+    int saves;
+    double save_seconds;
 } pd_journal;
 
 /* Whether a certificate of this name is compact. */

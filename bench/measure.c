@@ -1,0 +1,149 @@
+/* The method: a warm-up, then repeats, each with its answer checked before its time counts. */
+#include "bench/harness.h"
+#include "bench/process.h"
+#include "core/base/file.h"
+
+#include <ctype.h>
+#include <unistd.h>
+
+enum { MOST_REPEATS = 7, LONGEST_COMMAND = 2048, PEER_LIMIT = 120, QUICK_PEER_LIMIT = 10 };
+
+void bench_fail(bench *self, pd_status status, const char *format, ...) {
+    if (self->status != PD_OK)
+        return;
+    self->status = status;
+    FORMAT_INTO(self->error->message, format);
+}
+
+const char *answer_text(const bench *self, const char *key, char room[static 128]) {
+    const json_t *value = json_object_get(self->answer, key);
+    if (json_is_number(value))
+        (void)snprintf(room, 128, "%.15g", json_number_value(value));
+    else
+        (void)snprintf(room, 128, "%s", json_is_string(value) ? json_string_value(value) : json_is_true(value) ? "true" : "none");
+    return room;
+}
+
+double answer_number(const bench *self, const char *key) {
+    char room[128];
+    return json_object_get(self->answer, key) ? strtod(answer_text(self, key, room), NULL) : NAN;
+}
+
+bool is_installed(const char *program) {
+    const char *path = getenv("PATH");
+    for (; path && *path; path += *path == ':') {
+        char name[4096];
+        size_t length = strcspn(path, ":");
+        (void)snprintf(name, sizeof name, "%.*s/%s", (int)length, path, program);
+        if (access(name, X_OK) == 0)
+            return true;
+        path += length;
+    }
+    return false;
+}
+
+static void check_answer(bench *self, const char *command, const char *expected) {
+    char key[64], value[128], room[128];
+    for (int used = 0; sscanf(expected, " %63[^=]=%127s%n", key, value, &used) == 2; expected += used)
+        if (strcmp(answer_text(self, key, room), value) != 0)
+            bench_fail(self, PD_REJECTED, "wrong value: `%s` gave %s %s, and it is %s", command, key, room, value);
+}
+
+static bool holds_word(const char *text, const char *word) {
+    for (const char *at = text; (at = strstr(at, word)); at++)
+        if ((at == text || !isdigit((unsigned char)at[-1])) && !isdigit((unsigned char)at[strlen(word)]))
+            return true;
+    return false;
+}
+
+/* Returns whether the run gave a time. */
+static bool run_once(bench *self, const char *command, const char *expected, bool peer, process_end *end) {
+    if (self->status != PD_OK)
+        return false;
+    if (!run_shell(command, !peer ? 0 : self->quick ? QUICK_PEER_LIMIT : PEER_LIMIT, end)) {
+        bench_fail(self, PD_FAILED, "cannot start `%s`", command);
+        return false;
+    }
+    pd_bytes text = {0};
+    bool failed = end->exit_code != 0 && !end->cut_off, excused = !expected && end->exit_code == PD_FAILED;
+    (void)pd_file_read(failed ? "errors" : "output", SIZE_MAX, &text, NULL);
+    if (!peer) {
+        json_decref(self->answer);
+        self->answer = json_loads(pd_bytes_text(&text), 0, NULL);
+    }
+    if (failed && !excused)
+        bench_fail(self, !peer && (end->exit_code == PD_REJECTED || end->exit_code == PD_INCOMPLETE) ? PD_REJECTED : PD_FAILED, "`%s` failed: %.500s", command, pd_bytes_text(&text));
+    else if (peer && !end->cut_off && !holds_word(pd_bytes_text(&text), expected))
+        bench_fail(self, PD_REJECTED, "the answers differ: `%s` did not print %s", command, expected);
+    else if (!peer && expected)
+        check_answer(self, command, expected);
+    pd_array_clear(&text);
+    return self->status == PD_OK && !failed;
+}
+
+static double median(double *values, int count) {
+    for (int k = 1; k < count; k++)
+        for (int at = k; at > 0 && values[at - 1] > values[at]; at--) {
+            double larger = values[at - 1];
+            values[at - 1] = values[at];
+            values[at] = larger;
+        }
+    return (values[count / 2] + values[(count - 1) / 2]) / 2;
+}
+
+/* A long run is its own warm-up, and is repeated less. */
+static timing measure(bench *self, const char *command, const char *expected, bool peer) {
+    double seconds[MOST_REPEATS], compute[MOST_REPEATS];
+    timing result = {0};
+    for (int run = 0, repeats = 1; result.repeats < repeats; run++) {
+        process_end end;
+        if (!run_once(self, command, expected, peer, &end))
+            return NOT_MEASURED;
+        bool warm_up = run == 0 && end.seconds < (self->quick ? 0.1 : 1);
+        if (run == 0)
+            repeats = self->quick ? 1 + (end.seconds < 0.02) : end.seconds < 0.2 ? MOST_REPEATS : end.seconds < 10 ? 3 : 1;
+        double setup = answer_number(self, "setup_seconds");
+        seconds[result.repeats] = end.seconds;
+        compute[result.repeats] = peer ? NAN : answer_number(self, "seconds") - (isnan(setup) ? 0 : setup);
+        result.megabytes = fmax(result.megabytes, end.megabytes);
+        result.cut_off = end.cut_off;
+        result.repeats += !warm_up;
+    }
+    result.median = median(seconds, result.repeats);
+    result.compute = median(compute, result.repeats);
+    result.low = seconds[0];
+    result.high = seconds[result.repeats - 1];
+    return result;
+}
+
+timing time_command(bench *self, const char *expected, const char *command, ...) {
+    char line[LONGEST_COMMAND];
+    FORMAT_INTO(line, command);
+    return measure(self, line, expected, false);
+}
+
+timing time_polydeg(bench *self, const char *expected, const char *arguments, ...) {
+    char line[LONGEST_COMMAND];
+    FORMAT_INTO(line, arguments);
+    int name = (int)strcspn(line, " "); /* the benchmark's own flags come later, and so win */
+    return time_command(self, expected, "exec \"$POLYDEG\" %.*s --json --threads %d --seed %s%s", name, line, self->threads, self->settings->seed ? self->settings->seed : "1", line + name);
+}
+
+timing time_peer(bench *self, const char *program, const char *expected, const char *command, ...) {
+    char line[LONGEST_COMMAND];
+    FORMAT_INTO(line, command);
+    return is_installed(program) ? measure(self, line, expected, true) : NOT_MEASURED;
+}
+
+void prepare(bench *self, const char *command, ...) {
+    char line[LONGEST_COMMAND];
+    FORMAT_INTO(line, command);
+    process_end end;
+    (void)run_once(self, line, "", false, &end);
+}
+
+void prepare_file(bench *self, const char *name, pd_bytes *content) {
+    if (self->status == PD_OK)
+        self->status = pd_file_replace(name, content, self->error);
+    pd_array_clear(content);
+}
