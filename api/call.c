@@ -4,11 +4,14 @@
 
 #include <inttypes.h>
 
-pd_status pd_perform(pd_body *body, const pd_problem *problem, const pd_options *options, pd_value **result, pd_error *error) {
+pd_status pd_perform(pd_body *body, const pd_problem *problem, const pd_options *options,
+                     pd_value **result, pd_error *error) {
     pd_arena arena = {0};
     pd_error unwanted;
     options = pd_options_or_defaults(options);
-    pd_call call = {&arena, problem, options, pd_scheduler_new((int)options->threads), json_object(), error ? error : &unwanted};
+    pd_call call = {&arena,        problem,
+                    options,       pd_scheduler_new((int)options->threads),
+                    json_object(), error ? error : &unwanted};
     call.scheduler.time_limit = options->time_limit;
     call.scheduler.progress = options->progress;
     call.scheduler.progress_context = options->progress_context;
@@ -18,7 +21,8 @@ pd_status pd_perform(pd_body *body, const pd_problem *problem, const pd_options 
     if (!call.result || arena.failed)
         status = PD_NO_MEMORY(error);
     pd_arena_clear(&arena);
-    if (status == PD_BAD_INPUT || status == PD_FAILED || pd_is_helper(&call) || !json_object_size(call.result)) {
+    if (status == PD_BAD_INPUT || status == PD_FAILED || pd_is_helper(&call) ||
+        !json_object_size(call.result)) {
         json_decref(call.result);
         call.result = NULL;
     }

@@ -18,11 +18,14 @@ typedef struct {
 
 typedef pd_status pd_body(pd_call *call);
 
-pd_status pd_perform(pd_body *body, const pd_problem *problem, const pd_options *options, pd_value **result, pd_error *error);
+pd_status pd_perform(pd_body *body, const pd_problem *problem, const pd_options *options,
+                     pd_value **result, pd_error *error);
 
-#define PD_DEFINE_COMPUTATION(name, body) \
-    pd_status name(const pd_problem *problem, const pd_options *options, pd_value **result, pd_error *error) { \
-        return problem ? pd_perform(body, problem, options, result, error) : (*result = NULL, PD_FAIL(error, PD_BAD_INPUT, "no problem was given")); \
+#define PD_DEFINE_COMPUTATION(name, body)                                                          \
+    pd_status name(const pd_problem *problem, const pd_options *options, pd_value **result,        \
+                   pd_error *error) {                                                              \
+        return problem ? pd_perform(body, problem, options, result, error)                         \
+                       : (*result = NULL, PD_FAIL(error, PD_BAD_INPUT, "no problem was given"));   \
     }
 
 /* Whether this is a rank other than 0, which only works on what rank 0 hands out. */
@@ -30,7 +33,8 @@ static inline bool pd_is_helper(const pd_call *call) {
     return call->options->cluster && call->options->cluster->rank > 0;
 }
 
-/* These take over the value, which may be NULL after a failed allocation, and return it borrowed. */
+/* These take over the value, which may be NULL after a failed allocation, and return it borrowed.
+ */
 json_t *pd_set(pd_call *call, const char *key, json_t *value);
 json_t *pd_set_in(pd_call *call, json_t *object, const char *key, json_t *value);
 json_t *pd_append(pd_call *call, json_t *list, json_t *value);

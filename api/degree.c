@@ -7,7 +7,8 @@
 static pd_status count_trees(pd_call *call, fmpz_t degree) {
     pd_grid grid = call->problem->grid;
     if (!grid.m)
-        return PD_FAIL(call->error, PD_BAD_INPUT, "`--method trees` is for `--master-space MxK` alone");
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "`--method trees` is for `--master-space MxK` alone");
     if (pd_is_helper(call))
         return PD_OK;
     PD_TRY(pd_count_trees(&call->scheduler.runner, grid.m, grid.k, degree, call->error));
@@ -20,9 +21,14 @@ static pd_status count_trees(pd_call *call, fmpz_t degree) {
 static pd_status count_cells(pd_call *call, const pd_binomials *binomials, fmpz_t degree) {
     const pd_options *options = call->options;
     pd_grid grid = call->problem->grid;
-    if (grid.m * grid.k >= 24 && FLINT_MIN(grid.m, grid.k) <= 8 && !options->estimate && !pd_is_helper(call))
-        pd_tell(&call->scheduler.notes, "this is a long enumeration; `--method trees` gives a master space's degree far sooner");
-    pd_measure measure = {"degree", binomials->consistent ? pd_binomials_points(call->arena, binomials) : NULL, &(fmpz){1}, PD_NEW_ARRAY(call->arena, pd_bytes), 0, degree};
+    if (grid.m * grid.k >= 24 && FLINT_MIN(grid.m, grid.k) <= 8 && !options->estimate &&
+        !pd_is_helper(call))
+        pd_tell(&call->scheduler.notes, "this is a long enumeration; `--method trees` gives a "
+                                        "master space's degree far sooner");
+    pd_measure measure = {
+        "degree",   binomials->consistent ? pd_binomials_points(call->arena, binomials) : NULL,
+        &(fmpz){1}, PD_NEW_ARRAY(call->arena, pd_bytes),
+        0,          degree};
     PD_ARENA_OK(call->arena, call->error);
     if (pd_wants_proof(options) || options->checkpoint)
         pd_state_system(measure.proof, binomials);
@@ -37,9 +43,13 @@ static pd_status find_degree(pd_call *call) {
     const pd_system *system;
     pd_binomials binomials;
     fmpz *degree = pd_arena_integers(call->arena, 2);
-    PD_TRY(pd_analyse_binomials(call, "degree", PD_RIGHT_TRANSFORM | (pd_wants_proof(call->options) ? PD_LEFT_TRANSFORM : 0), &system, &binomials));
+    PD_TRY(pd_analyse_binomials(call, "degree",
+                                PD_RIGHT_TRANSFORM |
+                                    (pd_wants_proof(call->options) ? PD_LEFT_TRANSFORM : 0),
+                                &system, &binomials));
     pd_report_structure(call, &binomials);
-    PD_TRY(call->options->method == PD_TREES ? count_trees(call, degree) : count_cells(call, &binomials, degree));
+    PD_TRY(call->options->method == PD_TREES ? count_trees(call, degree)
+                                             : count_cells(call, &binomials, degree));
     pd_smith_product(degree + 1, &binomials.smith);
     fmpz_mul(degree + 1, degree + 1, degree);
     if (!call->options->estimate)

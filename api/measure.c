@@ -23,18 +23,33 @@ static bool same_path(const char *a, const char *b) {
 pd_status pd_check_measure_options(pd_call *call) {
     const pd_options *options = call->options;
     pd_error *error = call->error;
-    bool writes = pd_wants_proof(options) || options->cells || options->checkpoint, walks = options->method <= PD_WALK;
+    bool writes = pd_wants_proof(options) || options->cells || options->checkpoint,
+         walks = options->method <= PD_WALK;
     PD_TRY(pd_require_choice("method", options->method, "walk|graph|trees", error));
-    PD_TRY(exclude(options->arith != PD_ARITH_EXACT && options->method != PD_GRAPH && options->method != PD_METHOD_AUTO, "floating point is for `--method graph` alone", error));
-    PD_TRY(exclude(options->method == PD_TREES && (writes || options->backend > PD_CPU), "`--method trees` runs on the CPU and finds no cells, so it has no certificate, cells or checkpoint", error));
+    PD_TRY(exclude(options->arith != PD_ARITH_EXACT && options->method != PD_GRAPH &&
+                       options->method != PD_METHOD_AUTO,
+                   "floating point is for `--method graph` alone", error));
+    PD_TRY(exclude(options->method == PD_TREES && (writes || options->backend > PD_CPU),
+                   "`--method trees` runs on the CPU and finds no cells, so it has no certificate, "
+                   "cells or checkpoint",
+                   error));
     walks = walks && options->arith == PD_ARITH_EXACT;
     PD_TRY(exclude(options->checkpoint && !walks, "`--checkpoint` needs `--method walk`", error));
-    PD_TRY(exclude(options->estimate && (writes || !walks), "`--estimate` samples the walk, and gives no certificate, cells or checkpoint", error));
-    PD_TRY(exclude(options->verify && options->checkpoint && !options->certificate, "`--verify` with `--checkpoint` needs `--certificate FILE`, to keep the cells between runs", error));
-    const char *paths[] = {options->certificate, options->cells, options->checkpoint, call->problem->name};
+    PD_TRY(exclude(options->estimate && (writes || !walks),
+                   "`--estimate` samples the walk, and gives no certificate, cells or checkpoint",
+                   error));
+    PD_TRY(exclude(
+        options->verify && options->checkpoint && !options->certificate,
+        "`--verify` with `--checkpoint` needs `--certificate FILE`, to keep the cells between runs",
+        error));
+    const char *paths[] = {options->certificate, options->cells, options->checkpoint,
+                           call->problem->name};
     for (size_t i = 0; i < PD_COUNT(paths); i++)
         for (size_t j = 0; j < i; j++)
-            PD_TRY(exclude(same_path(paths[i], paths[j]), "the input, the certificate, the cells and the checkpoint need different files", error));
+            PD_TRY(exclude(
+                same_path(paths[i], paths[j]),
+                "the input, the certificate, the cells and the checkpoint need different files",
+                error));
     return PD_OK;
 }
 
@@ -44,7 +59,8 @@ void pd_report_run(pd_call *call, int method, const pd_tally *tally) {
         pd_set(call, "host_cells", pd_json_count(tally->host_cells));
     pd_set(call, "method", json_string(pd_choice_name(call->arena, "method", method)));
     pd_set(call, "arith", json_string(pd_choice_name(call->arena, "arith", call->options->arith)));
-    pd_set(call, "exact", json_boolean(call->options->arith == PD_ARITH_EXACT && !call->options->estimate));
+    pd_set(call, "exact",
+           json_boolean(call->options->arith == PD_ARITH_EXACT && !call->options->estimate));
     pd_set(call, "seed", json_integer((json_int_t)call->options->seed));
     pd_set(call, "threads", json_integer(call->scheduler.runner.threads));
     pd_set_seconds(call);
@@ -84,20 +100,24 @@ static pd_status scratch_certificate(pd_call *call, const char **name) {
         return PD_OK;
     }
     path->count = 0;
-    return PD_FAIL(call->error, PD_FAILED, "cannot make a temporary folder for `--verify`: %s", strerror(errno));
+    return PD_FAIL(call->error, PD_FAILED, "cannot make a temporary folder for `--verify`: %s",
+                   strerror(errno));
 }
 
-static pd_status enumerate(pd_call *call, int method, pd_walk_plan *plan, pd_journal *journal, int *backend, pd_tally *tally) {
+static pd_status enumerate(pd_call *call, int method, pd_walk_plan *plan, pd_journal *journal,
+                           int *backend, pd_tally *tally) {
     pd_search search = pd_walk_search(plan);
     pd_journal_attach(journal, &search);
     search.save_every = call->options->checkpoint_every;
     if (method == PD_WALK)
         return pd_run_walk(call, plan, &search, backend, tally);
     tally->jobs.count = 0;
-    return pd_explore_graph(&call->scheduler.runner, plan->fleet, plan->configuration, &search, tally, call->error);
+    return pd_explore_graph(&call->scheduler.runner, plan->fleet, plan->configuration, &search,
+                            tally, call->error);
 }
 
-static pd_status count_cells(pd_call *call, const pd_measure *measure, int method, pd_walk_plan *plan) {
+static pd_status count_cells(pd_call *call, const pd_measure *measure, int method,
+                             pd_walk_plan *plan) {
     const pd_options *options = call->options;
     pd_tally *tally = PD_OWNED(call->arena, pd_tally, 1, pd_tally_clear);
     PD_ARENA_OK(call->arena, call->error);
@@ -105,15 +125,18 @@ static pd_status count_cells(pd_call *call, const pd_measure *measure, int metho
     PD_TRY(pd_named_backend(call, &backend));
     if (backend != PD_CPU || method == PD_GRAPH)
         PD_TRY(pd_open_fleet(call, backend, &plan->fleet));
-    pd_journal journal = {{options->certificate, options->cells}, options->checkpoint,
-                          .state = {pd_hash(0, measure->proof->items, measure->statement_length), options->seed, plan->configuration}};
+    pd_journal journal = {{options->certificate, options->cells},
+                          options->checkpoint,
+                          .state = {pd_hash(0, measure->proof->items, measure->statement_length),
+                                    options->seed, plan->configuration}};
     if (options->verify && !options->certificate)
         PD_TRY(scratch_certificate(call, journal.paths + PD_CERTIFICATE_FILE));
     if (pd_is_helper(call))
         return enumerate(call, method, plan, &journal, &backend, tally);
     PD_TRY(pd_journal_begin(call->arena, &journal, measure->proof, tally, call->error));
     pd_end_setup(call);
-    pd_status status = measure->points ? enumerate(call, method, plan, &journal, &backend, tally) : PD_OK;
+    pd_status status =
+        measure->points ? enumerate(call, method, plan, &journal, &backend, tally) : PD_OK;
     if (status == PD_OK)
         status = pd_journal_finish(&journal, tally, call->error);
     if (measure->points)
@@ -133,7 +156,8 @@ static pd_status count_cells(pd_call *call, const pd_measure *measure, int metho
     json_t *verdict = pd_set(call, "verification", json_object());
     status = pd_check_certificate(call, journal.paths[PD_CERTIFICATE_FILE], verdict);
     if (status == PD_OK && !json_equal(value, json_object_get(verdict, "value")))
-        status = PD_FAIL(call->error, PD_REJECTED, "the certificate proves another value than the one computed");
+        status = PD_FAIL(call->error, PD_REJECTED,
+                         "the certificate proves another value than the one computed");
     pd_set(call, "verified", json_boolean(status == PD_OK));
     if (status == PD_REJECTED)
         json_object_del(call->result, measure->key);
@@ -142,14 +166,17 @@ static pd_status count_cells(pd_call *call, const pd_measure *measure, int metho
 
 pd_status pd_take_measure(pd_call *call, const pd_measure *measure) {
     const pd_options *options = call->options;
-    int method = options->method == PD_GRAPH || options->arith != PD_ARITH_EXACT ? PD_GRAPH : PD_WALK;
+    int method =
+        options->method == PD_GRAPH || options->arith != PD_ARITH_EXACT ? PD_GRAPH : PD_WALK;
     PD_ALLOCATED(!measure->proof->failed, call->error);
     if (pd_is_helper(call) && (method != PD_WALK || options->estimate || !measure->points))
         return PD_OK;
     pd_configuration configuration;
     pd_walk_plan plan;
     if (measure->points)
-        PD_TRY(pd_configure(call->arena, measure->points, options->seed, (int64_t)options->lifting_range, &configuration, call->error));
+        PD_TRY(pd_configure(call->arena, measure->points, options->seed,
+                            (int64_t)options->lifting_range, &configuration, call->error));
     PD_TRY(pd_plan_walk(call, measure->points ? &configuration : NULL, &plan));
-    return options->estimate ? estimate(call, measure, &plan) : count_cells(call, measure, method, &plan);
+    return options->estimate ? estimate(call, measure, &plan)
+                             : count_cells(call, measure, method, &plan);
 }

@@ -4,10 +4,10 @@
 #include "api/call.h"
 
 typedef struct {
-    const char *key;                /* under which the value goes */
-    const fmpz_mat_struct *points;  /* NULL for an empty set */
-    const fmpz *denominator;        /* of the value */
-    pd_bytes *proof;                /* the problem's statement, and if wanted the steps to the points */
+    const char *key;               /* under which the value goes */
+    const fmpz_mat_struct *points; /* NULL for an empty set */
+    const fmpz *denominator;       /* of the value */
+    pd_bytes *proof; /* the problem's statement, and if wanted the steps to the points */
     size_t statement_length;
     fmpz *total;
 } pd_measure;

@@ -35,15 +35,18 @@ static pd_status begin_file(pd_call *call, cell_file *self) {
     const pd_mixed_problem *problem = &self->problem;
     pd_bytes *text = PD_NEW_ARRAY(call->arena, pd_bytes);
     PD_TRY(pd_output_open(call->arena, call->options->cells, 0, &self->file, call->error));
-    pd_print(text, "polydeg-mixed-cells 1\ndimension %d\nsupports %d\n", problem->dimension, problem->count);
+    pd_print(text, "polydeg-mixed-cells 1\ndimension %d\nsupports %d\n", problem->dimension,
+             problem->count);
     for (int support = 0; support < problem->count; support++) {
-        pd_print(text, "support %d %d\n", problem->first[support + 1] - problem->first[support], problem->multiplicity[support]);
+        pd_print(text, "support %d %d\n", problem->first[support + 1] - problem->first[support],
+                 problem->multiplicity[support]);
         for (int point = problem->first[support]; point < problem->first[support + 1]; point++)
             pd_print_row(text, "point", problem->points->rows[point], problem->dimension);
     }
     pd_print(text, "lifting");
     for (int point = 0; point < pd_mixed_point_count(problem); point++)
-        pd_print(text, " %" PRId64, (self->unmixed ? self->unmixed->lifting : problem->lifting)[point]);
+        pd_print(text, " %" PRId64,
+                 (self->unmixed ? self->unmixed->lifting : problem->lifting)[point]);
     pd_print(text, "\n");
     return pd_output_write(self->file, text, call->error);
 }
@@ -58,33 +61,46 @@ static pd_status end_file(pd_call *call, const cell_file *self, const pd_tally *
 }
 
 /* Leaves the method at `tree` if the one support is flat, since that finds no cell at once. */
-static pd_status plan_unmixed(pd_call *call, cell_file *cells, int *method, pd_search *search, pd_tally *tally) {
+static pd_status plan_unmixed(pd_call *call, cell_file *cells, int *method, pd_search *search,
+                              pd_tally *tally) {
     pd_configuration *configuration = PD_NEW(call->arena, pd_configuration, 1);
     pd_walk_plan *plan = PD_NEW(call->arena, pd_walk_plan, 1);
     pd_span span;
     PD_TRY(pd_affine_span(call->arena, cells->problem.points, &span, call->error));
     if (span.coordinates->c < cells->problem.dimension)
         return PD_OK;
-    PD_TRY(pd_configure(call->arena, cells->problem.points, call->options->seed, (int64_t)call->options->lifting_range, configuration, call->error));
+    PD_TRY(pd_configure(call->arena, cells->problem.points, call->options->seed,
+                        (int64_t)call->options->lifting_range, configuration, call->error));
     PD_TRY(pd_plan_walk(call, configuration, plan));
     plan->recording = call->options->cells != NULL;
     *search = pd_walk_search(plan);
     *method = PD_WALK;
     cells->unmixed = configuration;
-    return PD_APPEND(&tally->jobs, configuration->root.basis, configuration->root.size) ? PD_OK : PD_NO_MEMORY(call->error);
+    return PD_APPEND(&tally->jobs, configuration->root.basis, configuration->root.size)
+               ? PD_OK
+               : PD_NO_MEMORY(call->error);
 }
 
-static pd_status plan_search(pd_call *call, const pd_supports *supports, cell_file *cells, int *method, pd_search *search, pd_tally *tally) {
+static pd_status plan_search(pd_call *call, const pd_supports *supports, cell_file *cells,
+                             int *method, pd_search *search, pd_tally *tally) {
     const pd_options *options = call->options;
     int64_t range = options->lifting_range ? (int64_t)options->lifting_range : LIFTING_RANGE;
-    PD_TRY(pd_mixed_problem_of(call->arena, supports, true, options->seed, range, &cells->problem, call->error));
-    /* The homotopy gains nothing from repeated supports, and the tree little unless they are few. */
-    *method = options->method != PD_METHOD_AUTO ? options->method : cells->problem.count == 1 || 4 * cells->problem.count <= supports->count ? PD_TREE : PD_HOMOTOPY;
+    PD_TRY(pd_mixed_problem_of(call->arena, supports, true, options->seed, range, &cells->problem,
+                               call->error));
+    /* The homotopy gains nothing from repeated supports, and the tree little unless they are few.
+     */
+    *method = options->method != PD_METHOD_AUTO ? options->method
+              : cells->problem.count == 1 || 4 * cells->problem.count <= supports->count
+                  ? PD_TREE
+                  : PD_HOMOTOPY;
     if (options->method == PD_METHOD_AUTO && cells->problem.count == 1)
         PD_TRY(plan_unmixed(call, cells, method, search, tally));
     if (*method == PD_HOMOTOPY)
-        PD_TRY(pd_mixed_problem_of(call->arena, supports, false, options->seed, range, &cells->problem, call->error));
-    return *method == PD_WALK ? PD_OK : (*method == PD_TREE ? pd_mixed_tree : pd_mixed_homotopy)(call->arena, &cells->problem, search, tally, call->error);
+        PD_TRY(pd_mixed_problem_of(call->arena, supports, false, options->seed, range,
+                                   &cells->problem, call->error));
+    return *method == PD_WALK ? PD_OK
+                              : (*method == PD_TREE ? pd_mixed_tree : pd_mixed_homotopy)(
+                                    call->arena, &cells->problem, search, tally, call->error);
 }
 
 static pd_status find_mixed_volume(pd_call *call) {
@@ -96,7 +112,10 @@ static pd_status find_mixed_volume(pd_call *call) {
     pd_tally *tally = PD_OWNED(call->arena, pd_tally, 1, pd_tally_clear);
     PD_TRY(pd_supports_of(call->arena, system, options->with_origin, &supports, call->error));
     if (supports.count != supports.variables || !supports.count)
-        return PD_FAIL(call->error, PD_BAD_INPUT, "%s: a mixed volume needs as many polynomials as variables, and here are %d that are not zero, in %d", call->problem->name, supports.count, supports.variables);
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "%s: a mixed volume needs as many polynomials as variables, and here are %d "
+                       "that are not zero, in %d",
+                       call->problem->name, supports.count, supports.variables);
     cell_file cells = {0};
     pd_search search;
     int method;
@@ -110,7 +129,8 @@ static pd_status find_mixed_volume(pd_call *call) {
     }
     if (options->cells && !pd_is_helper(call))
         PD_TRY(begin_file(call, &cells));
-    pd_status status = call->scheduler.runner.run(&call->scheduler.runner, &search, tally, call->error);
+    pd_status status =
+        call->scheduler.runner.run(&call->scheduler.runner, &search, tally, call->error);
     if (cells.unmixed)
         fmpz_mul(&tally->sum, &tally->sum, cells.unmixed->index);
     if (status == PD_OK && cells.file)

@@ -22,7 +22,9 @@ static pd_status find_bound(pd_call *call, const pd_system *system, double *boun
     fmpz *paths = pd_arena_integers(call->arena, 1);
     PD_ARENA_OK(call->arena, call->error);
     PD_TRY(pd_bezout_number(system, false, paths, call->error));
-    *bound = pd_equation_count(system) < pd_variable_count(system) ? 0 : pd_system_has_negative_exponent(system) || fmpz_bits(paths) > 60 ? INFINITY : fmpz_get_d(paths);
+    *bound = pd_equation_count(system) < pd_variable_count(system)              ? 0
+             : pd_system_has_negative_exponent(system) || fmpz_bits(paths) > 60 ? INFINITY
+                                                                                : fmpz_get_d(paths);
     return PD_OK;
 }
 
@@ -31,7 +33,8 @@ static pd_status find_multiplicity(pd_call *call) {
     pd_scaling scaling;
     pd_complex *point;
     double bound;
-    pd_local_structure *local = PD_OWNED(call->arena, pd_local_structure, 1, pd_local_structure_clear);
+    pd_local_structure *local =
+        PD_OWNED(call->arena, pd_local_structure, 1, pd_local_structure_clear);
     PD_TRY(pd_as_system(call->arena, call->problem, PD_WITH_COEFFICIENTS, &system, call->error));
     PD_TRY(pd_drop_zeros(call->arena, system, &system, call->error));
     PD_TRY(pd_find_scaling(call->arena, system, &scaling, call->error));
@@ -41,11 +44,20 @@ static pd_status find_multiplicity(pd_call *call) {
     PD_TRY(pd_dual_space_at(system, &scaling, point, bound, &ranker, local, call->error));
     pd_warn_of_small_gap(&ranker, &call->scheduler.notes);
     if (local->verdict == PD_NO_SOLUTION)
-        return PD_FAIL(call->error, PD_BAD_INPUT, "the point is not a solution: its relative residual is %.2g, above the tolerance %g; for a rough point, raise `--tolerance`", local->residual, ranker.tolerance);
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "the point is not a solution: its relative residual is %.2g, above the "
+                       "tolerance %g; for a rough point, raise `--tolerance`",
+                       local->residual, ranker.tolerance);
     if (local->verdict == PD_BEYOND_BOUND)
-        return PD_FAIL(call->error, PD_BAD_INPUT, "the point is not isolated: its dual space has more than %.0f dimensions, the most that these equations allow an isolated solution", bound);
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "the point is not isolated: its dual space has more than %.0f dimensions, "
+                       "the most that these equations allow an isolated solution",
+                       bound);
     if (local->verdict == PD_TOO_DEEP)
-        return PD_FAIL(call->error, PD_INCOMPLETE, "the point is not isolated, or its multiplicity is at least %d: its dual space was still growing at depth %zu", local->multiplicity, local->hilbert.count - 1);
+        return PD_FAIL(call->error, PD_INCOMPLETE,
+                       "the point is not isolated, or its multiplicity is at least %d: its dual "
+                       "space was still growing at depth %zu",
+                       local->multiplicity, local->hilbert.count - 1);
     pd_set(call, "variable_names", pd_json_names(system));
     pd_set(call, "multiplicity", json_integer(local->multiplicity));
     pd_set(call, "depth", json_integer((json_int_t)local->hilbert.count - 1));

@@ -23,7 +23,8 @@ static const struct option {
     {"threads", COUNT, FIELD(threads), .least = 1, .most = 4096},
     {"seed", COUNT, FIELD(seed), .most = INT64_MAX},
     {"time-limit", REAL, FIELD(time_limit), .least = 1},
-    {"method", CHOICE, FIELD(method), .choices = "auto|walk|graph|trees|tree|homotopy|dynamic|static|macaulay|closedness"},
+    {"method", CHOICE, FIELD(method),
+     .choices = "auto|walk|graph|trees|tree|homotopy|dynamic|static|macaulay|closedness"},
     {"backend", CHOICE, FIELD(backend), .choices = "auto|cpu|opencl|cuda"},
     {"device", TEXT, .offset = FIELD(devices)},
     {"device-threads", COUNT, FIELD(device_threads), .least = 1, .most = 1 << 24},
@@ -43,7 +44,8 @@ static const struct option {
     {"parametrization", SWITCH, .offset = FIELD(parametrization)},
     {"tolerance", REAL, .offset = FIELD(tolerance)},
     {"transforms", SWITCH, .offset = FIELD(transforms)},
-    {"to", CHOICE, FIELD(to), .choices = "auto|text|poly|gfan|supports|normaliz|ext|phc|bertini|json"},
+    {"to", CHOICE, FIELD(to),
+     .choices = "auto|text|poly|gfan|supports|normaliz|ext|phc|bertini|json"},
     {"component", TEXT, .offset = FIELD(component)},
     {"output", TEXT, .offset = FIELD(output)},
     {"with-origin", SWITCH, .offset = FIELD(with_origin)},
@@ -56,7 +58,8 @@ static const struct option {
     {"at", TEXT, .offset = FIELD(at)},
 };
 
-static const pd_options defaults = {.seed = 1, .checkpoint_every = 60, .gpu_after = 2, .tolerance = -1};
+static const pd_options defaults = {
+    .seed = 1, .checkpoint_every = 60, .gpu_after = 2, .tolerance = -1};
 
 const pd_options *pd_options_or_defaults(const pd_options *options) {
     return options ? options : &defaults;
@@ -101,7 +104,8 @@ static const char *nth_choice(const char *option, int value) {
 }
 
 const char *pd_choice_name(pd_arena *arena, const char *option, int value) {
-    const char *name = nth_choice(option, value), *copy = pd_arena_text(arena, name, strcspn(name, "|"));
+    const char *name = nth_choice(option, value),
+               *copy = pd_arena_text(arena, name, strcspn(name, "|"));
     return copy ? copy : "?";
 }
 
@@ -109,27 +113,34 @@ pd_status pd_require_choice(const char *option, int value, const char *allowed, 
     const char *name = nth_choice(option, value);
     if (!value || position_in(allowed, name, strcspn(name, "|")) >= 0)
         return PD_OK;
-    return PD_FAIL(error, PD_BAD_INPUT, "`--%s %.*s` does not apply here: choose %s", option, (int)strcspn(name, "|"), name, allowed);
+    return PD_FAIL(error, PD_BAD_INPUT, "`--%s %.*s` does not apply here: choose %s", option,
+                   (int)strcspn(name, "|"), name, allowed);
 }
 
-static pd_status set_number(const struct option *option, const char *value, void *field, pd_error *error) {
+static pd_status set_number(const struct option *option, const char *value, void *field,
+                            pd_error *error) {
     char *end;
     errno = 0;
     if (option->kind == REAL) {
         double real = strtod(value, &end);
         if (end == value || *end || !isfinite(real) || real < 0 || (option->least && real == 0))
-            return PD_FAIL(error, PD_BAD_INPUT, "`--%s` needs a %s number, not `%s`", option->name, option->least ? "positive" : "non-negative", value);
+            return PD_FAIL(error, PD_BAD_INPUT, "`--%s` needs a %s number, not `%s`", option->name,
+                           option->least ? "positive" : "non-negative", value);
         *(double *)field = real;
         return PD_OK;
     }
     uint64_t count = strtoull(value, &end, 10);
-    if (*value < '0' || *value > '9' || *end || errno || count < option->least || count > option->most)
-        return PD_FAIL(error, PD_BAD_INPUT, "`--%s` needs a whole number from %" PRIu64 " to %" PRIu64 ", not `%s`", option->name, option->least, option->most, value);
+    if (*value < '0' || *value > '9' || *end || errno || count < option->least ||
+        count > option->most)
+        return PD_FAIL(error, PD_BAD_INPUT,
+                       "`--%s` needs a whole number from %" PRIu64 " to %" PRIu64 ", not `%s`",
+                       option->name, option->least, option->most, value);
     *(uint64_t *)field = count;
     return PD_OK;
 }
 
-pd_status pd_options_set(pd_options *options, const char *name, const char *value, pd_error *error) {
+pd_status pd_options_set(pd_options *options, const char *name, const char *value,
+                         pd_error *error) {
     const struct option *option = find_option(name);
     if (!option)
         return PD_FAIL(error, PD_BAD_INPUT, "unknown option `--%s`", name);

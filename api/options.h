@@ -4,9 +4,31 @@
 #include "core/input/problem.h"
 
 /* Each list of constants follows its list of names in options.c. */
-enum { PD_METHOD_AUTO, PD_WALK, PD_GRAPH, PD_TREES, PD_TREE, PD_HOMOTOPY, PD_DYNAMIC, PD_STATIC, PD_MACAULAY, PD_CLOSEDNESS };
+enum {
+    PD_METHOD_AUTO,
+    PD_WALK,
+    PD_GRAPH,
+    PD_TREES,
+    PD_TREE,
+    PD_HOMOTOPY,
+    PD_DYNAMIC,
+    PD_STATIC,
+    PD_MACAULAY,
+    PD_CLOSEDNESS
+};
 enum { PD_BACKEND_AUTO, PD_CPU, PD_OPENCL, PD_CUDA };
-enum { PD_TO_DEFAULT, PD_TO_TEXT, PD_TO_POLY, PD_TO_GFAN, PD_TO_SUPPORTS, PD_TO_NORMALIZ, PD_TO_EXT, PD_TO_PHC, PD_TO_BERTINI, PD_TO_JSON };
+enum {
+    PD_TO_DEFAULT,
+    PD_TO_TEXT,
+    PD_TO_POLY,
+    PD_TO_GFAN,
+    PD_TO_SUPPORTS,
+    PD_TO_NORMALIZ,
+    PD_TO_EXT,
+    PD_TO_PHC,
+    PD_TO_BERTINI,
+    PD_TO_JSON
+};
 enum { PD_START_AUTO, PD_START_POLYHEDRAL, PD_START_TOTAL_DEGREE, PD_START_BINOMIAL };
 enum { PD_MIN, PD_MAX };
 
@@ -19,7 +41,8 @@ struct pd_options {
     const pd_cluster *cluster;
 
     uint64_t threads, seed, device_threads, device_lanes, lifting_range, iterations;
-    double time_limit, checkpoint_every, gpu_after, tolerance; /* the tolerance is negative if not set */
+    double time_limit, checkpoint_every, gpu_after,
+        tolerance; /* the tolerance is negative if not set */
     int method, backend, arith, glpk, to, start, convention;
     pd_cpu_tuning tuning;
     const char *devices, *cells, *certificate, *checkpoint, *output, *at, *component;

@@ -11,10 +11,19 @@ pd_status pd_precondition_system(pd_call *call, const pd_system *system, pd_h_ba
     const pd_options *options = call->options;
     PD_TRY(pd_require_choice("method", options->method, "auto|macaulay|closedness", call->error));
     if (pd_system_has_negative_exponent(system))
-        return PD_FAIL(call->error, PD_BAD_INPUT, "%s: preconditioning needs polynomials, with no negative exponent", call->problem->name);
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "%s: preconditioning needs polynomials, with no negative exponent",
+                       call->problem->name);
     if (pd_equation_count(system) < pd_variable_count(system) || !pd_variable_count(system))
-        return PD_FAIL(call->error, PD_BAD_INPUT, "%s: preconditioning needs a zero-dimensional system, and here are %d equations in %d variables", call->problem->name, pd_equation_count(system), pd_variable_count(system));
-    *basis = (pd_h_basis){.way = options->method == PD_CLOSEDNESS ? PD_BY_CLOSEDNESS : options->method == PD_MACAULAY ? PD_BY_MACAULAY_MATRIX : PD_BY_THE_SMALLER, .iterations = (int)options->iterations, .ranker = pd_ranker_new(pd_rank_tolerance(options))};
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "%s: preconditioning needs a zero-dimensional system, and here are %d "
+                       "equations in %d variables",
+                       call->problem->name, pd_equation_count(system), pd_variable_count(system));
+    *basis = (pd_h_basis){.way = options->method == PD_CLOSEDNESS ? PD_BY_CLOSEDNESS
+                                 : options->method == PD_MACAULAY ? PD_BY_MACAULAY_MATRIX
+                                                                  : PD_BY_THE_SMALLER,
+                          .iterations = (int)options->iterations,
+                          .ranker = pd_ranker_new(pd_rank_tolerance(options))};
     PD_TRY(pd_find_h_basis(call->arena, &call->scheduler.runner, system, basis, call->error));
     pd_warn_of_small_gap(&basis->ranker, &call->scheduler.notes);
     return PD_OK;
@@ -34,7 +43,8 @@ static pd_status precondition(pd_call *call) {
     pd_system generators = pd_generators_of(&found);
     PD_TRY(pd_bezout_number(&generators, true, paths + 1, call->error));
     pd_set(call, "variable_names", pd_json_names(system));
-    json_t *polynomials = pd_set(call, "polynomials", json_array()), *higher = pd_set(call, "higher_polynomials", json_array());
+    json_t *polynomials = pd_set(call, "polynomials", json_array()),
+           *higher = pd_set(call, "higher_polynomials", json_array());
     for (int i = 0; i < pd_equation_count(found.basis); i++) {
         pd_print_polynomial(text, found.basis, i, PD_DECIMAL_COEFFICIENTS);
         pd_append(call, i < found.generator_count ? polynomials : higher, pd_json_bytes(text));

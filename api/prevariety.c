@@ -7,7 +7,8 @@ static void report_cones(pd_call *call, const pd_fan *fan) {
     int lineality = (int)fan->lineality->r;
     json_int_t count = 0;
     pd_set(call, "dimension", json_integer(fan->dimension < 0 ? -1 : fan->dimension + lineality));
-    json_t *f_vector = pd_set(call, "f_vector", json_array()), *by_dimension = pd_set(call, "maximal_cones_by_dimension", json_object());
+    json_t *f_vector = pd_set(call, "f_vector", json_array()),
+           *by_dimension = pd_set(call, "maximal_cones_by_dimension", json_object());
     json_t *cones = call->options->to == PD_TO_TEXT ? NULL : pd_set(call, "cones", json_array());
     for (int k = 0; k <= fan->dimension; k++)
         pd_append(call, f_vector, json_integer((json_int_t)fan->f_vector[k]));
@@ -15,7 +16,8 @@ static void report_cones(pd_call *call, const pd_fan *fan) {
         const int32_t *cone = fan->cones.items + at;
         char key[16];
         (void)snprintf(key, sizeof key, "%d", cone[0] + lineality);
-        pd_set_in(call, by_dimension, key, json_integer(json_integer_value(json_object_get(by_dimension, key)) + 1));
+        pd_set_in(call, by_dimension, key,
+                  json_integer(json_integer_value(json_object_get(by_dimension, key)) + 1));
         if (cones)
             pd_append(call, cones, pd_json_integers(cone + 2, (size_t)cone[1]));
     }
@@ -27,7 +29,8 @@ static pd_status find_prevariety(pd_call *call) {
     PD_TRY(pd_require_choice("method", options->method, "dynamic|static", call->error));
     PD_TRY(pd_require_choice("to", options->to, "gfan|text|json", call->error));
     if (options->rays_only && options->to == PD_TO_GFAN)
-        return PD_FAIL(call->error, PD_BAD_INPUT, "`--to gfan` needs the cones, which `--rays-only` leaves out");
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "`--to gfan` needs the cones, which `--rays-only` leaves out");
     const pd_system *system;
     pd_supports supports;
     pd_fan *fan = PD_OWNED(call->arena, pd_fan, 1, pd_fan_clear);
@@ -37,7 +40,8 @@ static pd_status find_prevariety(pd_call *call) {
         fmpz_mat_neg(supports.matrices[i], supports.matrices[i]);
     fan->rays_only = options->rays_only;
     fan->ray_listener = options->rays;
-    PD_TRY(pd_find_prevariety(call->arena, &call->scheduler.runner, &supports, options->method != PD_STATIC, fan, call->error));
+    PD_TRY(pd_find_prevariety(call->arena, &call->scheduler.runner, &supports,
+                              options->method != PD_STATIC, fan, call->error));
     const char *convention = pd_choice_name(call->arena, "convention", options->convention);
     pd_set(call, "convention", json_string(convention));
     pd_set(call, "variable_names", pd_json_names(system));

@@ -6,12 +6,14 @@
 
 enum { REPEATS = 101, MULTIPLIER = 3 };
 
-static pd_call begin_call(pd_arena *arena, const pd_problem *problem, const pd_options *options, pd_error *error) {
+static pd_call begin_call(pd_arena *arena, const pd_problem *problem, const pd_options *options,
+                          pd_error *error) {
     return (pd_call){arena, problem, options, pd_scheduler_new((int)options->threads), NULL, error};
 }
 
 static int compare_times(const void *left, const void *right) {
-    return (*(const double *)left > *(const double *)right) - (*(const double *)left < *(const double *)right);
+    return (*(const double *)left > *(const double *)right) -
+           (*(const double *)left < *(const double *)right);
 }
 
 static double median(double *times) {
@@ -19,14 +21,17 @@ static double median(double *times) {
     return times[REPEATS / 2];
 }
 
-static __attribute__((noinline)) void reduce_on_host(int64_t *row, const int64_t *entries, size_t length, int64_t multiplier) {
+static __attribute__((noinline)) void reduce_on_host(int64_t *row, const int64_t *entries,
+                                                     size_t length, int64_t multiplier) {
     for (size_t k = 0; k < length; k++)
         row[k] -= multiplier * entries[2 * k + 1];
 }
 
-static pd_status time_reduction(pd_arena *arena, pd_launcher *launcher, size_t length, pd_reduction_times *result, pd_error *error) {
+static pd_status time_reduction(pd_arena *arena, pd_launcher *launcher, size_t length,
+                                pd_reduction_times *result, pd_error *error) {
     enum { HOST_BATCH = 100 }; /* one reduction is too short for the clock */
-    int64_t *row = PD_NEW(arena, int64_t, length), *expected = PD_NEW(arena, int64_t, length), *entries = PD_NEW(arena, int64_t, 2 * length);
+    int64_t *row = PD_NEW(arena, int64_t, length), *expected = PD_NEW(arena, int64_t, length),
+            *entries = PD_NEW(arena, int64_t, 2 * length);
     double times[3][REPEATS];
     PD_ARENA_OK(arena, error);
     for (size_t k = 0; k < length; k++) {
@@ -45,18 +50,21 @@ static pd_status time_reduction(pd_arena *arena, pd_launcher *launcher, size_t l
         PD_TRY(pd_upload(launcher, PD_SECOND, (int64_t[]){0, MULTIPLIER}, 2 * sizeof *row, error));
         PD_TRY(pd_upload(launcher, PD_THIRD, entries, 2 * length * sizeof *row, error));
         double sent = pd_seconds();
-        PD_TRY(pd_launch(launcher, PD_KERNEL_reduce_lines, 1, length, launcher->device->lanes > 1 ? 32 : length, error));
+        PD_TRY(pd_launch(launcher, PD_KERNEL_reduce_lines, 1, length,
+                         launcher->device->lanes > 1 ? 32 : length, error));
         times[1][repeat] = pd_seconds() - sent;
         PD_TRY(pd_download(launcher, PD_FIRST, 0, row, length * sizeof *row, error));
         times[2][repeat] = pd_seconds() - start;
         if (memcmp(row, expected, length * sizeof *row) != 0)
-            return PD_FAIL(error, PD_REJECTED, "the device's row reduction of length %zu is wrong", length);
+            return PD_FAIL(error, PD_REJECTED, "the device's row reduction of length %zu is wrong",
+                           length);
     }
     *result = (pd_reduction_times){median(times[0]), median(times[1]), median(times[2])};
     return PD_OK;
 }
 
-static pd_status time_reductions(pd_call call, const int *lengths, size_t count, pd_reduction_times *times) {
+static pd_status time_reductions(pd_call call, const int *lengths, size_t count,
+                                 pd_reduction_times *times) {
     int backend;
     pd_fleet fleet;
     pd_launcher *launcher;
@@ -68,11 +76,14 @@ static pd_status time_reductions(pd_call call, const int *lengths, size_t count,
     return PD_OK;
 }
 
-pd_status pd_time_row_reductions(const pd_options *options, const int *lengths, size_t count, pd_reduction_times *times, pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, time_reductions(begin_call(&arena, NULL, options, error), lengths, count, times));
+pd_status pd_time_row_reductions(const pd_options *options, const int *lengths, size_t count,
+                                 pd_reduction_times *times, pd_error *error) {
+    PD_RETURN_WITH_ARENA(
+        arena, time_reductions(begin_call(&arena, NULL, options, error), lengths, count, times));
 }
 
-static pd_status record_walk(pd_call call, uint64_t budget, pd_job_tree *tree, double *degree, double *per_cell) {
+static pd_status record_walk(pd_call call, uint64_t budget, pd_job_tree *tree, double *degree,
+                             double *per_cell) {
     const pd_system *system;
     pd_binomials binomials;
     pd_configuration configuration;
@@ -84,17 +95,22 @@ static pd_status record_walk(pd_call call, uint64_t budget, pd_job_tree *tree, d
     PD_TRY(pd_configure(call.arena, points, call.options->seed, 0, &configuration, call.error));
     PD_TRY(pd_plan_walk(&call, &configuration, &plan));
     pd_search search = pd_walk_search(&plan);
-    PD_TRY(pd_record_jobs(&call.scheduler.runner, &search, configuration.root.basis, budget, tree, tally, call.error));
+    PD_TRY(pd_record_jobs(&call.scheduler.runner, &search, configuration.root.basis, budget, tree,
+                          tally, call.error));
     *degree = fmpz_get_d(&tally->sum) * fmpz_get_d(configuration.index);
-    *per_cell = (pd_seconds() - call.scheduler.started) * call.scheduler.runner.threads / (double)tally->cells;
+    *per_cell = (pd_seconds() - call.scheduler.started) * call.scheduler.runner.threads /
+                (double)tally->cells;
     return PD_OK;
 }
 
-pd_status pd_record_master_space(const char *size, const pd_options *options, uint64_t budget, pd_job_tree *tree, double *degree, double *per_cell, pd_error *error) {
+pd_status pd_record_master_space(const char *size, const pd_options *options, uint64_t budget,
+                                 pd_job_tree *tree, double *degree, double *per_cell,
+                                 pd_error *error) {
     pd_problem *problem;
     PD_TRY(pd_problem_generate("master-space", size, &problem, error));
     pd_arena arena = {0};
-    pd_status status = record_walk(begin_call(&arena, problem, options, error), budget, tree, degree, per_cell);
+    pd_status status =
+        record_walk(begin_call(&arena, problem, options, error), budget, tree, degree, per_cell);
     pd_arena_clear(&arena);
     pd_problem_free(problem);
     return status;

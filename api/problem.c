@@ -5,21 +5,25 @@
 #include "core/lattice/span.h"
 #include "core/poly/writer.h"
 
-pd_status pd_problem_read(const char *path, const pd_options *options, pd_problem **problem, pd_error *error) {
+pd_status pd_problem_read(const char *path, const pd_options *options, pd_problem **problem,
+                          pd_error *error) {
     pd_bytes content = {0};
     *problem = NULL;
     pd_status status = pd_file_read(path, PD_MOST_FILE_BYTES, &content, error);
     if (status == PD_OK)
-        status = pd_load(strcmp(path, "-") == 0 ? "standard input" : path, pd_bytes_text(&content), content.count, &pd_options_or_defaults(options)->reading, problem, error);
+        status = pd_load(strcmp(path, "-") == 0 ? "standard input" : path, pd_bytes_text(&content),
+                         content.count, &pd_options_or_defaults(options)->reading, problem, error);
     pd_array_clear(&content);
     return status;
 }
 
-pd_status pd_problem_parse(const char *text, size_t size, const pd_options *options, pd_problem **problem, pd_error *error) {
+pd_status pd_problem_parse(const char *text, size_t size, const pd_options *options,
+                           pd_problem **problem, pd_error *error) {
     return pd_load("input", text, size, &pd_options_or_defaults(options)->reading, problem, error);
 }
 
-pd_status pd_problem_generate(const char *family, const char *size, pd_problem **problem, pd_error *error) {
+pd_status pd_problem_generate(const char *family, const char *size, pd_problem **problem,
+                              pd_error *error) {
     *problem = pd_problem_new(family);
     PD_ALLOCATED(*problem, error);
     pd_status status = pd_family(family, size, &(*problem)->system, &(*problem)->grid, error);
@@ -35,9 +39,11 @@ pd_status pd_problem_generate(const char *family, const char *size, pd_problem *
 static pd_status degree_polytope(pd_call *call, const fmpz_mat_struct **polytope) {
     pd_binomials binomials;
     const pd_system *system;
-    PD_TRY(pd_analyse_binomials(call, call->options->to == PD_TO_EXT ? "--to ext" : "--to normaliz", PD_RIGHT_TRANSFORM, &system, &binomials));
+    PD_TRY(pd_analyse_binomials(call, call->options->to == PD_TO_EXT ? "--to ext" : "--to normaliz",
+                                PD_RIGHT_TRANSFORM, &system, &binomials));
     if (!binomials.consistent)
-        return PD_FAIL(call->error, PD_BAD_INPUT, "%s: the system has no solution, and so no polytope", call->problem->name);
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "%s: the system has no solution, and so no polytope", call->problem->name);
     fmpz_mat_struct *points = pd_binomials_points(call->arena, &binomials);
     fmpz *sum = pd_arena_integers(call->arena, 1);
     PD_ARENA_OK(call->arena, call->error);
@@ -59,7 +65,8 @@ static pd_status degree_polytope(pd_call *call, const fmpz_mat_struct **polytope
 
 static void print_polytope(pd_bytes *text, const fmpz_mat_t points, bool for_lrs) {
     if (for_lrs)
-        pd_print(text, "polytope\nV-representation\nbegin\n%ld %ld integer\n", points->r, points->c + 1);
+        pd_print(text, "polytope\nV-representation\nbegin\n%ld %ld integer\n", points->r,
+                 points->c + 1);
     else
         pd_print(text, "amb_space %ld\ncone %ld\n", points->c + 1, points->r);
     for (slong row = 0; row < points->r; row++)
@@ -78,7 +85,9 @@ static pd_status write_problem(pd_call *call) {
         print_polytope(text, points, format == PD_TO_EXT);
     } else {
         const pd_system *system;
-        PD_TRY(pd_as_system(call->arena, call->problem, format == PD_TO_SUPPORTS ? PD_SUPPORTS_SUFFICE : PD_WITH_COEFFICIENTS, &system, call->error));
+        PD_TRY(pd_as_system(call->arena, call->problem,
+                            format == PD_TO_SUPPORTS ? PD_SUPPORTS_SUFFICE : PD_WITH_COEFFICIENTS,
+                            &system, call->error));
         if (format == PD_TO_GFAN || format == PD_TO_SUPPORTS)
             (format == PD_TO_GFAN ? pd_print_gfan : pd_print_supports)(text, system);
         else

@@ -16,8 +16,10 @@ static pd_status exponent_matrix(pd_call *call, pd_sparse *matrix) {
     return pd_sparse_of_dense(call->arena, dense, matrix, call->error);
 }
 
-static pd_status report_transforms(pd_call *call, const pd_smith *smith, const pd_reduced *reduced) {
-    fmpz_mat_struct *left = pd_smith_left_matrix(call->arena, smith), *right = pd_smith_right_columns(call->arena, smith, 0);
+static pd_status report_transforms(pd_call *call, const pd_smith *smith,
+                                   const pd_reduced *reduced) {
+    fmpz_mat_struct *left = pd_smith_left_matrix(call->arena, smith),
+                    *right = pd_smith_right_columns(call->arena, smith, 0);
     PD_ARENA_OK(call->arena, call->error);
     fmpz_mat_transpose(right, right);
     if (reduced->left) {
@@ -42,10 +44,13 @@ static pd_status find_smith_form(pd_call *call) {
     if (fleet.count) {
         pd_sparse matrix = reduced.matrix;
         fleet.count = 1;
-        PD_TRY(pd_reduce_on_device(call->arena, fleet.devices[0], fleet.threads, &matrix, transforms, &reduced, call->error));
+        PD_TRY(pd_reduce_on_device(call->arena, fleet.devices[0], fleet.threads, &matrix,
+                                   transforms, &reduced, call->error));
     }
     pd_smith smith;
-    PD_TRY(pd_smith_form(call->arena, &reduced.matrix, transforms ? PD_LEFT_TRANSFORM | PD_RIGHT_TRANSFORM : 0, &smith, call->error));
+    PD_TRY(pd_smith_form(call->arena, &reduced.matrix,
+                         transforms ? PD_LEFT_TRANSFORM | PD_RIGHT_TRANSFORM : 0, &smith,
+                         call->error));
     pd_set(call, "rows", json_integer(smith.row_count));
     pd_set(call, "columns", json_integer(smith.column_count));
     pd_set(call, "rank", json_integer(smith.rank));

@@ -3,7 +3,8 @@
 #include "core/lattice/parametrization.h"
 #include "core/numeric/torus.h"
 
-pd_status pd_analyse_binomials(pd_call *call, const char *command, int transforms, const pd_system **system, pd_binomials *binomials) {
+pd_status pd_analyse_binomials(pd_call *call, const char *command, int transforms,
+                               const pd_system **system, pd_binomials *binomials) {
     PD_TRY(pd_as_system(call->arena, call->problem, PD_WITH_COEFFICIENTS, system, call->error));
     PD_TRY(pd_require_binomials(call->problem, *system, command, call->error));
     PD_TRY(pd_binomials_of(call->arena, *system, binomials, call->error));
@@ -18,9 +19,11 @@ void pd_report_structure(pd_call *call, const pd_binomials *binomials) {
     pd_set(call, "variables", json_integer(binomials->variables));
     pd_set(call, "equations", json_integer(binomials->equations));
     pd_set(call, "rank", json_integer(binomials->smith.rank));
-    pd_set(call, "dimension", json_integer(binomials->consistent ? binomials->variables - binomials->smith.rank : -1));
+    pd_set(call, "dimension",
+           json_integer(binomials->consistent ? binomials->variables - binomials->smith.rank : -1));
     pd_set(call, "components", pd_json_exact(components));
-    pd_set(call, "invariant_factors", pd_json_vector(binomials->smith.factors, binomials->smith.rank));
+    pd_set(call, "invariant_factors",
+           pd_json_vector(binomials->smith.factors, binomials->smith.rank));
     fmpz_clear(components);
 }
 
@@ -38,7 +41,8 @@ static const char *free_letter(const pd_system *system, const char *const *lette
     return *letters;
 }
 
-static void print_powers(pd_bytes *text, const char *letter, const fmpz_mat_t exponents, int variable) {
+static void print_powers(pd_bytes *text, const char *letter, const fmpz_mat_t exponents,
+                         int variable) {
     for (slong k = 0; k < exponents->r; k++) {
         const fmpz *exponent = exponents->rows[k] + variable;
         if (fmpz_is_zero(exponent))
@@ -49,12 +53,15 @@ static void print_powers(pd_bytes *text, const char *letter, const fmpz_mat_t ex
     }
 }
 
-static pd_status report_parametrization(pd_call *call, const pd_system *system, const pd_binomials *binomials) {
-    const char *t = free_letter(system, (const char *const[]){"t", "s", "u", "parameter_", NULL}), *r = free_letter(system, (const char *const[]){"r", "w", "q", "root_", NULL});
+static pd_status report_parametrization(pd_call *call, const pd_system *system,
+                                        const pd_binomials *binomials) {
+    const char *t = free_letter(system, (const char *const[]){"t", "s", "u", "parameter_", NULL}),
+               *r = free_letter(system, (const char *const[]){"r", "w", "q", "root_", NULL});
     pd_parametrization map;
     PD_TRY(pd_parametrize(call->arena, binomials, &map, call->error));
     json_t *object = pd_set(call, "parametrization", json_object());
-    json_t *parameters = pd_set_in(call, object, "parameters", json_array()), *roots = pd_set_in(call, object, "roots", json_array());
+    json_t *parameters = pd_set_in(call, object, "parameters", json_array()),
+           *roots = pd_set_in(call, object, "roots", json_array());
     json_t *coordinates = pd_set_in(call, object, "coordinates", json_array());
     for (slong k = 0; k < map.exponents->r; k++)
         pd_append(call, parameters, json_sprintf("%s%ld", t, k + 1));
@@ -82,7 +89,10 @@ static pd_status find_structure(pd_call *call) {
     bool measured = options->tolerance >= 0;
     const pd_system *system;
     pd_binomials binomials;
-    PD_TRY(pd_analyse_binomials(call, "structure", (options->parametrization || measured ? PD_LEFT_TRANSFORM : 0) | (options->parametrization ? PD_RIGHT_TRANSFORM : 0), &system, &binomials));
+    PD_TRY(pd_analyse_binomials(call, "structure",
+                                (options->parametrization || measured ? PD_LEFT_TRANSFORM : 0) |
+                                    (options->parametrization ? PD_RIGHT_TRANSFORM : 0),
+                                &system, &binomials));
     bool exactly = binomials.consistent, has_distance = measured && binomials.single_term < 0;
     double distance = 0;
     if (has_distance && !exactly) {

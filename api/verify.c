@@ -25,7 +25,8 @@ static pd_status state_problem(pd_call *call, bool volume, pd_bytes *text) {
     } else {
         const pd_system *system;
         pd_binomials binomials;
-        PD_TRY(pd_as_system(call->arena, call->problem, PD_WITH_COEFFICIENTS, &system, call->error));
+        PD_TRY(
+            pd_as_system(call->arena, call->problem, PD_WITH_COEFFICIENTS, &system, call->error));
         PD_TRY(pd_require_binomials(call->problem, system, "verify", call->error));
         PD_TRY(pd_binomials_of(call->arena, system, &binomials, call->error));
         pd_state_system(text, &binomials);
@@ -41,7 +42,8 @@ static bool is_the_problem(void *context, bool volume, const char *statement) {
     for (size_t k = 0; same && statement[k]; k++)
         same = statement[k] == (text.items[k] == '\n' ? ' ' : text.items[k]);
     pd_array_clear(&text);
-    self->status = status == PD_FAILED ? status : PD_OK; /* a problem of another kind is just another */
+    self->status =
+        status == PD_FAILED ? status : PD_OK; /* a problem of another kind is just another */
     return same;
 }
 
@@ -59,16 +61,21 @@ static void report_verdict(pd_call *call, const vf_verdict *found, json_t *verdi
         pd_set_in(call, verdict, "reason", json_string(found->reason));
     } else {
         pd_set_in(call, verdict, "problem", json_string(found->volume ? "volume" : "degree"));
-        pd_set_in(call, verdict, found->volume ? "points" : "equations", json_integer((json_int_t)found->inputs));
-        pd_set_in(call, verdict, found->volume ? "ambient_dimension" : "variables", json_integer((json_int_t)found->ambient));
-        pd_set_in(call, verdict, "dimension", json_integer(found->empty ? -1 : (json_int_t)found->dimension));
+        pd_set_in(call, verdict, found->volume ? "points" : "equations",
+                  json_integer((json_int_t)found->inputs));
+        pd_set_in(call, verdict, found->volume ? "ambient_dimension" : "variables",
+                  json_integer((json_int_t)found->ambient));
+        pd_set_in(call, verdict, "dimension",
+                  json_integer(found->empty ? -1 : (json_int_t)found->dimension));
         if (!found->volume)
             pd_set_in(call, verdict, "components", json_string(found->components));
         pd_set_in(call, verdict, "input_checked", json_boolean(call->problem));
     }
-    pd_set_in(call, verdict, "value", found->outcome == VF_VERIFIED ? json_string(found->value) : json_null());
+    pd_set_in(call, verdict, "value",
+              found->outcome == VF_VERIFIED ? json_string(found->value) : json_null());
     pd_set_in(call, verdict, "cells", pd_json_count(found->cells));
-    pd_set_in(call, verdict, "glpk", json_string(pd_choice_name(call->arena, "glpk", call->options->glpk)));
+    pd_set_in(call, verdict, "glpk",
+              json_string(pd_choice_name(call->arena, "glpk", call->options->glpk)));
     pd_set_in(call, verdict, "glpk_cells", pd_json_count(found->glpk_cells));
     pd_set_in(call, verdict, "glpk_skipped", pd_json_count(found->glpk_skipped));
 }
@@ -76,17 +83,22 @@ static void report_verdict(pd_call *call, const vf_verdict *found, json_t *verdi
 pd_status pd_check_certificate(pd_call *call, const char *path, json_t *verdict) {
     verification self = {.call = call};
     PD_TRY(pd_inflater_open(call->arena, path, &self.file, call->error));
-    vf_verdict found = vf_verify(&(vf_request){&self, read_bytes, call->problem ? is_the_problem : NULL, report_progress, (vf_glpk_mode)call->options->glpk, call->scheduler.runner.threads});
+    vf_verdict found = vf_verify(
+        &(vf_request){&self, read_bytes, call->problem ? is_the_problem : NULL, report_progress,
+                      (vf_glpk_mode)call->options->glpk, call->scheduler.runner.threads});
     if (self.status == PD_OK)
         report_verdict(call, &found, verdict);
     free(found.value);
     free(found.components);
     PD_TRY(self.status);
     if (pd_inflater_errno(self.file))
-        return PD_FAIL(call->error, PD_FAILED, "%s: cannot read: %s", path, strerror(pd_inflater_errno(self.file)));
+        return PD_FAIL(call->error, PD_FAILED, "%s: cannot read: %s", path,
+                       strerror(pd_inflater_errno(self.file)));
     if (found.outcome == VF_VERIFIED)
         return PD_OK;
-    return found.outcome == VF_REJECTED ? PD_FAIL(call->error, PD_REJECTED, "the certificate is rejected: %s", found.reason) : PD_FAIL(call->error, PD_FAILED, "%s", found.reason);
+    return found.outcome == VF_REJECTED
+               ? PD_FAIL(call->error, PD_REJECTED, "the certificate is rejected: %s", found.reason)
+               : PD_FAIL(call->error, PD_FAILED, "%s", found.reason);
 }
 
 static pd_status verify(pd_call *call) {
@@ -96,7 +108,8 @@ static pd_status verify(pd_call *call) {
     return status;
 }
 
-pd_status pd_verify(const char *certificate_path, const pd_problem *problem, const pd_options *options, pd_value **result, pd_error *error) {
+pd_status pd_verify(const char *certificate_path, const pd_problem *problem,
+                    const pd_options *options, pd_value **result, pd_error *error) {
     pd_options own = *pd_options_or_defaults(options);
     own.certificate = certificate_path;
     return pd_perform(verify, problem, &own, result, error);

@@ -6,19 +6,25 @@
 /* Without a grading, Normaliz measures a cone only if an integer form is 1 on all its generators.
  * That holds exactly if the origin lies at lattice distance 1 from their affine span, as in their
  * own lattice any distance but 0 is. */
-static pd_status require_height_one(pd_call *call, const fmpz_mat_t points, const fmpz_t denominator, const pd_span *span) {
+static pd_status require_height_one(pd_call *call, const fmpz_mat_t points,
+                                    const fmpz_t denominator, const pd_span *span) {
     fmpz *values = pd_arena_integers(call->arena, 2);
     PD_ARENA_OK(call->arena, call->error);
     for (slong row = span->coordinates->c; row < points->c; row++) {
         _fmpz_vec_dot(values, span->basis_change->rows[row], points->rows[0], points->c);
         fmpz_gcd(values + 1, values + 1, values);
     }
-    if ((call->problem->in_own_lattice ? !fmpz_is_zero(values + 1) : fmpz_is_one(values + 1)) && fmpz_is_one(denominator))
+    if ((call->problem->in_own_lattice ? !fmpz_is_zero(values + 1) : fmpz_is_one(values + 1)) &&
+        fmpz_is_one(denominator))
         return PD_OK;
-    return PD_FAIL(call->error, PD_BAD_INPUT, "%s:%d: this cone is unbounded, and its generators do not all have degree 1; give a `grading`", call->problem->name, call->problem->table.lines.items[0]);
+    return PD_FAIL(call->error, PD_BAD_INPUT,
+                   "%s:%d: this cone is unbounded, and its generators do not all have degree 1; "
+                   "give a `grading`",
+                   call->problem->name, call->problem->table.lines.items[0]);
 }
 
-static pd_status describe_span(pd_call *call, const fmpz_mat_t points, const fmpz_t denominator, pd_span *span) {
+static pd_status describe_span(pd_call *call, const fmpz_mat_t points, const fmpz_t denominator,
+                               pd_span *span) {
     const pd_problem *problem = call->problem;
     fmpz *index = pd_arena_integers(call->arena, 1);
     PD_TRY(pd_affine_span(call->arena, points, span, call->error));
@@ -31,8 +37,11 @@ static pd_status describe_span(pd_call *call, const fmpz_mat_t points, const fmp
         pd_set(call, "lattice_index", pd_json_exact(index));
     }
     if (problem->in_own_lattice && !fmpz_is_one(index))
-        return PD_FAIL(call->error, PD_BAD_INPUT, "%s:%d: `normalization` and `cone_and_lattice` measure in the lattice that the generators span, which would change "
-                                                  "the volume here; write `cone`, and divide by the lattice index", problem->name, problem->table.lines.items[0]);
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "%s:%d: `normalization` and `cone_and_lattice` measure in the lattice that "
+                       "the generators span, which would change "
+                       "the volume here; write `cone`, and divide by the lattice index",
+                       problem->name, problem->table.lines.items[0]);
     return PD_OK;
 }
 
@@ -42,7 +51,8 @@ static pd_status find_volume(pd_call *call) {
     fmpz *numbers = pd_arena_integers(call->arena, 4);
     pd_bytes *proof = PD_NEW_ARRAY(call->arena, pd_bytes);
     PD_ARENA_OK(call->arena, call->error);
-    fmpz *denominator = numbers, *scale = numbers + 1, *total = numbers + 2, *factorial = numbers + 3;
+    fmpz *denominator = numbers, *scale = numbers + 1, *total = numbers + 2,
+         *factorial = numbers + 3;
     fmpz_mat_struct *points;
     PD_TRY(pd_as_points(call->arena, call->problem, &points, denominator, call->error));
     pd_set(call, "points", json_integer(points->r));

@@ -30,7 +30,9 @@ static pd_status deliver(void *context, const pd_solution *point, pd_error *erro
     self->worst_residual = fmax(self->worst_residual, point->residual);
     for (size_t v = 0; v < n; v++)
         if (!isnormal(pd_size_of(point->point[v])))
-            return PD_FAIL(error, PD_BAD_INPUT, "a point has a coordinate past the range of doubles; rescale variable %zu", v + 1);
+            return PD_FAIL(
+                error, PD_BAD_INPUT,
+                "a point has a coordinate past the range of doubles; rescale variable %zu", v + 1);
     if (self->file) {
         pd_listing_add(self->text, &self->listing, point);
         return self->text->count > 1 << 16 ? flush(self, error) : PD_OK;
@@ -42,14 +44,18 @@ static pd_status deliver(void *context, const pd_solution *point, pd_error *erro
     return PD_OK;
 }
 
-static pd_status choose_component(pd_call *call, const pd_binomials *binomials, pd_complex **origin) {
+static pd_status choose_component(pd_call *call, const pd_binomials *binomials,
+                                  pd_complex **origin) {
     fmpz *numbers = pd_arena_integers(call->arena, 2);
     *origin = PD_NEW(call->arena, pd_complex, binomials->variables);
     PD_ARENA_OK(call->arena, call->error);
     const char *text = call->options->component ? call->options->component : "0";
     pd_smith_product(numbers + 1, &binomials->smith);
-    if (text[strspn(text, "0123456789")] || fmpz_set_str(numbers, text, 10) != 0 || fmpz_cmp(numbers, numbers + 1) >= 0)
-        return PD_FAIL(call->error, PD_BAD_INPUT, "there is no component `%s`: there are %s, numbered from 0", text, pd_arena_decimal(call->arena, numbers + 1));
+    if (text[strspn(text, "0123456789")] || fmpz_set_str(numbers, text, 10) != 0 ||
+        fmpz_cmp(numbers, numbers + 1) >= 0)
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "there is no component `%s`: there are %s, numbered from 0", text,
+                       pd_arena_decimal(call->arena, numbers + 1));
     pd_set(call, "component", pd_json_exact(numbers));
     pd_torus_points points;
     PD_TRY(pd_torus_points_of(call->arena, binomials, &points, call->error));
@@ -61,8 +67,13 @@ static pd_status check_room(pd_call *call, const fmpz_t count, int n) {
     /* A stream keeps only a mark of each point, to tell it from the others. */
     double bytes = fmpz_bits(count) > 900 ? INFINITY : 64 * fmpz_get_d(count);
     if (bytes > fmin(pd_memory(), 64.0 * (1 << 30)))
-        return PD_FAIL(call->error, PD_FAILED, "a witness set of about %.3g points is too large: telling them apart would alone need %.3g GB", bytes / 64, bytes / 1e9);
-    return call->options->output ? PD_OK : pd_check_room_for_points(count, n, "; `--output FILE` streams them", call->error);
+        return PD_FAIL(call->error, PD_FAILED,
+                       "a witness set of about %.3g points is too large: telling them apart would "
+                       "alone need %.3g GB",
+                       bytes / 64, bytes / 1e9);
+    return call->options->output
+               ? PD_OK
+               : pd_check_room_for_points(count, n, "; `--output FILE` streams them", call->error);
 }
 
 /* An estimate refuses a hopeless request before the walk is spent on it. */
@@ -97,7 +108,8 @@ static void begin_text(collector *self, const pd_witness_set *set) {
     if (self->listing.format == PD_AS_JSON) {
         char *names = json_dumps(json_object_get(self->call->result, "variable_names"), 0);
         text->failed |= !names;
-        pd_print(text, "{\"variable_names\": %s, \"count\": %zu, \"slice\": [", names ? names : "", set->degree);
+        pd_print(text, "{\"variable_names\": %s, \"count\": %zu, \"slice\": [", names ? names : "",
+                 set->degree);
         free(names);
     } else if (self->listing.format == PD_AS_TABLE && rows) {
         pd_print(text, "# the slice: each row is c0, ..., cn of c0 + c1 x1 + ... + cn xn = 0\n");
@@ -126,7 +138,8 @@ static pd_status report(collector *self, const pd_witness_set *set) {
         return pd_output_finish(self->file, call->error);
     }
     pd_sort_solutions(self->kept, (int)n);
-    json_t *points = self->listing.format == PD_AS_JSON ? pd_set(call, "points", json_array()) : NULL;
+    json_t *points =
+        self->listing.format == PD_AS_JSON ? pd_set(call, "points", json_array()) : NULL;
     for (size_t k = 0; k < self->kept->count; k++)
         if (points)
             pd_append(call, points, pd_json_point(self->kept->items[k].point, n));
@@ -140,24 +153,30 @@ static pd_status report(collector *self, const pd_witness_set *set) {
 static pd_status find_witness_set(pd_call *call) {
     const pd_system *system;
     pd_binomials binomials;
-    collector self = {.call = call, .text = PD_NEW_ARRAY(call->arena, pd_bytes), .kept = PD_NEW_ARRAY(call->arena, pd_solution_list)};
-    PD_TRY(pd_analyse_binomials(call, "witness", PD_LEFT_TRANSFORM | PD_RIGHT_TRANSFORM, &system, &binomials));
+    collector self = {.call = call,
+                      .text = PD_NEW_ARRAY(call->arena, pd_bytes),
+                      .kept = PD_NEW_ARRAY(call->arena, pd_solution_list)};
+    PD_TRY(pd_analyse_binomials(call, "witness", PD_LEFT_TRANSFORM | PD_RIGHT_TRANSFORM, &system,
+                                &binomials));
     PD_TRY(pd_choose_listing(call, system, &self.listing));
     pd_report_structure(call, &binomials);
     pd_set(call, "variable_names", pd_json_names(system));
     pd_configuration configuration;
     pd_walk_plan plan;
     pd_search walk;
-    pd_witness_set set = {.configuration = &configuration, .walk = &walk, .deliver = deliver, .context = &self};
+    pd_witness_set set = {
+        .configuration = &configuration, .walk = &walk, .deliver = deliver, .context = &self};
     if (binomials.consistent) {
         pd_complex *origin;
         const fmpz_mat_struct *points = pd_binomials_points(call->arena, &binomials);
         PD_TRY(choose_component(call, &binomials, &origin));
         set.origin = origin;
-        PD_TRY(pd_configure(call->arena, points, call->options->seed, 0, &configuration, call->error));
+        PD_TRY(
+            pd_configure(call->arena, points, call->options->seed, 0, &configuration, call->error));
         PD_TRY(pd_plan_walk(call, &configuration, &plan));
         PD_TRY(find_degree(call, &plan, &set.degree));
-        PD_TRY(pd_configure(call->arena, points, call->options->seed, LIFTING_RANGE, &configuration, call->error));
+        PD_TRY(pd_configure(call->arena, points, call->options->seed, LIFTING_RANGE, &configuration,
+                            call->error));
         plan.recording = true;
         walk = pd_walk_search(&plan);
         PD_TRY(pd_choose_slice(call->arena, call->options->seed, &set, call->error));
@@ -170,7 +189,9 @@ static pd_status find_witness_set(pd_call *call) {
         PD_TRY(pd_find_witnesses(&call->scheduler.runner, &set, call->error));
     if (set.found != set.degree) {
         pd_set(call, "missing", json_integer((json_int_t)set.degree - (json_int_t)set.found));
-        return PD_FAIL(call->error, PD_INCOMPLETE, "%lld of the %zu points are missing; try another `--seed`", (long long)set.degree - (long long)set.found, set.degree);
+        return PD_FAIL(call->error, PD_INCOMPLETE,
+                       "%lld of the %zu points are missing; try another `--seed`",
+                       (long long)set.degree - (long long)set.found, set.degree);
     }
     PD_TRY(report(&self, &set));
     pd_set_seconds(call);

@@ -16,13 +16,16 @@ typedef struct {
     uint64_t status, expendable, appetite, cells, steps, host_cells, job_words, byte_count;
 } report;
 
-static bool unpack(const char *data, size_t size, report *head, pd_outcome *outcome, pd_error *failure) {
+static bool unpack(const char *data, size_t size, report *head, pd_outcome *outcome,
+                   pd_error *failure) {
     if (size <= sizeof *head || data[size - 1])
         return false;
     memcpy(head, data, sizeof *head);
-    if (head->job_words > size / 4 || head->byte_count > size || sizeof *head + 4 * head->job_words + head->byte_count >= size)
+    if (head->job_words > size / 4 || head->byte_count > size ||
+        sizeof *head + 4 * head->job_words + head->byte_count >= size)
         return false;
-    const char *jobs = data + sizeof *head, *bytes = jobs + 4 * head->job_words, *text = bytes + head->byte_count;
+    const char *jobs = data + sizeof *head, *bytes = jobs + 4 * head->job_words,
+               *text = bytes + head->byte_count;
     pd_outcome_reset(outcome);
     outcome->tally.cells = head->cells;
     outcome->tally.steps = head->steps;
@@ -55,7 +58,8 @@ static struct pd_remote *find_remote(pd_coordinator *self, int rank, int channel
     return remote;
 }
 
-static bool accept_report(pd_coordinator *self, int rank, int channel, const char *data, size_t size) {
+static bool accept_report(pd_coordinator *self, int rank, int channel, const char *data,
+                          size_t size) {
     report head;
     pd_error failure;
     struct pd_remote *remote = find_remote(self, rank, channel);
@@ -64,7 +68,8 @@ static bool accept_report(pd_coordinator *self, int rank, int channel, const cha
     remote->appetite = head.appetite;
     if (head.status != PD_OK) {
         pd_describe(&failure, "rank %d: %s", rank, failure.message);
-        pd_ledger_retire(self->ledger, remote->seat, head.expendable, (pd_status)head.status, &failure);
+        pd_ledger_retire(self->ledger, remote->seat, head.expendable, (pd_status)head.status,
+                         &failure);
         return true;
     }
     if (self->ledger->holdings.items[remote->seat].count)
@@ -79,12 +84,15 @@ static bool answer_waiting(pd_coordinator *self) {
         const int32_t *address = self->waiting.items + self->waiting.count - 2;
         const struct pd_remote *remote = find_remote(self, address[0], address[1]);
         jobs->count = self->reply.count = 0;
-        double seconds = pd_ledger_grant(self->ledger, remote->seat, remote->appetite, EXCHANGE_SECONDS, jobs);
+        double seconds =
+            pd_ledger_grant(self->ledger, remote->seat, remote->appetite, EXCHANGE_SECONDS, jobs);
         if (seconds == 0 && !pd_ledger_closed(self->ledger))
             return true;
         pd_put(&self->reply, &seconds, sizeof seconds);
         pd_put(&self->reply, jobs->items, seconds > 0 ? jobs->count * sizeof(int32_t) : 0);
-        if (self->reply.failed || !self->cluster->send(self->cluster->context, remote->rank, remote->channel, self->reply.items, self->reply.count))
+        if (self->reply.failed ||
+            !self->cluster->send(self->cluster->context, remote->rank, remote->channel,
+                                 self->reply.items, self->reply.count))
             return false;
     }
     return true;
@@ -95,7 +103,8 @@ bool pd_coordinate(pd_coordinator *coordinator) {
     int rank = -1, channel = -1;
     void *data = NULL;
     size_t size;
-    bool sound = cluster->receive(cluster->context, &rank, &channel, &data, &size), any = data != NULL;
+    bool sound = cluster->receive(cluster->context, &rank, &channel, &data, &size),
+         any = data != NULL;
     if (any && channel == LEAVING_CHANNEL)
         coordinator->ranks_gone++;
     else if (any)
@@ -104,13 +113,15 @@ bool pd_coordinate(pd_coordinator *coordinator) {
     if (!sound || !answer_waiting(coordinator)) {
         pd_error error;
         coordinator->broken = true;
-        pd_ledger_fail(coordinator->ledger, PD_FAIL(&error, PD_FAILED, "a message between the ranks was lost"), &error);
+        pd_ledger_fail(coordinator->ledger,
+                       PD_FAIL(&error, PD_FAILED, "a message between the ranks was lost"), &error);
     }
     return any;
 }
 
 bool pd_coordinator_finished(const pd_coordinator *coordinator) {
-    return !coordinator->cluster || coordinator->broken || coordinator->ranks_gone == coordinator->cluster->size - 1;
+    return !coordinator->cluster || coordinator->broken ||
+           coordinator->ranks_gone == coordinator->cluster->size - 1;
 }
 
 void pd_coordinator_clear(pd_coordinator *coordinator) {
@@ -120,11 +131,18 @@ void pd_coordinator_clear(pd_coordinator *coordinator) {
     pd_array_clear(&coordinator->reply);
 }
 
-static bool send_report(const pd_cluster *cluster, pd_caller caller, pd_status status, const pd_error *failure, const pd_outcome *outcome) {
+static bool send_report(const pd_cluster *cluster, pd_caller caller, pd_status status,
+                        const pd_error *failure, const pd_outcome *outcome) {
     const pd_tally *tally = &outcome->tally;
     bool good = status == PD_OK;
-    report head = {status, caller.expendable, caller.appetite, tally->cells, tally->steps, tally->host_cells,
-                   good ? tally->jobs.count : 0, good ? outcome->bytes.count : 0};
+    report head = {status,
+                   caller.expendable,
+                   caller.appetite,
+                   tally->cells,
+                   tally->steps,
+                   tally->host_cells,
+                   good ? tally->jobs.count : 0,
+                   good ? outcome->bytes.count : 0};
     pd_bytes message = {0};
     pd_put(&message, &head, sizeof head);
     pd_put(&message, tally->jobs.items, head.job_words * sizeof(int32_t));
@@ -133,12 +151,14 @@ static bool send_report(const pd_cluster *cluster, pd_caller caller, pd_status s
         pd_print_integer(&message, "", &tally->sum);
     else
         pd_print(&message, "%s", failure->message);
-    bool sent = !message.failed && cluster->send(cluster->context, 0, caller.channel, message.items, message.count + 1);
+    bool sent = !message.failed && cluster->send(cluster->context, 0, caller.channel, message.items,
+                                                 message.count + 1);
     pd_array_clear(&message);
     return sent;
 }
 
-double pd_trade(const pd_cluster *cluster, pd_caller caller, pd_status status, const pd_error *failure, pd_outcome *outcome) {
+double pd_trade(const pd_cluster *cluster, pd_caller caller, pd_status status,
+                const pd_error *failure, pd_outcome *outcome) {
     pd_error error;
     bool sent = send_report(cluster, caller, status, failure, outcome);
     char *reply = NULL;
@@ -152,7 +172,8 @@ double pd_trade(const pd_cluster *cluster, pd_caller caller, pd_status status, c
     pd_outcome_reset(outcome);
     if (reply && size >= sizeof seconds) {
         memcpy(&seconds, reply, sizeof seconds);
-        sent = PD_APPEND(&outcome->tally.jobs, reply + sizeof seconds, (size - sizeof seconds) / sizeof(int32_t));
+        sent = PD_APPEND(&outcome->tally.jobs, reply + sizeof seconds,
+                         (size - sizeof seconds) / sizeof(int32_t));
     }
     free(reply);
     if (sent)

@@ -26,8 +26,9 @@ typedef struct {
     bool expendable;
 } pd_caller;
 
-/* Reports the outcome, or else the failure, and waits for new jobs in its place. Returns the seconds
- * to spend on them, or 0 at the end. */
-double pd_trade(const pd_cluster *cluster, pd_caller caller, pd_status status, const pd_error *failure, pd_outcome *outcome);
+/* Reports the outcome, or else the failure, and waits for new jobs in its place. Returns the
+ * seconds to spend on them, or 0 at the end. */
+double pd_trade(const pd_cluster *cluster, pd_caller caller, pd_status status,
+                const pd_error *failure, pd_outcome *outcome);
 /* Tells rank 0 that this rank's workers have all ended. */
 bool pd_take_leave(const pd_cluster *cluster);

@@ -7,7 +7,8 @@ static void wake_all(pd_ledger *ledger) {
 }
 
 void pd_ledger_fail(pd_ledger *ledger, pd_status status, const pd_error *error) {
-    if (status == PD_OK || (ledger->status != PD_OK && (ledger->status != PD_INCOMPLETE || status == PD_INCOMPLETE)))
+    if (status == PD_OK ||
+        (ledger->status != PD_OK && (ledger->status != PD_INCOMPLETE || status == PD_INCOMPLETE)))
         return;
     ledger->status = status;
     ledger->error = *error;
@@ -32,12 +33,14 @@ bool pd_ledger_closed(const pd_ledger *ledger) {
     return ledger->status != PD_OK || (!ledger->tally->jobs.count && !ledger->busy);
 }
 
-double pd_ledger_grant(pd_ledger *ledger, int seat, size_t appetite, double latency, pd_words *jobs) {
+double pd_ledger_grant(pd_ledger *ledger, int seat, size_t appetite, double latency,
+                       pd_words *jobs) {
     pd_words *queue = &ledger->tally->jobs, *held = ledger->holdings.items + seat;
     size_t width = (size_t)ledger->search->job_width;
     if (ledger->status != PD_OK || !queue->count)
         return 0;
-    pd_grant grant = pd_plan_grant(queue->count / width, ledger->workers, appetite, latency);
+    pd_grant grant =
+        pd_plan_grant(queue->count / width, ledger->workers, ledger->busy, appetite, latency);
     size_t words = grant.jobs * width;
     const int32_t *top = queue->items + queue->count - words;
     if (!check_memory(ledger, PD_APPEND(jobs, top, words) && PD_APPEND(held, top, words)))
@@ -72,7 +75,8 @@ void pd_ledger_settle(pd_ledger *ledger, int seat, const pd_outcome *outcome) {
     release(ledger, ledger->holdings.items + seat);
 }
 
-void pd_ledger_retire(pd_ledger *ledger, int seat, bool expendable, pd_status status, const pd_error *error) {
+void pd_ledger_retire(pd_ledger *ledger, int seat, bool expendable, pd_status status,
+                      const pd_error *error) {
     pd_words *held = ledger->holdings.items + seat;
     if (expendable && ledger->workers > 1 && ledger->status == PD_OK) {
         pd_tell(ledger->notes, "%s; the other workers take over its jobs", error->message);
@@ -90,9 +94,11 @@ void pd_ledger_save(pd_ledger *ledger) {
     size_t queued = queue->count;
     bool fits = true;
     for (size_t seat = 0; fits && seat < ledger->holdings.count; seat++)
-        fits = PD_APPEND(queue, ledger->holdings.items[seat].items, ledger->holdings.items[seat].count);
+        fits = PD_APPEND(queue, ledger->holdings.items[seat].items,
+                         ledger->holdings.items[seat].count);
     pd_error error;
     if (check_memory(ledger, fits))
-        pd_ledger_fail(ledger, ledger->search->save(ledger->search->sink, ledger->tally, &error), &error);
+        pd_ledger_fail(ledger, ledger->search->save(ledger->search->sink, ledger->tally, &error),
+                       &error);
     queue->count = queued;
 }

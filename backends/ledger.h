@@ -26,10 +26,12 @@ int pd_ledger_seat(pd_ledger *ledger);
 /* Whether no worker will get anything more. */
 bool pd_ledger_closed(const pd_ledger *ledger);
 /* Moves jobs to the seat and copies them to `jobs`. Returns the seconds to spend, or 0 for none. */
-double pd_ledger_grant(pd_ledger *ledger, int seat, size_t appetite, double latency, pd_words *jobs);
+double pd_ledger_grant(pd_ledger *ledger, int seat, size_t appetite, double latency,
+                       pd_words *jobs);
 /* Replaces the seat's jobs by the outcome. */
 void pd_ledger_settle(pd_ledger *ledger, int seat, const pd_outcome *outcome);
 /* Takes the jobs of a failed worker back, as if it had never had them. */
-void pd_ledger_retire(pd_ledger *ledger, int seat, bool expendable, pd_status status, const pd_error *error);
+void pd_ledger_retire(pd_ledger *ledger, int seat, bool expendable, pd_status status,
+                      const pd_error *error);
 /* Saves the state, with every job that is out counted as still to do. */
 void pd_ledger_save(pd_ledger *ledger);

@@ -10,7 +10,7 @@ typedef struct {
 } pd_grant;
 
 /* `queued` must be positive. `latency` is what one exchange costs this worker. */
-pd_grant pd_plan_grant(size_t queued, size_t workers, size_t appetite, double latency);
+pd_grant pd_plan_grant(size_t queued, size_t workers, size_t busy, size_t appetite, double latency);
 
 /* Turns seconds into steps, by a worker's own speed. All zero is a worker of unknown speed. */
 typedef struct {

@@ -28,20 +28,29 @@ static pd_status record(pd_worker *worker, uint64_t budget, pd_outcome *outcome,
         PD_ALLOCATED(PD_APPEND(&self->part->tally.jobs, self->job, width), error);
         PD_TRY(self->inner->run(self->inner, self->shared->budget, self->part, error));
         pd_tally_add(&outcome->tally, &self->part->tally);
-        int32_t children = (int32_t)left->count / width, first = atomic_fetch_add(&self->shared->numbered, children);
+        int32_t children = (int32_t)left->count / width,
+                first = atomic_fetch_add(&self->shared->numbered, children);
         int32_t note[] = {self->job[width], (int32_t)self->part->tally.cells, first, children};
         PD_ALLOCATED(PD_APPEND(&outcome->found, note, 4), error);
         for (int32_t k = 0; k < children; k++)
-            PD_ALLOCATED(PD_APPEND(&outcome->tally.jobs, left->items + (size_t)k * (size_t)width, width) && PD_PUSH(&outcome->tally.jobs, first + k), error);
+            PD_ALLOCATED(
+                PD_APPEND(&outcome->tally.jobs, left->items + (size_t)k * (size_t)width, width) &&
+                    PD_PUSH(&outcome->tally.jobs, first + k),
+                error);
     }
     return PD_OK;
 }
 
-static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error) {
+static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker,
+                      pd_error *error) {
     recording *shared = context;
     recorder *self = PD_NEW(arena, recorder, 1);
     PD_ARENA_OK(arena, error);
-    *self = (recorder){{.run = record}, NULL, shared, PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear), PD_NEW(arena, int32_t, shared->inner->job_width + 1)};
+    *self = (recorder){{.run = record},
+                       NULL,
+                       shared,
+                       PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear),
+                       PD_NEW(arena, int32_t, shared->inner->job_width + 1)};
     PD_ARENA_OK(arena, error);
     *worker = &self->worker;
     return shared->inner->hire(shared->inner->context, index, arena, &self->inner, error);
@@ -58,10 +67,19 @@ static pd_status keep_notes(void *sink, const pd_outcome *outcome, pd_error *err
     return PD_OK;
 }
 
-pd_status pd_record_jobs(const pd_runner *runner, const pd_search *search, const int32_t *root, uint64_t budget, pd_job_tree *tree, pd_tally *tally, pd_error *error) {
+pd_status pd_record_jobs(const pd_runner *runner, const pd_search *search, const int32_t *root,
+                         uint64_t budget, pd_job_tree *tree, pd_tally *tally, pd_error *error) {
     recording shared = {search, budget, 1, tree};
-    PD_ALLOCATED(PD_APPEND(&tally->jobs, root, search->job_width) && PD_PUSH(&tally->jobs, 0), error);
-    return runner->run(runner, &(pd_search){.unit = search->unit, .job_width = search->job_width + 1, .context = &shared, .hire = hire, .sink = &shared, .commit = keep_notes}, tally, error);
+    PD_ALLOCATED(PD_APPEND(&tally->jobs, root, search->job_width) && PD_PUSH(&tally->jobs, 0),
+                 error);
+    return runner->run(runner,
+                       &(pd_search){.unit = search->unit,
+                                    .job_width = search->job_width + 1,
+                                    .context = &shared,
+                                    .hire = hire,
+                                    .sink = &shared,
+                                    .commit = keep_notes},
+                       tally, error);
 }
 
 typedef struct {
@@ -90,7 +108,8 @@ static arrival pop_arrival(arrival *heap, size_t *count) {
 }
 
 /* Spends a grant as a worker would. Returns the seconds, or -1 without memory. */
-static double work_off(const pd_job_tree *tree, const pd_machine_model *model, double seconds, pd_words *jobs) {
+static double work_off(const pd_job_tree *tree, const pd_machine_model *model, double seconds,
+                       pd_words *jobs) {
     double spent = 0;
     while (jobs->count && spent < seconds) {
         const pd_recorded_job *job = tree->items + jobs->items[--jobs->count];
@@ -102,8 +121,10 @@ static double work_off(const pd_job_tree *tree, const pd_machine_model *model, d
     return spent;
 }
 
-static pd_status replay(pd_arena *arena, const pd_job_tree *tree, const pd_machine_model *model, pd_replayed *result, pd_error *error) {
-    pd_words *queue = PD_NEW_ARRAY(arena, pd_words), *held = PD_OWNED(arena, pd_words, model->workers, pd_array_clear);
+static pd_status replay(pd_arena *arena, const pd_job_tree *tree, const pd_machine_model *model,
+                        pd_replayed *result, pd_error *error) {
+    pd_words *queue = PD_NEW_ARRAY(arena, pd_words),
+             *held = PD_OWNED(arena, pd_words, model->workers, pd_array_clear);
     arrival *heap = PD_NEW(arena, arrival, model->workers);
     size_t *idle = PD_NEW(arena, size_t, model->workers), idle_count = 0, busy = 0;
     PD_ARENA_OK(arena, error);
@@ -115,7 +136,9 @@ static pd_status replay(pd_arena *arena, const pd_job_tree *tree, const pd_machi
         bool granting = queue->count && idle_count;
         arrival next = granting ? (arrival){0, idle[--idle_count]} : pop_arrival(heap, &busy);
         pd_words *jobs = held + next.worker;
-        pd_grant grant = granting ? pd_plan_grant(queue->count, model->workers, 1, 2 * model->latency) : (pd_grant){jobs->count, 0};
+        pd_grant grant =
+            granting ? pd_plan_grant(queue->count, model->workers, busy, 1, 2 * model->latency)
+                     : (pd_grant){jobs->count, 0};
         double service = model->per_message + (double)grant.jobs * model->per_listed_job;
         result->seconds = fmax(result->seconds, next.time) + service;
         result->coordinator_busy += service;
@@ -125,7 +148,8 @@ static pd_status replay(pd_arena *arena, const pd_job_tree *tree, const pd_machi
         double spent = granting ? work_off(tree, model, grant.seconds, jobs) : 0;
         PD_ALLOCATED(spent >= 0, error);
         if (granting)
-            push_arrival(heap, &busy, (arrival){result->seconds + spent + 2 * model->latency, next.worker});
+            push_arrival(heap, &busy,
+                         (arrival){result->seconds + spent + 2 * model->latency, next.worker});
         else
             idle[idle_count++] = next.worker;
     }
@@ -134,6 +158,7 @@ static pd_status replay(pd_arena *arena, const pd_job_tree *tree, const pd_machi
     return PD_OK;
 }
 
-pd_status pd_replay(const pd_job_tree *tree, const pd_machine_model *model, pd_replayed *result, pd_error *error) {
+pd_status pd_replay(const pd_job_tree *tree, const pd_machine_model *model, pd_replayed *result,
+                    pd_error *error) {
     PD_RETURN_WITH_ARENA(arena, replay(&arena, tree, model, result, error));
 }

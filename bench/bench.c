@@ -29,12 +29,15 @@ const char *device_kind(const bench *self) {
 }
 
 pd_options *probe_options(bench *self) {
-    const char *names[] = {"backend", "device", "threads", "seed"}, *values[] = {self->backend, self->settings->device, self->settings->threads, self->settings->seed};
+    const char *names[] = {"backend", "device", "threads", "seed"},
+               *values[] = {self->backend, self->settings->device, self->settings->threads,
+                            self->settings->seed};
     pd_options *options = pd_options_new();
     if (!options)
         bench_fail(self, PD_FAILED, "out of memory");
     for (size_t k = 0; options && self->status == PD_OK && k < PD_COUNT(names); k++)
-        self->status = values[k] ? pd_options_set(options, names[k], values[k], self->error) : PD_OK;
+        self->status =
+            values[k] ? pd_options_set(options, names[k], values[k], self->error) : PD_OK;
     return options;
 }
 
@@ -45,24 +48,31 @@ static void choose_devices(bench *self, const json_t *all) {
     for (size_t k = 0; self->backend != named && k < json_array_size(all); k++) {
         bool gpu = json_is_true(json_object_get(json_array_get(all, k), "gpu"));
         if (gpu || !has_gpu)
-            self->backend = is_backend(json_array_get(all, k), "cuda") ? "cuda" : is_backend(json_array_get(all, k), "opencl") ? "opencl" : "cpu";
+            self->backend = is_backend(json_array_get(all, k), "cuda")     ? "cuda"
+                            : is_backend(json_array_get(all, k), "opencl") ? "opencl"
+                                                                           : "cpu";
         has_gpu |= gpu;
     }
     if (device && device[strspn(device, "0123456789,")])
         bench_fail(self, PD_BAD_INPUT, "`--device` needs numbers such as 0,1");
-    (void)snprintf(self->on_device, sizeof self->on_device, "--backend %s%s%.100s", self->backend, device ? " --device " : "", device ? device : "");
+    (void)snprintf(self->on_device, sizeof self->on_device, "--backend %s%s%.100s", self->backend,
+                   device ? " --device " : "", device ? device : "");
     self->devices = json_array();
     char wanted[128], number[32];
     (void)snprintf(wanted, sizeof wanted, ",%.100s,", device ? device : "");
     for (int gpu = 1; gpu >= 0; gpu--)
         for (size_t k = 0; k < json_array_size(all); k++) {
             json_t *each = json_array_get(all, k);
-            (void)snprintf(number, sizeof number, ",%d,", (int)json_integer_value(json_object_get(each, "index")));
-            if (is_backend(each, self->backend) && json_is_true(json_object_get(each, "gpu")) == gpu && (!device || strstr(wanted, number)))
+            (void)snprintf(number, sizeof number, ",%d,",
+                           (int)json_integer_value(json_object_get(each, "index")));
+            if (is_backend(each, self->backend) &&
+                json_is_true(json_object_get(each, "gpu")) == gpu &&
+                (!device || strstr(wanted, number)))
                 json_array_append(self->devices, each);
         }
     if (!json_array_size(self->devices))
-        bench_fail(self, PD_FAILED, "the %s backend has no such device; `polydeg devices` says why", self->backend);
+        bench_fail(self, PD_FAILED, "the %s backend has no such device; `polydeg devices` says why",
+                   self->backend);
 }
 
 static void begin_record(bench *self, const benchmark *chosen) {
@@ -72,14 +82,20 @@ static void begin_record(bench *self, const benchmark *chosen) {
     char date[16];
     struct tm today;
     (void)strftime(date, sizeof date, "%Y-%m-%d", gmtime_r(&(time_t){time(NULL)}, &today));
-    self->record = json_pack("{ss si ss ss sb ss s{ss ss ss ss} s{sO? si sf} ss ss sO? si ss ss s[]}", "format", "polydeg-benchmark", "version", 1, "name", chosen->name, "title", chosen->title,
-                             "quick", self->quick, "date", date, "build", "version", pd_version(), "commit", BUILD_COMMIT, "compiler", BUILD_COMPILER, "flags", BUILD_FLAGS,
-                             "machine", "cpu", json_object_get(json_array_get(all, 0), "name"), "cores", pd_cores(), "memory_gb", round(pd_memory() / 1e9),
-                             "backend", self->backend, "device_kind", device_kind(self), "devices", self->devices, "threads", self->threads,
-                             "seed", self->settings->seed ? self->settings->seed : "1", "method",
-                             "Times are of whole processes: the median, with the least and the greatest, of up to 7 repeats after a warm-up. "
-                             "A run of a second or more is its own warm-up, and one of ten is not repeated. Every answer is checked before its time counts.",
-                             "tables");
+    self->record = json_pack(
+        "{ss si ss ss sb ss s{ss ss ss ss} s{sO? si sf} ss ss sO? si ss ss s[]}", "format",
+        "polydeg-benchmark", "version", 1, "name", chosen->name, "title", chosen->title, "quick",
+        self->quick, "date", date, "build", "version", pd_version(), "commit", BUILD_COMMIT,
+        "compiler", BUILD_COMPILER, "flags", BUILD_FLAGS, "machine", "cpu",
+        json_object_get(json_array_get(all, 0), "name"), "cores", pd_cores(), "memory_gb",
+        round(pd_memory() / 1e9), "backend", self->backend, "device_kind", device_kind(self),
+        "devices", self->devices, "threads", self->threads, "seed",
+        self->settings->seed ? self->settings->seed : "1", "method",
+        "Times are of whole processes: the median, with the least and the greatest, of up to 7 "
+        "repeats after a warm-up. "
+        "A run of a second or more is its own warm-up, and one of ten is not repeated. Every "
+        "answer is checked before its time counts.",
+        "tables");
     if (!self->record)
         bench_fail(self, PD_FAILED, "out of memory");
 }
@@ -93,7 +109,8 @@ static void end_record(bench *self, const benchmark *chosen) {
     self->status = pd_file_replace(pd_bytes_text(&path), &text, self->error);
     text.count = 0;
     if (!self->settings->json)
-        render_markdown(&text, &(run_list){(recorded_run[]){{"", self->record}}, 1, 1}, chosen->name);
+        render_markdown(&text, &(run_list){(recorded_run[]){{"", self->record}}, 1, 1},
+                        chosen->name);
     (void)fputs(pd_bytes_text(&text), stdout);
     free(json);
     pd_array_clear(&path);
@@ -105,11 +122,18 @@ static int remove_entry(const char *path, const struct stat *facts, int kind, st
     return remove(path);
 }
 
-static pd_status run_in(const char *scratch, const benchmark *chosen, const bench_settings *settings, pd_error *error) {
+static pd_status run_in(const char *scratch, const benchmark *chosen,
+                        const bench_settings *settings, pd_error *error) {
     char home[PATH_MAX], program[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0 || setenv("POLYDEG", program, 1) != 0 || !getcwd(home, sizeof home) || chdir(scratch) != 0)
+    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0 ||
+        setenv("POLYDEG", program, 1) != 0 || !getcwd(home, sizeof home) || chdir(scratch) != 0)
         return PD_FAIL(error, PD_FAILED, "cannot set up the benchmark: %s", strerror(errno));
-    bench self = {.settings = settings, .quick = settings->quick, .threads = settings->threads ? (int)strtol(settings->threads, NULL, 10) : pd_cores(), .program = program, .error = error};
+    bench self = {.settings = settings,
+                  .quick = settings->quick,
+                  .threads =
+                      settings->threads ? (int)strtol(settings->threads, NULL, 10) : pd_cores(),
+                  .program = program,
+                  .error = error};
     begin_record(&self, chosen);
     if (self.status == PD_OK)
         chosen->run(&self);
@@ -124,10 +148,12 @@ static pd_status run_in(const char *scratch, const benchmark *chosen, const benc
 }
 
 /* A process for each, so that a driver that one loads is not in the next one's memory. */
-static pd_status run_apart(const benchmark *chosen, const bench_settings *settings, pd_error *error) {
+static pd_status run_apart(const benchmark *chosen, const bench_settings *settings,
+                           pd_error *error) {
     char scratch[PATH_MAX];
     const char *folder = getenv("TMPDIR");
-    (void)snprintf(scratch, sizeof scratch, "%s/polydeg-XXXXXX", folder && *folder ? folder : "/tmp");
+    (void)snprintf(scratch, sizeof scratch, "%s/polydeg-XXXXXX",
+                   folder && *folder ? folder : "/tmp");
     if (fflush(stdout) != 0 || !mkdtemp(scratch))
         return PD_FAIL(error, PD_FAILED, "cannot make a temporary folder: %s", strerror(errno));
     pid_t child = fork();
@@ -141,11 +167,15 @@ static pd_status run_apart(const benchmark *chosen, const bench_settings *settin
     bool ended = child > 0 && waitpid(child, &end, 0) == child && WIFEXITED(end);
     nftw(scratch, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     pd_status status = ended ? (pd_status)WEXITSTATUS(end) : PD_FAILED;
-    return status == PD_OK ? PD_OK : PD_FAIL(error, status, "the benchmark `%s` failed, and has no record", chosen->name);
+    return status == PD_OK ? PD_OK
+                           : PD_FAIL(error, status, "the benchmark `%s` failed, and has no record",
+                                     chosen->name);
 }
 
 static bool is_chosen(const benchmark *candidate, const char *name) {
-    return strcmp(name, "list") == 0 || (strcmp(name, "all") == 0 ? !candidate->only_by_name : strcmp(name, candidate->name) == 0);
+    return strcmp(name, "list") == 0 ||
+           (strcmp(name, "all") == 0 ? !candidate->only_by_name
+                                     : strcmp(name, candidate->name) == 0);
 }
 
 pd_status bench_by_name(const char *name, const bench_settings *settings, pd_error *error) {
@@ -153,14 +183,16 @@ pd_status bench_by_name(const char *name, const bench_settings *settings, pd_err
     for (const benchmark *const *each = benchmarks; *each; each++) {
         found |= is_chosen(*each, name);
         if (list && !settings->json)
-            printf("%-15s%s%s\n", (*each)->name, (*each)->title, (*each)->only_by_name ? " (not in `all`)" : "");
+            printf("%-15s%s%s\n", (*each)->name, (*each)->title,
+                   (*each)->only_by_name ? " (not in `all`)" : "");
         if (!list && is_chosen(*each, name)) {
             PD_TRY(pd_make_folder(settings->out, error));
             PD_TRY(run_apart(*each, settings, error));
         }
     }
     if (!found)
-        return PD_FAIL(error, PD_BAD_INPUT, "there is no benchmark `%s`; `polydeg bench list` names them", name);
+        return PD_FAIL(error, PD_BAD_INPUT,
+                       "there is no benchmark `%s`; `polydeg bench list` names them", name);
     int count = 0;
     for (const benchmark *const *each = benchmarks; settings->json && *each; each++)
         if (is_chosen(*each, name))

@@ -41,12 +41,14 @@ typedef struct {
 
 #define NOT_MEASURED ((timing){NAN, NAN, NAN, NAN, NAN, 0, false})
 
-/* `expected` is "key=value key=value". With NULL any answer passes, and exit code 3 gives no time. */
+/* `expected` is "key=value key=value". With NULL any answer passes, and exit code 3 gives no time.
+ */
 timing time_polydeg(bench *self, const char *expected, const char *arguments, ...) PD_PRINTF(3);
 /* The same for a shell command that prints polydeg's JSON; $POLYDEG names the program. */
 timing time_command(bench *self, const char *expected, const char *command, ...) PD_PRINTF(3);
 /* Not measured if `program` is not installed. The shell command must print `expected`. */
-timing time_peer(bench *self, const char *program, const char *expected, const char *command, ...) PD_PRINTF(4);
+timing time_peer(bench *self, const char *program, const char *expected, const char *command, ...)
+    PD_PRINTF(4);
 /* Runs a shell command once, untimed. What it prints becomes the answer, if that is JSON. */
 void prepare(bench *self, const char *command, ...) PD_PRINTF(2);
 void prepare_file(bench *self, const char *name, pd_bytes *content);
@@ -76,8 +78,8 @@ pd_options *probe_options(bench *self);
 const char *device_kind(const bench *self);
 
 /* For the harness itself. */
-#define FORMAT_INTO(buffer, format) \
-    va_list arguments_of_format; \
-    va_start(arguments_of_format, format); \
-    (void)vsnprintf(buffer, sizeof(buffer), format, arguments_of_format); \
+#define FORMAT_INTO(buffer, format)                                                                \
+    va_list arguments_of_format;                                                                   \
+    va_start(arguments_of_format, format);                                                         \
+    (void)vsnprintf(buffer, sizeof(buffer), format, arguments_of_format);                          \
     va_end(arguments_of_format)

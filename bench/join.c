@@ -12,7 +12,9 @@ double cell_value(const json_t *cell) {
     const json_t *number = json_is_object(cell) ? json_object_get(cell, "value") : cell;
     char *end = NULL;
     double parsed = json_is_string(cell) ? strtod(json_string_value(cell), &end) : NAN;
-    return json_is_number(number) ? json_number_value(number) : end && !*end && end != json_string_value(cell) ? parsed : NAN;
+    return json_is_number(number)                           ? json_number_value(number)
+           : end && !*end && end != json_string_value(cell) ? parsed
+                                                            : NAN;
 }
 
 static int digits_after_point(double value) {
@@ -23,20 +25,27 @@ void format_cell(const json_t *cell, char text[static 256]) {
     double value = cell_value(cell);
     int digits = isnan(value) ? 0 : digits_after_point(value);
     if (json_is_string(cell) || isnan(value))
-        (void)snprintf(text, 256, "%s", json_is_string(cell) ? json_string_value(cell) : "not measured");
+        (void)snprintf(text, 256, "%s",
+                       json_is_string(cell) ? json_string_value(cell) : "not measured");
     else if (json_integer_value(json_object_get(cell, "repeats")) > 1)
-        (void)snprintf(text, 256, "%.*f (%.*f to %.*f)", digits, value, digits, json_number_value(json_object_get(cell, "low")), digits, json_number_value(json_object_get(cell, "high")));
+        (void)snprintf(text, 256, "%.*f (%.*f to %.*f)", digits, value, digits,
+                       json_number_value(json_object_get(cell, "low")), digits,
+                       json_number_value(json_object_get(cell, "high")));
     else
-        (void)snprintf(text, 256, digits > 7 ? "%s%.*g" : "%s%.*f", json_is_true(json_object_get(cell, "at_least")) ? "over " : "", digits > 7 ? 2 : digits, value);
+        (void)snprintf(text, 256, digits > 7 ? "%s%.*g" : "%s%.*f",
+                       json_is_true(json_object_get(cell, "at_least")) ? "over " : "",
+                       digits > 7 ? 2 : digits, value);
 }
 
 static bool same_shape(const json_t *a, const json_t *b) {
-    return strcmp(text_in(a, "title"), text_in(b, "title")) == 0 && json_equal(json_object_get(a, "columns"), json_object_get(b, "columns"));
+    return strcmp(text_in(a, "title"), text_in(b, "title")) == 0 &&
+           json_equal(json_object_get(a, "columns"), json_object_get(b, "columns"));
 }
 
 static const json_t *tables_of(const joined_table *table, size_t run) {
     const json_t *record = table->runs->items[run].record;
-    return strcmp(text_in(record, "name"), table->name) == 0 ? json_object_get(record, "tables") : NULL;
+    return strcmp(text_in(record, "name"), table->name) == 0 ? json_object_get(record, "tables")
+                                                             : NULL;
 }
 
 const json_t *table_of(const joined_table *table, size_t run) {

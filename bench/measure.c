@@ -20,7 +20,10 @@ const char *answer_text(const bench *self, const char *key, char room[static 128
     if (json_is_number(value))
         (void)snprintf(room, 128, "%.15g", json_number_value(value));
     else
-        (void)snprintf(room, 128, "%s", json_is_string(value) ? json_string_value(value) : json_is_true(value) ? "true" : "none");
+        (void)snprintf(room, 128, "%s",
+                       json_is_string(value) ? json_string_value(value)
+                       : json_is_true(value) ? "true"
+                                             : "none");
     return room;
 }
 
@@ -44,20 +47,24 @@ bool is_installed(const char *program) {
 
 static void check_answer(bench *self, const char *command, const char *expected) {
     char key[64], value[128], room[128];
-    for (int used = 0; sscanf(expected, " %63[^=]=%127s%n", key, value, &used) == 2; expected += used)
+    for (int used = 0; sscanf(expected, " %63[^=]=%127s%n", key, value, &used) == 2;
+         expected += used)
         if (strcmp(answer_text(self, key, room), value) != 0)
-            bench_fail(self, PD_REJECTED, "wrong value: `%s` gave %s %s, and it is %s", command, key, room, value);
+            bench_fail(self, PD_REJECTED, "wrong value: `%s` gave %s %s, and it is %s", command,
+                       key, room, value);
 }
 
 static bool holds_word(const char *text, const char *word) {
     for (const char *at = text; (at = strstr(at, word)); at++)
-        if ((at == text || !isdigit((unsigned char)at[-1])) && !isdigit((unsigned char)at[strlen(word)]))
+        if ((at == text || !isdigit((unsigned char)at[-1])) &&
+            !isdigit((unsigned char)at[strlen(word)]))
             return true;
     return false;
 }
 
 /* Returns whether the run gave a time. */
-static bool run_once(bench *self, const char *command, const char *expected, bool peer, process_end *end) {
+static bool run_once(bench *self, const char *command, const char *expected, bool peer,
+                     process_end *end) {
     if (self->status != PD_OK)
         return false;
     if (!run_shell(command, !peer ? 0 : self->quick ? QUICK_PEER_LIMIT : PEER_LIMIT, end)) {
@@ -65,16 +72,22 @@ static bool run_once(bench *self, const char *command, const char *expected, boo
         return false;
     }
     pd_bytes text = {0};
-    bool failed = end->exit_code != 0 && !end->cut_off, excused = !expected && end->exit_code == PD_FAILED;
+    bool failed = end->exit_code != 0 && !end->cut_off,
+         excused = !expected && end->exit_code == PD_FAILED;
     (void)pd_file_read(failed ? "errors" : "output", SIZE_MAX, &text, NULL);
     if (!peer) {
         json_decref(self->answer);
         self->answer = json_loads(pd_bytes_text(&text), 0, NULL);
     }
     if (failed && !excused)
-        bench_fail(self, !peer && (end->exit_code == PD_REJECTED || end->exit_code == PD_INCOMPLETE) ? PD_REJECTED : PD_FAILED, "`%s` failed: %.500s", command, pd_bytes_text(&text));
+        bench_fail(self,
+                   !peer && (end->exit_code == PD_REJECTED || end->exit_code == PD_INCOMPLETE)
+                       ? PD_REJECTED
+                       : PD_FAILED,
+                   "`%s` failed: %.500s", command, pd_bytes_text(&text));
     else if (peer && !end->cut_off && !holds_word(pd_bytes_text(&text), expected))
-        bench_fail(self, PD_REJECTED, "the answers differ: `%s` did not print %s", command, expected);
+        bench_fail(self, PD_REJECTED, "the answers differ: `%s` did not print %s", command,
+                   expected);
     else if (!peer && expected)
         check_answer(self, command, expected);
     pd_array_clear(&text);
@@ -101,10 +114,14 @@ static timing measure(bench *self, const char *command, const char *expected, bo
             return NOT_MEASURED;
         bool warm_up = run == 0 && end.seconds < (self->quick ? 0.1 : 1);
         if (run == 0)
-            repeats = self->quick ? 1 + (end.seconds < 0.02) : end.seconds < 0.2 ? MOST_REPEATS : end.seconds < 10 ? 3 : 1;
+            repeats = self->quick         ? 1 + (end.seconds < 0.02)
+                      : end.seconds < 0.2 ? MOST_REPEATS
+                      : end.seconds < 10  ? 3
+                                          : 1;
         double setup = answer_number(self, "setup_seconds");
         seconds[result.repeats] = end.seconds;
-        compute[result.repeats] = peer ? NAN : answer_number(self, "seconds") - (isnan(setup) ? 0 : setup);
+        compute[result.repeats] =
+            peer ? NAN : answer_number(self, "seconds") - (isnan(setup) ? 0 : setup);
         result.megabytes = fmax(result.megabytes, end.megabytes);
         result.cut_off = end.cut_off;
         result.repeats += !warm_up;
@@ -126,7 +143,9 @@ timing time_polydeg(bench *self, const char *expected, const char *arguments, ..
     char line[LONGEST_COMMAND];
     FORMAT_INTO(line, arguments);
     int name = (int)strcspn(line, " "); /* the benchmark's own flags come later, and so win */
-    return time_command(self, expected, "exec \"$POLYDEG\" %.*s --json --threads %d --seed %s%s", name, line, self->threads, self->settings->seed ? self->settings->seed : "1", line + name);
+    return time_command(self, expected, "exec \"$POLYDEG\" %.*s --json --threads %d --seed %s%s",
+                        name, line, self->threads,
+                        self->settings->seed ? self->settings->seed : "1", line + name);
 }
 
 timing time_peer(bench *self, const char *program, const char *expected, const char *command, ...) {

@@ -34,7 +34,9 @@ bool run_shell(const char *command, double limit, process_end *end) {
     pid_t child = fork();
     if (child == 0) {
         const int writing = O_WRONLY | O_CREAT | O_TRUNC;
-        if (setpgid(0, 0) == 0 && redirect(STDIN_FILENO, "/dev/null", O_RDONLY) && redirect(STDOUT_FILENO, "output", writing) && redirect(STDERR_FILENO, "errors", writing))
+        if (setpgid(0, 0) == 0 && redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
+            redirect(STDOUT_FILENO, "output", writing) &&
+            redirect(STDERR_FILENO, "errors", writing))
             execl("/bin/sh", "sh", "-c", command, (char *)NULL);
         _exit(127);
     }
@@ -49,6 +51,8 @@ bool run_shell(const char *command, double limit, process_end *end) {
     double seconds = pd_seconds() - start;
     alarm(0);
     running = 0;
-    *end = (process_end){WIFEXITED(status) ? WEXITSTATUS(status) : -1, limit > 0 && seconds >= limit && !WIFEXITED(status), seconds, (double)usage.ru_maxrss * 1024 / 1e6};
+    *end = (process_end){WIFEXITED(status) ? WEXITSTATUS(status) : -1,
+                         limit > 0 && seconds >= limit && !WIFEXITED(status), seconds,
+                         (double)usage.ru_maxrss * 1024 / 1e6};
     return true;
 }

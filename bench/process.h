@@ -9,5 +9,6 @@ typedef struct {
 } process_end;
 
 /* Runs a shell command with its output and its errors in the files `output` and `errors`. With a
- * positive limit, ends it and all that it started after that many seconds. False if it cannot start. */
+ * positive limit, ends it and all that it started after that many seconds. False if it cannot
+ * start. */
 bool run_shell(const char *command, double limit, process_end *end);

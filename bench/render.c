@@ -17,12 +17,17 @@ void print_html_text(pd_bytes *text, const char *raw) {
 
 static void print_markdown_text(pd_bytes *text, const char *raw) {
     for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
-        pd_print(text, strchr("<>&", *at) ? "&#%d;" : strchr("\\`*_[]|#!", *at) ? "\\%c" : "%c", *at < ' ' ? ' ' : *at);
+        pd_print(text,
+                 strchr("<>&", *at)          ? "&#%d;"
+                 : strchr("\\`*_[]|#!", *at) ? "\\%c"
+                                             : "%c",
+                 *at < ' ' ? ' ' : *at);
 }
 
 /* A spreadsheet would run a field that starts like a formula. */
 static void print_csv_text(pd_bytes *text, const char *raw) {
-    bool number = *raw && !raw[1 + strspn(raw + 1, "0123456789.e+-")] && (isdigit((unsigned char)*raw) || (*raw == '-' && isdigit((unsigned char)raw[1])));
+    bool number = *raw && !raw[1 + strspn(raw + 1, "0123456789.e+-")] &&
+                  (isdigit((unsigned char)*raw) || (*raw == '-' && isdigit((unsigned char)raw[1])));
     char first = raw[strspn(raw, " \t\r\n")];
     pd_print(text, "%s", number ? "" : first && strchr("=+-@", first) ? "\"'" : "\"");
     for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
@@ -33,10 +38,12 @@ static void print_csv_text(pd_bytes *text, const char *raw) {
 /* gnuplot substitutes nothing between single quotes. */
 static void print_gnuplot_text(pd_bytes *text, const char *raw) {
     for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
-        pd_print(text, *at == '\'' ? "%c'" : "%c", *at < ' ' || *at == '`' || *at == '\\' ? ' ' : *at);
+        pd_print(text, *at == '\'' ? "%c'" : "%c",
+                 *at < ' ' || *at == '`' || *at == '\\' ? ' ' : *at);
 }
 
-static void print_row(pd_bytes *text, const table_style *style, const char *machine, const json_t *cells) {
+static void print_row(pd_bytes *text, const table_style *style, const char *machine,
+                      const json_t *cells) {
     pd_print(text, "%s", style->row_start);
     if (machine)
         style->escape(text, machine);
@@ -44,7 +51,8 @@ static void print_row(pd_bytes *text, const table_style *style, const char *mach
         const json_t *cell = json_array_get(cells, k);
         char content[256];
         format_cell(cell, content);
-        if (style->bare_numbers && json_is_object(cell) && !json_is_true(json_object_get(cell, "at_least")))
+        if (style->bare_numbers && json_is_object(cell) &&
+            !json_is_true(json_object_get(cell, "at_least")))
             (void)snprintf(content, sizeof content, "%g", cell_value(cell));
         pd_print(text, "%s", k || machine ? style->between : "");
         style->escape(text, content);
@@ -53,7 +61,8 @@ static void print_row(pd_bytes *text, const table_style *style, const char *mach
 }
 
 static void print_heading(pd_bytes *text, const table_style *style, const joined_table *table) {
-    print_row(text, style, table->compared ? "machine" : NULL, json_object_get(table->model, "columns"));
+    print_row(text, style, table->compared ? "machine" : NULL,
+              json_object_get(table->model, "columns"));
 }
 
 static void print_rows(pd_bytes *text, const table_style *style, const joined_table *table) {
@@ -76,7 +85,11 @@ static void print_notes(pd_bytes *text, const table_style *style, const joined_t
             const json_t *note = json_array_get(notes, index);
             bool common = true;
             for (size_t other = 0; other < table->runs->count; other++)
-                common = common && (!table_of(table, other) || json_equal(note, json_array_get(json_object_get(table_of(table, other), "notes"), index)));
+                common = common &&
+                         (!table_of(table, other) ||
+                          json_equal(
+                              note, json_array_get(json_object_get(table_of(table, other), "notes"),
+                                                   index)));
             if (!json_is_string(note) || (common && table_of(table, k) != table->model))
                 continue;
             pd_print(text, "%s", style->row_start);
@@ -89,13 +102,15 @@ static void print_notes(pd_bytes *text, const table_style *style, const joined_t
 }
 
 void render_markdown(pd_bytes *text, const run_list *runs, const char *name) {
-    static const table_style rows = {print_markdown_text, "| ", " | ", " |"}, notes = {print_markdown_text, "", "", "\n"};
+    static const table_style rows = {print_markdown_text, "| ", " | ", " |"},
+                             notes = {print_markdown_text, "", "", "\n"};
     for (joined_table table = {.runs = runs, .name = name}; next_table(&table);) {
         pd_print(text, "## %s: ", name);
         print_markdown_text(text, text_in(table.model, "title"));
         pd_print(text, "\n\n");
         print_heading(text, &rows, &table);
-        for (size_t k = 0; k < json_array_size(json_object_get(table.model, "columns")) + table.compared; k++)
+        for (size_t k = 0;
+             k < json_array_size(json_object_get(table.model, "columns")) + table.compared; k++)
             pd_print(text, "|---");
         pd_print(text, "|\n");
         print_rows(text, &rows, &table);
@@ -112,27 +127,40 @@ void render_csv(pd_bytes *text, const joined_table *table) {
     print_rows(text, &style, &named);
 }
 
-static void print_series(pd_bytes *data, const json_t *rows, size_t column, const json_t *labels, bool bars) {
+static void print_series(pd_bytes *data, const json_t *rows, size_t column, const json_t *labels,
+                         bool bars) {
     for (size_t k = 0; k < json_array_size(bars ? labels : rows); k++) {
         const json_t *row = bars ? NULL : json_array_get(rows, k);
         for (size_t other = 0; bars && other < json_array_size(rows); other++)
-            if (json_equal(json_array_get(json_array_get(rows, other), 0), json_array_get(json_array_get(labels, k), 0)))
+            if (json_equal(json_array_get(json_array_get(rows, other), 0),
+                           json_array_get(json_array_get(labels, k), 0)))
                 row = json_array_get(rows, other);
-        double x = bars ? (double)k : cell_value(json_array_get(row, 0)), y = cell_value(json_array_get(row, column));
-        pd_print(data, y > 0 && isfinite(x + y) ? "%.9g %.6g\n" : "%.9g NaN\n", isfinite(x) ? x : 1, y);
+        double x = bars ? (double)k : cell_value(json_array_get(row, 0)),
+               y = cell_value(json_array_get(row, column));
+        pd_print(data, y > 0 && isfinite(x + y) ? "%.9g %.6g\n" : "%.9g NaN\n", isfinite(x) ? x : 1,
+                 y);
     }
 }
 
 void render_plot_script(pd_bytes *text, const joined_table *table, const char *image) {
-    const json_t *plot = json_object_get(table->model, "plot"), *columns = json_object_get(plot, "columns"), *names = json_object_get(table->model, "columns");
+    const json_t *plot = json_object_get(table->model, "plot"),
+                 *columns = json_object_get(plot, "columns"),
+                 *names = json_object_get(table->model, "columns");
     const json_t *labels = json_object_get(table->model, "rows");
     bool bars = json_is_true(json_object_get(plot, "bars"));
     char label[256];
-    pd_print(text, "set terminal svg size 900,%zu noenhanced font 'sans,13' background 'white'\nset output '%s'\nset grid\nset title '", bars ? 150 + 34 * json_array_size(labels) : 480, image);
+    pd_print(text,
+             "set terminal svg size 900,%zu noenhanced font 'sans,13' background 'white'\nset "
+             "output '%s'\nset grid\nset title '",
+             bars ? 150 + 34 * json_array_size(labels) : 480, image);
     print_gnuplot_text(text, text_in(table->model, "title"));
-    pd_print(text, "'\nset key below\nset logscale %s\nset %slabel '", bars ? "x" : "xy", bars ? "x" : "y");
+    pd_print(text, "'\nset key below\nset logscale %s\nset %slabel '", bars ? "x" : "xy",
+             bars ? "x" : "y");
     print_gnuplot_text(text, text_in(plot, "unit"));
-    pd_print(text, bars ? "'\nset xrange [*<1:*]\nset yrange [%zu-0.4:-0.6]\nset ytics (" : "'\nset xlabel '", json_array_size(labels));
+    pd_print(text,
+             bars ? "'\nset xrange [*<1:*]\nset yrange [%zu-0.4:-0.6]\nset ytics ("
+                  : "'\nset xlabel '",
+             json_array_size(labels));
     for (size_t k = 0; k < (bars ? json_array_size(labels) : 1); k++) {
         format_cell(json_array_get(bars ? json_array_get(labels, k) : names, 0), label);
         pd_print(text, "%s", !bars ? "" : k ? ", '" : "'");
@@ -145,14 +173,19 @@ void render_plot_script(pd_bytes *text, const joined_table *table, const char *i
     for (size_t k = 0; k < table->runs->count; k++)
         total += table_of(table, k) ? json_array_size(columns) : 0;
     for (size_t k = 0; k < table->runs->count; k++)
-        for (size_t index = 0; table_of(table, k) && index < json_array_size(columns); index++, series++) {
+        for (size_t index = 0; table_of(table, k) && index < json_array_size(columns);
+             index++, series++) {
             size_t column = (size_t)json_integer_value(json_array_get(columns, index));
             double height = 0.7 / (double)total, offset = (double)series * height - 0.35;
             pd_print(text, "$series%zu << END\n", series);
             print_series(text, json_object_get(table_of(table, k), "rows"), column, labels, bars);
             pd_print(text, "END\n");
             pd_print(&command, "%s$series%zu ", series ? ", \\\n     " : "plot ", series);
-            pd_print(&command, bars ? "using 2:1:(1):2:($1+%.3f):($1+%.3f) with boxxyerror fill solid 0.8 title '" : "with linespoints lw 2 title '", offset, offset + height);
+            pd_print(
+                &command,
+                bars ? "using 2:1:(1):2:($1+%.3f):($1+%.3f) with boxxyerror fill solid 0.8 title '"
+                     : "with linespoints lw 2 title '",
+                offset, offset + height);
             format_cell(json_array_get(names, column), label);
             print_gnuplot_text(&command, table->compared ? table->runs->items[k].machine : "");
             print_gnuplot_text(&command, table->compared ? ": " : "");
@@ -164,20 +197,35 @@ void render_plot_script(pd_bytes *text, const joined_table *table, const char *i
     pd_array_clear(&command);
 }
 
-static const table_style html_heading = {print_html_text, "<tr><th>", "<th>", ""}, html_rows = {print_html_text, "<tr><td>", "<td>", ""};
+static const table_style html_heading = {print_html_text, "<tr><th>", "<th>", ""},
+                         html_rows = {print_html_text, "<tr><td>", "<td>", ""};
 
 void render_html_start(pd_bytes *text, const run_list *runs) {
-    pd_print(text, "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>polydeg benchmarks</title>\n"
-                   "<style>body{font:15px/1.45 sans-serif;max-width:75em;margin:2em auto;padding:0 1em;color:#222}table{border-collapse:collapse;display:block;overflow-x:auto;margin:1em 0}"
-                   "th,td{border-bottom:1px solid #ddd;padding:.25em .7em;text-align:right}td{white-space:nowrap}th{background:#f3f3f3}td:first-child,th:first-child{text-align:left}"
-                   "img{max-width:100%%}p{color:#555}h2{margin-top:2em}</style>\n<h1>polydeg benchmarks</h1>\n<table>\n"
-                   "<tr><th>machine<th>CPU<th>cores<th>backend<th>device<th>driver<th>which is<th>compiler<th>commit<th>date<th>sizes\n");
+    pd_print(
+        text,
+        "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" "
+        "content=\"width=device-width\"><title>polydeg benchmarks</title>\n"
+        "<style>body{font:15px/1.45 sans-serif;max-width:75em;margin:2em auto;padding:0 "
+        "1em;color:#222}table{border-collapse:collapse;display:block;overflow-x:auto;margin:1em 0}"
+        "th,td{border-bottom:1px solid #ddd;padding:.25em "
+        ".7em;text-align:right}td{white-space:nowrap}th{background:#f3f3f3}td:first-child,th:first-"
+        "child{text-align:left}"
+        "img{max-width:100%%}p{color:#555}h2{margin-top:2em}</style>\n<h1>polydeg "
+        "benchmarks</h1>\n<table>\n"
+        "<tr><th>machine<th>CPU<th>cores<th>backend<th>device<th>driver<th>which "
+        "is<th>compiler<th>commit<th>date<th>sizes\n");
     json_t *shown = NULL;
     for (size_t k = 0; k < runs->count; k++) {
-        const json_t *record = runs->items[k].record, *build = json_object_get(record, "build"), *machine = json_object_get(record, "machine"), *device = json_array_get(json_object_get(record, "devices"), 0);
-        json_t *row = json_pack("[s s o s s s s s s s s]", runs->items[k].machine, text_in(machine, "cpu"), json_sprintf("%d", (int)json_integer_value(json_object_get(machine, "cores"))), text_in(record, "backend"),
-                                text_in(device, "name"), text_in(device, "driver"), text_in(record, "device_kind"), text_in(build, "compiler"), text_in(build, "commit"), text_in(record, "date"),
-                                json_is_true(json_object_get(record, "quick")) ? "quick" : "full");
+        const json_t *record = runs->items[k].record, *build = json_object_get(record, "build"),
+                     *machine = json_object_get(record, "machine"),
+                     *device = json_array_get(json_object_get(record, "devices"), 0);
+        json_t *row = json_pack(
+            "[s s o s s s s s s s s]", runs->items[k].machine, text_in(machine, "cpu"),
+            json_sprintf("%d", (int)json_integer_value(json_object_get(machine, "cores"))),
+            text_in(record, "backend"), text_in(device, "name"), text_in(device, "driver"),
+            text_in(record, "device_kind"), text_in(build, "compiler"), text_in(build, "commit"),
+            text_in(record, "date"),
+            json_is_true(json_object_get(record, "quick")) ? "quick" : "full");
         shown = shown ? shown : json_array();
         bool repeated = false;
         for (size_t earlier = 0; earlier < json_array_size(shown); earlier++)

@@ -41,7 +41,8 @@ static pd_status read_record(reporter *self, const char *machine, const char *pa
     json_error_t problem;
     json_t *record = json_load_file(path, 0, &problem);
     if (!record)
-        return PD_FAIL(self->error, PD_BAD_INPUT, "%s:%d: not a benchmark record: %s", path, problem.line, problem.text);
+        return PD_FAIL(self->error, PD_BAD_INPUT, "%s:%d: not a benchmark record: %s", path,
+                       problem.line, problem.text);
     if (!PD_PUSH(self->runs, (recorded_run){machine, record})) {
         json_decref(record);
         return PD_NO_MEMORY(self->error);
@@ -50,9 +51,14 @@ static pd_status read_record(reporter *self, const char *machine, const char *pa
     if (strcmp(text_in(record, "format"), "polydeg-benchmark") != 0)
         return PD_FAIL(self->error, PD_BAD_INPUT, "%s: not a benchmark record", path);
     if (json_integer_value(json_object_get(record, "version")) != 1)
-        return PD_FAIL(self->error, PD_BAD_INPUT, "%s: this record's format version is unknown here; it may need a newer polydeg", path);
-    if (!*name || strlen(name) > 60 || name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-")] || !json_is_array(json_object_get(record, "tables")))
-        return PD_FAIL(self->error, PD_BAD_INPUT, "%s: this record is damaged: it has no valid name, or no tables", path);
+        return PD_FAIL(
+            self->error, PD_BAD_INPUT,
+            "%s: this record's format version is unknown here; it may need a newer polydeg", path);
+    if (!*name || strlen(name) > 60 ||
+        name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-")] ||
+        !json_is_array(json_object_get(record, "tables")))
+        return PD_FAIL(self->error, PD_BAD_INPUT,
+                       "%s: this record is damaged: it has no valid name, or no tables", path);
     return PD_OK;
 }
 
@@ -77,9 +83,14 @@ static pd_status read_folder(reporter *self, const char *folder) {
     int count = scandir(folder, &entries, is_json_file, alphasort);
     if (count < 0)
         return PD_FAIL(self->error, PD_BAD_INPUT, "%s: cannot open: %s", folder, strerror(errno));
-    pd_status status = count ? PD_OK : PD_FAIL(self->error, PD_BAD_INPUT, "%s: holds no benchmark records; `polydeg bench` writes them", folder);
+    pd_status status =
+        count ? PD_OK
+              : PD_FAIL(self->error, PD_BAD_INPUT,
+                        "%s: holds no benchmark records; `polydeg bench` writes them", folder);
     for (int k = 0; k < count; k++) {
-        status = status == PD_OK ? read_record(self, machine, path_of(self, folder, entries[k]->d_name)) : status;
+        status = status == PD_OK
+                     ? read_record(self, machine, path_of(self, folder, entries[k]->d_name))
+                     : status;
         free(entries[k]);
     }
     free(entries);
@@ -89,7 +100,8 @@ static pd_status read_folder(reporter *self, const char *folder) {
 static pd_status write_file(reporter *self, const char *name, pd_bytes *content) {
     PD_TRY(pd_file_replace(path_of(self, self->out, name), content, self->error));
     content->count = 0;
-    return json_array_append_new(*self->files, json_string(name)) == 0 ? PD_OK : PD_NO_MEMORY(self->error);
+    return json_array_append_new(*self->files, json_string(name)) == 0 ? PD_OK
+                                                                       : PD_NO_MEMORY(self->error);
 }
 
 static bool run_gnuplot(const char *folder, const char *script) {
@@ -106,7 +118,9 @@ static bool run_gnuplot(const char *folder, const char *script) {
 static pd_status write_table(reporter *self, const joined_table *table, int number) {
     char name[3][96];
     for (int k = 0; k < 3; k++)
-        (void)snprintf(name[k], sizeof name[k], "%s%s-%d.%s", k == 1 && *table->name == '-' ? "./" : "", table->name, number, (const char *[]){"csv", "gp", "svg"}[k]);
+        (void)snprintf(name[k], sizeof name[k], "%s%s-%d.%s",
+                       k == 1 && *table->name == '-' ? "./" : "", table->name, number,
+                       (const char *[]){"csv", "gp", "svg"}[k]);
     render_csv(self->text, table);
     PD_TRY(write_file(self, name[0], self->text));
     if (json_object_get(table->model, "plot")) {
@@ -114,26 +128,40 @@ static pd_status write_table(reporter *self, const joined_table *table, int numb
         PD_TRY(write_file(self, name[1], self->text));
         /* gnuplot fails where nothing was measured, and then there is no plot. */
         if (self->can_plot && run_gnuplot(self->out, name[1]))
-            PD_TRY(pd_file_read(path_of(self, self->out, name[2]), SIZE_MAX, self->text, self->error));
+            PD_TRY(
+                pd_file_read(path_of(self, self->out, name[2]), SIZE_MAX, self->text, self->error));
         else
             unlink(path_of(self, self->out, name[2]));
-        PD_ALLOCATED(!self->text->count || json_array_append_new(*self->files, json_string(name[2])) == 0, self->error);
+        PD_ALLOCATED(!self->text->count ||
+                         json_array_append_new(*self->files, json_string(name[2])) == 0,
+                     self->error);
     }
     render_html_table(self->page, table, self->text);
     self->text->count = 0;
     return PD_OK;
 }
 
-static pd_status report(pd_arena *arena, const char *const *folders, size_t count, const char *out, bool json, pd_error *error) {
-    reporter self = {arena, out, PD_OWNED(arena, run_list, 1, clear_runs), PD_NEW_ARRAY(arena, pd_bytes), PD_NEW_ARRAY(arena, pd_bytes), PD_NEW_ARRAY(arena, pd_bytes),
-                     PD_NEW_ARRAY(arena, pd_bytes), PD_OWNED(arena, json_t *, 1, clear_json), is_installed("gnuplot"), error};
+static pd_status report(pd_arena *arena, const char *const *folders, size_t count, const char *out,
+                        bool json, pd_error *error) {
+    reporter self = {arena,
+                     out,
+                     PD_OWNED(arena, run_list, 1, clear_runs),
+                     PD_NEW_ARRAY(arena, pd_bytes),
+                     PD_NEW_ARRAY(arena, pd_bytes),
+                     PD_NEW_ARRAY(arena, pd_bytes),
+                     PD_NEW_ARRAY(arena, pd_bytes),
+                     PD_OWNED(arena, json_t *, 1, clear_json),
+                     is_installed("gnuplot"),
+                     error};
     PD_ARENA_OK(arena, error);
     *self.files = json_array();
     for (size_t k = 0; k < count; k++)
         PD_TRY(read_folder(&self, folders[k]));
     PD_TRY(pd_make_folder(out, error));
     if (!self.can_plot)
-        (void)fputs("polydeg: gnuplot is not installed, so the plots are written as scripts alone\n", stderr);
+        (void)fputs(
+            "polydeg: gnuplot is not installed, so the plots are written as scripts alone\n",
+            stderr);
     render_html_start(self.page, self.runs);
     pd_print(self.tables, "# polydeg benchmarks\n\n");
     for (size_t k = 0, first; k < self.runs->count; k++) {
@@ -159,6 +187,7 @@ static pd_status report(pd_arena *arena, const char *const *folders, size_t coun
     return PD_OK;
 }
 
-pd_status write_report(const char *const *folders, size_t count, const char *out, bool json, pd_error *error) {
+pd_status write_report(const char *const *folders, size_t count, const char *out, bool json,
+                       pd_error *error) {
     PD_RETURN_WITH_ARENA(arena, report(&arena, folders, count, out, json, error));
 }

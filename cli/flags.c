@@ -36,7 +36,8 @@ const flag flags[] = {
     {"out", "DIR", "the folder to write to"},
     {"master-space", "MxK", "use the master space of C^3/(Z_M x Z_K) as the input"},
     {"gradient", NULL, "replace a superpotential by its partial derivatives"},
-    {"format", "NAME", "poly, matrix, 4ti2, 4ti2-lat, 4ti2-mat, normaliz, ext, topcom, gfan or supports"},
+    {"format", "NAME",
+     "poly, matrix, 4ti2, 4ti2-lat, 4ti2-mat, normaliz, ext, topcom, gfan or supports"},
     {"decimal", "point|comma", "the decimal mark, where a file leaves it open"},
     {"transpose", NULL, "read a matrix's columns as its rows"},
     {"rhs", "FILE", "the right sides b, one for each row of a matrix"},
@@ -72,7 +73,9 @@ bool takes_flag(const command *chosen, const char *name) {
 }
 
 const char *flag_value(const command *chosen, const flag *option) {
-    return strcmp(option->name, "method") == 0 ? chosen->methods : strcmp(option->name, "to") == 0 ? chosen->formats : option->value;
+    return strcmp(option->name, "method") == 0 ? chosen->methods
+           : strcmp(option->name, "to") == 0   ? chosen->formats
+                                               : option->value;
 }
 
 static pd_status apply(invocation *call, const char *name, const char *value, pd_error *error) {
@@ -80,10 +83,18 @@ static pd_status apply(invocation *call, const char *name, const char *value, pd
         const char *name, **text;
         bool *set, for_library;
     } own[] = {
-        {"master-space", &call->master_space, NULL, false}, {"input", &call->input, NULL, false}, {"out", &call->out, NULL, false},
-        {"json", NULL, &call->json, false}, {"quick", NULL, &call->quick, false}, {"help", NULL, &call->help, false},
-        {"to", &call->to, NULL, true}, {"backend", &call->backend, NULL, true}, {"device", &call->device, NULL, true},
-        {"threads", &call->threads, NULL, true}, {"seed", &call->seed, NULL, true}, {"rays-only", NULL, &call->rays_only, true},
+        {"master-space", &call->master_space, NULL, false},
+        {"input", &call->input, NULL, false},
+        {"out", &call->out, NULL, false},
+        {"json", NULL, &call->json, false},
+        {"quick", NULL, &call->quick, false},
+        {"help", NULL, &call->help, false},
+        {"to", &call->to, NULL, true},
+        {"backend", &call->backend, NULL, true},
+        {"device", &call->device, NULL, true},
+        {"threads", &call->threads, NULL, true},
+        {"seed", &call->seed, NULL, true},
+        {"rays-only", NULL, &call->rays_only, true},
     };
     call->reading_flags |= is_listed(" gradient transpose rhs ", name);
     for (size_t k = 0; k < sizeof own / sizeof *own; k++) {
@@ -100,7 +111,9 @@ static pd_status apply(invocation *call, const char *name, const char *value, pd
 }
 
 static const flag *find_flag(const command *chosen, const char *argument, pd_error *error) {
-    const char *name = strcmp(argument, "-h") == 0 ? "help" : argument[1] == '-' ? argument + 2 : "";
+    const char *name = strcmp(argument, "-h") == 0 ? "help"
+                       : argument[1] == '-'        ? argument + 2
+                                                   : "";
     size_t length = strcspn(name, "=");
     const flag *similar = NULL;
     for (const flag *option = flags; option->name; option++) {
@@ -108,10 +121,14 @@ static const flag *find_flag(const command *chosen, const char *argument, pd_err
             continue;
         if (strlen(option->name) == length && strncmp(option->name, name, length) == 0)
             return option;
-        similar = !similar && strncmp(option->name, argument + strspn(argument, "-"), 4) == 0 ? option : similar;
+        similar = !similar && strncmp(option->name, argument + strspn(argument, "-"), 4) == 0
+                      ? option
+                      : similar;
     }
-    usage_error(error, "`%s` has no option `%.*s`; %s%s%s", chosen->name, (int)strcspn(argument, "="), argument, similar ? "did you mean `--" : "`--help` lists them",
-                similar ? similar->name : "", similar ? "`?" : "");
+    usage_error(error, "`%s` has no option `%.*s`; %s%s%s", chosen->name,
+                (int)strcspn(argument, "="), argument,
+                similar ? "did you mean `--" : "`--help` lists them", similar ? similar->name : "",
+                similar ? "`?" : "");
     return NULL;
 }
 
@@ -133,9 +150,17 @@ pd_status parse_arguments(int count, char **arguments, invocation *call, pd_erro
         if (!option)
             return PD_BAD_INPUT;
         const char *attached = strchr(argument, '=');
-        if (!option->value ? attached != NULL : !attached && (k + 1 == count || strncmp(arguments[k + 1], "--", 2) == 0))
-            return usage_error(error, "`--%s` %s%s", option->name, option->value ? "needs a value: " : "takes no value", option->value ? flag_value(call->command, option) : "");
-        pd_status status = apply(call, option->name, !option->value ? "true" : attached ? attached + 1 : arguments[++k], error);
+        if (!option->value
+                ? attached != NULL
+                : !attached && (k + 1 == count || strncmp(arguments[k + 1], "--", 2) == 0))
+            return usage_error(error, "`--%s` %s%s", option->name,
+                               option->value ? "needs a value: " : "takes no value",
+                               option->value ? flag_value(call->command, option) : "");
+        pd_status status = apply(call, option->name,
+                                 !option->value ? "true"
+                                 : attached     ? attached + 1
+                                                : arguments[++k],
+                                 error);
         if (status != PD_OK)
             return status;
     }

@@ -2,7 +2,8 @@
 
 static pd_status run(const invocation *call, pd_value **result, pd_error *error) {
     if (call->word_count != 2)
-        return usage_error(error, "`generate` needs a family and a size\n  For example: %s", call->command->example);
+        return usage_error(error, "`generate` needs a family and a size\n  For example: %s",
+                           call->command->example);
     pd_problem *problem;
     pd_status status = pd_problem_generate(call->words[0], call->words[1], &problem, error);
     if (status == PD_OK)
@@ -12,5 +13,11 @@ static pd_status run(const invocation *call, pd_value **result, pd_error *error)
 }
 
 const command generate_command = {
-    "generate", "FAMILY SIZE", "a system of a family: master-space, cyclic, eco, noon, katsura, nbody, nvortex, minors",
-    "polydeg generate master-space 3x4 --to normaliz", " to ", .formats = "poly|gfan|supports|normaliz|ext", .run = run, .print = print_text};
+    "generate",
+    "FAMILY SIZE",
+    "a system of a family: master-space, cyclic, eco, noon, katsura, nbody, nvortex, minors",
+    "polydeg generate master-space 3x4 --to normaliz",
+    " to ",
+    .formats = "poly|gfan|supports|normaliz|ext",
+    .run = run,
+    .print = print_text};

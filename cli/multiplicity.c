@@ -6,9 +6,14 @@ static void print(const pd_value *result) {
     print_field(result, "depth", "depth");
     print_field(result, "breadth", "breadth");
     print_field(result, "Hilbert function", "hilbert_function");
-    printf("Ranks were decided in floating point, at the tolerance %g.\n", pd_number(pd_get(result, "tolerance")));
+    printf("Ranks were decided in floating point, at the tolerance %g.\n",
+           pd_number(pd_get(result, "tolerance")));
 }
 
-const command multiplicity_command = {
-    "multiplicity", "INPUT --at POINT", "the multiplicity of an isolated solution", "echo 'x^2 + y^3; x*y;' | polydeg multiplicity - --at 0,0",
-    INPUT_FLAGS " at tolerance ", .compute = pd_multiplicity, .print = print};
+const command multiplicity_command = {"multiplicity",
+                                      "INPUT --at POINT",
+                                      "the multiplicity of an isolated solution",
+                                      "echo 'x^2 + y^3; x*y;' | polydeg multiplicity - --at 0,0",
+                                      INPUT_FLAGS " at tolerance ",
+                                      .compute = pd_multiplicity,
+                                      .print = print};

@@ -13,8 +13,11 @@ static pd_status compute_and_stream(const invocation *call, pd_value **result, p
 }
 
 static void print(const pd_value *result) {
-    if (!pd_get(result, "dimension")) { /* the rays have gone out, and a pipeline wants nothing else */
-        printf("# %lld rays, in the %s convention, modulo a lineality space of dimension %lld\n", number_at(result, "ray_count"), text_at(result, "convention"), number_at(result, "lineality_dimension"));
+    if (!pd_get(result,
+                "dimension")) { /* the rays have gone out, and a pipeline wants nothing else */
+        printf("# %lld rays, in the %s convention, modulo a lineality space of dimension %lld\n",
+               number_at(result, "ray_count"), text_at(result, "convention"),
+               number_at(result, "lineality_dimension"));
         return;
     }
     print_field(result, "convention", "convention");
@@ -36,7 +39,13 @@ static void print(const pd_value *result) {
     print_rows(result, "ray generators", "rays");
 }
 
-const command prevariety_command = {
-    "prevariety", "INPUT", "the exact tropical prevariety of a system", "polydeg generate cyclic 6 | polydeg prevariety -",
-    INPUT_FLAGS " convention method rays-only to time-limit ", .methods = "dynamic|static", .formats = "text|json|gfan",
-    .compute = pd_prevariety, .run = compute_and_stream, .print = print};
+const command prevariety_command = {"prevariety",
+                                    "INPUT",
+                                    "the exact tropical prevariety of a system",
+                                    "polydeg generate cyclic 6 | polydeg prevariety -",
+                                    INPUT_FLAGS " convention method rays-only to time-limit ",
+                                    .methods = "dynamic|static",
+                                    .formats = "text|json|gfan",
+                                    .compute = pd_prevariety,
+                                    .run = compute_and_stream,
+                                    .print = print};

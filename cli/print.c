@@ -37,7 +37,8 @@ void print_factors(const pd_value *result) {
     printf("%-20s %s", "invariant factors", pd_size(factors) ? "" : "none");
     for (size_t k = 0, run; k < pd_size(factors); k += run) {
         const char *factor = pd_text(pd_at(factors, k));
-        for (run = 1; k + run < pd_size(factors) && strcmp(factor, pd_text(pd_at(factors, k + run))) == 0;)
+        for (run = 1;
+             k + run < pd_size(factors) && strcmp(factor, pd_text(pd_at(factors, k + run))) == 0;)
             run++;
         run = run > 3 ? run : 1;
         printf(run > 1 ? "%s%s (%zu times)" : "%s%s", k ? ", " : "", factor, run);
@@ -66,7 +67,9 @@ void print_structure(const pd_value *result) {
     print_field(result, "equations", "equations");
     print_field(result, "rank", "rank");
     print_factors(result);
-    printf("%-20s %s\n", "consistent", pd_is_true(pd_get(result, "consistent")) ? "yes" : "no: there is no solution in the torus");
+    printf("%-20s %s\n", "consistent",
+           pd_is_true(pd_get(result, "consistent")) ? "yes"
+                                                    : "no: there is no solution in the torus");
     print_field(result, "dimension", "dimension");
     print_field(result, "components", "components");
 }
@@ -77,18 +80,26 @@ void print_verdict(const pd_value *verdict) {
         return;
     }
     long long dimension = number_at(verdict, "dimension");
-    const char *which = pd_is_true(pd_get(verdict, "input_checked")) ? "input's" : "certificate's", *components = text_at(verdict, "components");
+    const char *which = pd_is_true(pd_get(verdict, "input_checked")) ? "input's" : "certificate's",
+               *components = text_at(verdict, "components");
     if (!*components)
-        printf("VERIFIED: the hull of the %s %lld points in %lld coordinates has dimension %lld and normalized volume %s", which, number_at(verdict, "points"),
-               number_at(verdict, "ambient_dimension"), dimension, text_at(verdict, "value"));
+        printf("VERIFIED: the hull of the %s %lld points in %lld coordinates has dimension %lld "
+               "and normalized volume %s",
+               which, number_at(verdict, "points"), number_at(verdict, "ambient_dimension"),
+               dimension, text_at(verdict, "value"));
     else
-        printf("VERIFIED: in the torus, the %s %lld binomials in %lld variables have ", which, number_at(verdict, "equations"), number_at(verdict, "variables"));
+        printf("VERIFIED: in the torus, the %s %lld binomials in %lld variables have ", which,
+               number_at(verdict, "equations"), number_at(verdict, "variables"));
     if (*components && dimension < 0)
         printf("no solution, and so degree 0");
     else if (*components)
-        printf("%s component%s of dimension %lld and degree %s", components, strcmp(components, "1") == 0 ? "" : "s", dimension, text_at(verdict, "value"));
-    printf("; %s cells, of which GLPK checked %s (--glpk %s%s)\n", text_at(verdict, "cells"), text_at(verdict, "glpk_cells"), text_at(verdict, "glpk"),
-           strcmp(text_at(verdict, "glpk_skipped"), "0") == 0 ? "" : "; the numbers are too large for it");
+        printf("%s component%s of dimension %lld and degree %s", components,
+               strcmp(components, "1") == 0 ? "" : "s", dimension, text_at(verdict, "value"));
+    printf("; %s cells, of which GLPK checked %s (--glpk %s%s)\n", text_at(verdict, "cells"),
+           text_at(verdict, "glpk_cells"), text_at(verdict, "glpk"),
+           strcmp(text_at(verdict, "glpk_skipped"), "0") == 0
+               ? ""
+               : "; the numbers are too large for it");
 }
 
 void print_run(const pd_value *result) {
@@ -99,8 +110,10 @@ void print_run(const pd_value *result) {
     print_field(result, "cells", "cells");
     print_field(result, "  left to the host", "host_cells");
     if (pd_get(result, "method"))
-        printf("%-20s %s on %s (%s), seed %lld%s, %.3f s\n", "method", text_at(result, "method"), text_at(result, "backend"), text_at(result, "device"),
-               number_at(result, "seed"), pd_is_true(pd_get(result, "resumed")) ? ", resumed" : "", pd_number(pd_get(result, "seconds")));
+        printf("%-20s %s on %s (%s), seed %lld%s, %.3f s\n", "method", text_at(result, "method"),
+               text_at(result, "backend"), text_at(result, "device"), number_at(result, "seed"),
+               pd_is_true(pd_get(result, "resumed")) ? ", resumed" : "",
+               pd_number(pd_get(result, "seconds")));
     if (!exact && pd_get(result, "arith"))
         printf("NOT EXACT: computed in %s floating point.\n", text_at(result, "arith"));
     if (pd_get(pd_get(result, "verification"), "verified"))

@@ -9,20 +9,27 @@
 #define COMMAND_ADDRESS(name) &name##_command,
 const command *const commands[] = {COMMANDS(COMMAND_ADDRESS) NULL};
 
-pd_status read_problem(const invocation *call, const char *path, pd_problem **problem, pd_error *error) {
+pd_status read_problem(const invocation *call, const char *path, pd_problem **problem,
+                       pd_error *error) {
     *problem = NULL;
     if (path && call->master_space)
         return usage_error(error, "give an input or `--master-space`, not both");
     if (!path && !call->master_space)
-        return usage_error(error, "`%s` needs an input: a file, - for standard input, or `--master-space MxK`\n  For example: %s", call->command->name, call->command->example);
+        return usage_error(error,
+                           "`%s` needs an input: a file, - for standard input, or `--master-space "
+                           "MxK`\n  For example: %s",
+                           call->command->name, call->command->example);
     if (!path && call->reading_flags)
-        return usage_error(error, "`--master-space` is a gradient already, and takes no `--gradient`, `--transpose` or `--rhs`");
-    return path ? pd_problem_read(path, call->options, problem, error) : pd_problem_generate("master-space", call->master_space, problem, error);
+        return usage_error(error, "`--master-space` is a gradient already, and takes no "
+                                  "`--gradient`, `--transpose` or `--rhs`");
+    return path ? pd_problem_read(path, call->options, problem, error)
+                : pd_problem_generate("master-space", call->master_space, problem, error);
 }
 
 pd_status compute_on_input(const invocation *call, pd_value **result, pd_error *error) {
     if (call->word_count > 1)
-        return usage_error(error, "`%s` takes one input, but was also given `%s`", call->command->name, call->words[1]);
+        return usage_error(error, "`%s` takes one input, but was also given `%s`",
+                           call->command->name, call->words[1]);
     pd_problem *problem;
     pd_status status = read_problem(call, call->words[0], &problem, error);
     if (status == PD_OK)
@@ -46,7 +53,8 @@ static bool print_result(const invocation *call, const pd_value *result) {
     return true;
 }
 
-static pd_status execute(int count, char **arguments, invocation *call, const pd_cluster *cluster, pd_error *error) {
+static pd_status execute(int count, char **arguments, invocation *call, const pd_cluster *cluster,
+                         pd_error *error) {
     bool helper = cluster && cluster->rank > 0;
     pd_status status = parse_arguments(count, arguments, call, error);
     if (status != PD_OK || (helper && (call->help || !call->command->shared)))
@@ -106,12 +114,14 @@ static pd_status dispatch(int count, char **arguments, const pd_cluster *cluster
             print_overview(stderr);
         return PD_BAD_INPUT;
     }
-    if (strcmp(arguments[1], "--help") == 0 || strcmp(arguments[1], "-h") == 0 || strcmp(arguments[1], "help") == 0)
+    if (strcmp(arguments[1], "--help") == 0 || strcmp(arguments[1], "-h") == 0 ||
+        strcmp(arguments[1], "help") == 0)
         return helper ? PD_OK : show_help(count > 2 ? arguments[2] : "");
     invocation call = {.command = find_command(arguments[1]), .options = pd_options_new()};
     pd_status status = PD_FAILED;
     if (!call.command)
-        status = usage_error(error, "unknown command `%s`; `polydeg --help` lists them", arguments[1]);
+        status =
+            usage_error(error, "unknown command `%s`; `polydeg --help` lists them", arguments[1]);
     else if (call.options)
         status = execute(count - 2, arguments + 2, &call, cluster, error);
     else

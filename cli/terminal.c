@@ -77,19 +77,23 @@ static void print_duration(double seconds) {
     static const struct {
         double length;
         const char *name;
-    } units[] = {{365.25 * 86400, "years"}, {86400, "days"}, {3600, "hours"}, {60, "min"}, {1, "s"}};
+    } units[] = {
+        {365.25 * 86400, "years"}, {86400, "days"}, {3600, "hours"}, {60, "min"}, {1, "s"}};
     size_t unit = 0;
     while (units[unit].length > 1 && seconds < 2 * units[unit].length)
         unit++;
-    fprintf(stderr, seconds / units[unit].length < 1e4 ? "%.0f %s" : "%.0e %s", seconds / units[unit].length, units[unit].name);
+    fprintf(stderr, seconds / units[unit].length < 1e4 ? "%.0f %s" : "%.0e %s",
+            seconds / units[unit].length, units[unit].name);
 }
 
 static bool on_progress(void *context, const pd_progress *progress) {
     (void)context;
-    if (progress->seconds > 1 && progress->seconds - last_shown > 0.25 && progress->done > 0 && isatty(STDERR_FILENO)) {
+    if (progress->seconds > 1 && progress->seconds - last_shown > 0.25 && progress->done > 0 &&
+        isatty(STDERR_FILENO)) {
         last_shown = progress->seconds;
         line_shown = true;
-        fprintf(stderr, "\r\033[K%.0f %s, %.3g a second", progress->done, progress->unit, progress->rate);
+        fprintf(stderr, "\r\033[K%.0f %s, %.3g a second", progress->done, progress->unit,
+                progress->rate);
         if (progress->expected > progress->done && progress->rate > 0) {
             fprintf(stderr, ", about %.0f%%, ", 100 * progress->done / progress->expected);
             print_duration((progress->expected - progress->done) / progress->rate);

@@ -14,6 +14,11 @@ static void print(const pd_value *result) {
     print_text(result);
 }
 
-const command witness_command = {
-    "witness", "INPUT", "a witness set of one component of a binomial system", "polydeg witness --master-space 2x2",
-    INPUT_FLAGS " component output to time-limit ", .formats = "text|json|phc", .compute = pd_witness, .print = print};
+const command witness_command = {"witness",
+                                 "INPUT",
+                                 "a witness set of one component of a binomial system",
+                                 "polydeg witness --master-space 2x2",
+                                 INPUT_FLAGS " component output to time-limit ",
+                                 .formats = "text|json|phc",
+                                 .compute = pd_witness,
+                                 .print = print};

@@ -6,11 +6,14 @@
 #include <dlfcn.h>
 #include <stdio.h>
 
-#define DRIVER_CALLS(X) \
-    X(cuInit) X(cuDriverGetVersion) X(cuGetErrorName) X(cuDeviceGetCount) X(cuDeviceGet) X(cuDeviceGetName) X(cuDeviceGetAttribute) \
-    X(cuDeviceTotalMem) X(cuDevicePrimaryCtxRetain) X(cuDevicePrimaryCtxRelease) X(cuCtxPushCurrent) X(cuCtxPopCurrent) \
-    X(cuModuleLoadData) X(cuModuleUnload) X(cuModuleGetFunction) X(cuMemAlloc) X(cuMemFree) X(cuMemcpyHtoD) X(cuMemcpyDtoH) \
-    X(cuLaunchKernel) X(cuStreamSynchronize)
+#define DRIVER_CALLS(X)                                                                            \
+    X(cuInit)                                                                                      \
+    X(cuDriverGetVersion) X(cuGetErrorName) X(cuDeviceGetCount) X(cuDeviceGet) X(cuDeviceGetName)  \
+        X(cuDeviceGetAttribute) X(cuDeviceTotalMem) X(cuDevicePrimaryCtxRetain)                    \
+            X(cuDevicePrimaryCtxRelease) X(cuCtxPushCurrent) X(cuCtxPopCurrent)                    \
+                X(cuModuleLoadData) X(cuModuleUnload) X(cuModuleGetFunction) X(cuMemAlloc)         \
+                    X(cuMemFree) X(cuMemcpyHtoD) X(cuMemcpyDtoH) X(cuLaunchKernel)                 \
+                        X(cuStreamSynchronize)
 
 #define DECLARE(call) __typeof__(call) *call; /* NOLINT(bugprone-macro-parentheses) */
 #define QUOTE(call) #call
@@ -34,7 +37,8 @@ typedef struct {
 
 extern const unsigned char pd_cuda_image_0[], pd_cuda_image_1[], pd_cuda_image_2[];
 
-static pd_status checked(const cuda_driver *driver, CUresult code, const char *action, pd_error *error) {
+static pd_status checked(const cuda_driver *driver, CUresult code, const char *action,
+                         pd_error *error) {
     const char *name = NULL;
     if (code == CUDA_SUCCESS)
         return PD_OK;
@@ -46,32 +50,44 @@ static pd_status checked(const cuda_driver *driver, CUresult code, const char *a
 static pd_status load_driver(cuda_driver *driver, pd_error *error) {
     void *library = dlopen("libcuda.so.1", RTLD_NOW | RTLD_LOCAL);
     if (!library)
-        return PD_FAIL(error, PD_FAILED, "no NVIDIA driver is installed: libcuda.so.1 cannot be loaded");
+        return PD_FAIL(error, PD_FAILED,
+                       "no NVIDIA driver is installed: libcuda.so.1 cannot be loaded");
     const struct {
         const char *name;
         void *address;
-    } calls[] = {DRIVER_CALLS(LOCATE)};
+    } calls[] = { DRIVER_CALLS(LOCATE) };
     for (size_t i = 0; i < PD_COUNT(calls); i++) {
         void *symbol = dlsym(library, calls[i].name);
         if (!symbol)
-            return PD_FAIL(error, PD_FAILED, "the NVIDIA driver is too old: it lacks %s", calls[i].name);
+            return PD_FAIL(error, PD_FAILED, "the NVIDIA driver is too old: it lacks %s",
+                           calls[i].name);
         memcpy(calls[i].address, &symbol, sizeof symbol);
     }
     return checked(driver, driver->cuInit(0), "start", error);
 }
 
-static pd_status describe(const cuda_driver *driver, int index, CUdevice *id, pd_device_facts *facts, pd_error *error) {
+static pd_status describe(const cuda_driver *driver, int index, CUdevice *id,
+                          pd_device_facts *facts, pd_error *error) {
     int local = 0, version = 0;
     *facts = (pd_device_facts){.is_gpu = true};
     PD_TRY(checked(driver, driver->cuDeviceGet(id, index), "find a device", error));
-    PD_TRY(checked(driver, driver->cuDeviceGetName(facts->name, sizeof facts->name - 1, *id), "name a device", error));
-    PD_TRY(checked(driver, driver->cuDeviceGetAttribute(&facts->units, CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, *id), "describe a device", error));
-    PD_TRY(checked(driver, driver->cuDeviceGetAttribute(&local, CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK, *id), "describe a device", error));
-    PD_TRY(checked(driver, driver->cuDeviceTotalMem(&facts->largest_buffer, *id), "describe a device", error));
+    PD_TRY(checked(driver, driver->cuDeviceGetName(facts->name, sizeof facts->name - 1, *id),
+                   "name a device", error));
+    PD_TRY(checked(
+        driver,
+        driver->cuDeviceGetAttribute(&facts->units, CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, *id),
+        "describe a device", error));
+    PD_TRY(checked(
+        driver,
+        driver->cuDeviceGetAttribute(&local, CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK, *id),
+        "describe a device", error));
+    PD_TRY(checked(driver, driver->cuDeviceTotalMem(&facts->largest_buffer, *id),
+                   "describe a device", error));
     PD_TRY(checked(driver, driver->cuDriverGetVersion(&version), "tell its version", error));
     facts->local_bytes = (size_t)local;
     facts->largest_buffer /= 2;
-    (void)snprintf(facts->driver, sizeof facts->driver, "CUDA %d.%d", version / 1000, version % 1000 / 10);
+    (void)snprintf(facts->driver, sizeof facts->driver, "CUDA %d.%d", version / 1000,
+                   version % 1000 / 10);
     return PD_OK;
 }
 
@@ -90,10 +106,13 @@ static pd_status list(pd_device_list *devices, pd_error *error) {
 }
 
 /* Runs a call with the device's context current, and leaves the thread's own as it was. */
-#define IN_CONTEXT(self, action, call) \
-    ((self)->driver.cuCtxPushCurrent((self)->context) != CUDA_SUCCESS ? PD_FAIL(error, PD_FAILED, "CUDA has lost its context") : leave_context(self, call, action, error))
+#define IN_CONTEXT(self, action, call)                                                             \
+    ((self)->driver.cuCtxPushCurrent((self)->context) != CUDA_SUCCESS                              \
+         ? PD_FAIL(error, PD_FAILED, "CUDA has lost its context")                                  \
+         : leave_context(self, call, action, error))
 
-static pd_status leave_context(const cuda_device *self, CUresult code, const char *action, pd_error *error) {
+static pd_status leave_context(const cuda_device *self, CUresult code, const char *action,
+                               pd_error *error) {
     CUcontext popped;
     self->driver.cuCtxPopCurrent(&popped);
     return checked(&self->driver, code, action, error);
@@ -117,17 +136,22 @@ static void release(pd_device *device, void *memory) {
     (void)IN_CONTEXT(self, "free memory", self->driver.cuMemFree(address_of(memory, 0)));
 }
 
-static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data, size_t size, pd_error *error) {
+static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data,
+                              size_t size, pd_error *error) {
     cuda_device *self = (cuda_device *)device;
-    return IN_CONTEXT(self, "write a buffer", self->driver.cuMemcpyHtoD(address_of(memory, offset), data, size));
+    return IN_CONTEXT(self, "write a buffer",
+                      self->driver.cuMemcpyHtoD(address_of(memory, offset), data, size));
 }
 
-static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data, size_t size, pd_error *error) {
+static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data,
+                             size_t size, pd_error *error) {
     cuda_device *self = (cuda_device *)device;
-    return IN_CONTEXT(self, "read a buffer", self->driver.cuMemcpyDtoH(data, address_of(memory, offset), size));
+    return IN_CONTEXT(self, "read a buffer",
+                      self->driver.cuMemcpyDtoH(data, address_of(memory, offset), size));
 }
 
-static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers, size_t local_bytes, pd_error *error) {
+static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
+                        size_t local_bytes, pd_error *error) {
     cuda_device *self = (cuda_device *)device;
     CUdeviceptr addresses[PD_KERNEL_BUFFERS];
     void *parameters[PD_KERNEL_BUFFERS];
@@ -135,7 +159,10 @@ static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void
         addresses[k] = address_of(buffers[k], 0);
         parameters[k] = addresses + k;
     }
-    PD_TRY(IN_CONTEXT(self, "launch a kernel", self->driver.cuLaunchKernel(self->kernels[kernel], (unsigned)groups, 1, 1, WARP, 1, 1, (unsigned)local_bytes, NULL, parameters, NULL)));
+    PD_TRY(IN_CONTEXT(self, "launch a kernel",
+                      self->driver.cuLaunchKernel(self->kernels[kernel], (unsigned)groups, 1, 1,
+                                                  WARP, 1, 1, (unsigned)local_bytes, NULL,
+                                                  parameters, NULL)));
     return IN_CONTEXT(self, "finish a kernel", self->driver.cuStreamSynchronize(NULL));
 }
 
@@ -148,8 +175,10 @@ static void close_device(void *item) {
         self->driver.cuDevicePrimaryCtxRelease(self->id);
 }
 
-static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device, pd_error *error) {
-    static const unsigned char *const images[] = {pd_cuda_image_0, pd_cuda_image_1, pd_cuda_image_2};
+static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
+                             pd_error *error) {
+    static const unsigned char *const images[] = {pd_cuda_image_0, pd_cuda_image_1,
+                                                  pd_cuda_image_2};
     static const char *const names[] = {PD_KERNELS(NAME)};
     (void)lanes;
     cuda_device *self = PD_OWNED(arena, cuda_device, 1, close_device);
@@ -157,12 +186,17 @@ static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, p
     pd_device_facts facts;
     PD_TRY(load_driver(&self->driver, error));
     PD_TRY(describe(&self->driver, index, &self->id, &facts, error));
-    self->device = (pd_device){facts, arith, WARP, allocate, release, write_memory, read_memory, launch};
+    self->device =
+        (pd_device){facts, arith, WARP, allocate, release, write_memory, read_memory, launch};
     *device = &self->device;
-    PD_TRY(checked(&self->driver, self->driver.cuDevicePrimaryCtxRetain(&self->context, self->id), "open a device", error));
-    PD_TRY(IN_CONTEXT(self, "load the kernels (for an older card, set CMAKE_CUDA_ARCHITECTURES)", self->driver.cuModuleLoadData(&self->module, images[arith])));
+    PD_TRY(checked(&self->driver, self->driver.cuDevicePrimaryCtxRetain(&self->context, self->id),
+                   "open a device", error));
+    PD_TRY(IN_CONTEXT(self, "load the kernels (for an older card, set CMAKE_CUDA_ARCHITECTURES)",
+                      self->driver.cuModuleLoadData(&self->module, images[arith])));
     for (int k = 0; k < PD_KERNEL_COUNT; k++)
-        PD_TRY(IN_CONTEXT(self, "find a kernel", self->driver.cuModuleGetFunction(self->kernels + k, self->module, names[k])));
+        PD_TRY(IN_CONTEXT(
+            self, "find a kernel",
+            self->driver.cuModuleGetFunction(self->kernels + k, self->module, names[k])));
     return PD_OK;
 }
 

@@ -23,8 +23,10 @@ static bool send_message(void *context, int rank, int channel, const void *data,
     MPI_Request request = MPI_REQUEST_NULL;
     int done = 0;
     pthread_mutex_lock(&self->lock);
-    bool sound = size <= INT_MAX && MPI_Isend(data, (int)size, MPI_BYTE, rank, channel, MPI_COMM_WORLD, &request) == MPI_SUCCESS;
-    while (sound && (sound = MPI_Test(&request, &done, MPI_STATUS_IGNORE) == MPI_SUCCESS) && !done) {
+    bool sound = size <= INT_MAX && MPI_Isend(data, (int)size, MPI_BYTE, rank, channel,
+                                              MPI_COMM_WORLD, &request) == MPI_SUCCESS;
+    while (sound && (sound = MPI_Test(&request, &done, MPI_STATUS_IGNORE) == MPI_SUCCESS) &&
+           !done) {
         pthread_mutex_unlock(&self->lock); /* another thread may have to receive first */
         rest(20000);
         pthread_mutex_lock(&self->lock);
@@ -35,7 +37,8 @@ static bool send_message(void *context, int rank, int channel, const void *data,
 
 static bool is_dismissed(void) {
     int waiting = 0;
-    return MPI_Iprobe(0, DISMISSAL, MPI_COMM_WORLD, &waiting, MPI_STATUS_IGNORE) != MPI_SUCCESS || waiting;
+    return MPI_Iprobe(0, DISMISSAL, MPI_COMM_WORLD, &waiting, MPI_STATUS_IGNORE) != MPI_SUCCESS ||
+           waiting;
 }
 
 static bool receive_message(void *context, int *rank, int *channel, void **data, size_t *size) {
@@ -44,13 +47,17 @@ static bool receive_message(void *context, int *rank, int *channel, void **data,
     int waiting = 0, count = 0;
     *data = NULL;
     pthread_mutex_lock(&self->lock);
-    bool sound = !(self->helper && is_dismissed()) &&
-                 MPI_Iprobe(*rank < 0 ? MPI_ANY_SOURCE : *rank, *channel < 0 ? MPI_ANY_TAG : *channel, MPI_COMM_WORLD, &waiting, &status) == MPI_SUCCESS;
+    bool sound =
+        !(self->helper && is_dismissed()) &&
+        MPI_Iprobe(*rank < 0 ? MPI_ANY_SOURCE : *rank, *channel < 0 ? MPI_ANY_TAG : *channel,
+                   MPI_COMM_WORLD, &waiting, &status) == MPI_SUCCESS;
     if (sound && waiting) {
         *rank = status.MPI_SOURCE;
         *channel = status.MPI_TAG;
-        sound = MPI_Get_count(&status, MPI_BYTE, &count) == MPI_SUCCESS && (*data = malloc((size_t)count + 1)) &&
-                MPI_Recv(*data, count, MPI_BYTE, *rank, *channel, MPI_COMM_WORLD, MPI_STATUS_IGNORE) == MPI_SUCCESS;
+        sound = MPI_Get_count(&status, MPI_BYTE, &count) == MPI_SUCCESS &&
+                (*data = malloc((size_t)count + 1)) &&
+                MPI_Recv(*data, count, MPI_BYTE, *rank, *channel, MPI_COMM_WORLD,
+                         MPI_STATUS_IGNORE) == MPI_SUCCESS;
         *size = (size_t)count;
     }
     pthread_mutex_unlock(&self->lock);
@@ -74,7 +81,8 @@ int main(int count, char **arguments) {
     transport link = {PTHREAD_MUTEX_INITIALIZER, false};
     pd_cluster cluster = {.context = &link, .send = send_message, .receive = receive_message};
     int support = 0;
-    if (MPI_Init_thread(&count, &arguments, MPI_THREAD_SERIALIZED, &support) != MPI_SUCCESS || support < MPI_THREAD_SERIALIZED) {
+    if (MPI_Init_thread(&count, &arguments, MPI_THREAD_SERIALIZED, &support) != MPI_SUCCESS ||
+        support < MPI_THREAD_SERIALIZED) {
         fputs("polydeg: MPI cannot start with support for threads\n", stderr);
         return PD_FAILED;
     }

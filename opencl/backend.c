@@ -12,19 +12,26 @@ typedef struct {
     cl_kernel kernels[PD_KERNEL_COUNT];
 } opencl_device;
 
-static pd_status checked(const pd_device *device, cl_int code, const char *action, pd_error *error) {
-    return code == CL_SUCCESS ? PD_OK : PD_FAIL(error, PD_FAILED, "%s: cannot %s (OpenCL error %d)", device->facts.name, action, code);
+static pd_status checked(const pd_device *device, cl_int code, const char *action,
+                         pd_error *error) {
+    return code == CL_SUCCESS ? PD_OK
+                              : PD_FAIL(error, PD_FAILED, "%s: cannot %s (OpenCL error %d)",
+                                        device->facts.name, action, code);
 }
 
 static pd_status find_devices(cl_device_id *ids, int *count, pd_error *error) {
     cl_platform_id platforms[MOST_PLATFORMS];
     cl_uint platform_count = 0;
-    if (clGetPlatformIDs(MOST_PLATFORMS, platforms, &platform_count) != CL_SUCCESS || !platform_count)
-        return PD_FAIL(error, PD_FAILED, "no OpenCL platform is installed; install your card's driver, or pocl-opencl-icd for the CPU");
+    if (clGetPlatformIDs(MOST_PLATFORMS, platforms, &platform_count) != CL_SUCCESS ||
+        !platform_count)
+        return PD_FAIL(error, PD_FAILED,
+                       "no OpenCL platform is installed; install your card's driver, or "
+                       "pocl-opencl-icd for the CPU");
     *count = 0;
     for (cl_uint k = 0; k < platform_count && k < MOST_PLATFORMS && *count < MOST_DEVICES; k++) {
         cl_uint found = 0;
-        if (clGetDeviceIDs(platforms[k], CL_DEVICE_TYPE_ALL, (cl_uint)(MOST_DEVICES - *count), ids + *count, &found) == CL_SUCCESS)
+        if (clGetDeviceIDs(platforms[k], CL_DEVICE_TYPE_ALL, (cl_uint)(MOST_DEVICES - *count),
+                           ids + *count, &found) == CL_SUCCESS)
             *count = FLINT_MIN(MOST_DEVICES, *count + (int)found);
     }
     return *count ? PD_OK : PD_FAIL(error, PD_FAILED, "OpenCL is installed, but has no device");
@@ -40,10 +47,15 @@ static pd_status describe(cl_device_id id, pd_device_facts *facts, pd_error *err
     cl_device_type type;
     cl_uint units;
     cl_ulong local, largest;
-    if (clGetDeviceInfo(id, CL_DEVICE_TYPE, sizeof type, &type, NULL) || clGetDeviceInfo(id, CL_DEVICE_MAX_COMPUTE_UNITS, sizeof units, &units, NULL) ||
-        clGetDeviceInfo(id, CL_DEVICE_LOCAL_MEM_SIZE, sizeof local, &local, NULL) || clGetDeviceInfo(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, sizeof largest, &largest, NULL))
+    if (clGetDeviceInfo(id, CL_DEVICE_TYPE, sizeof type, &type, NULL) ||
+        clGetDeviceInfo(id, CL_DEVICE_MAX_COMPUTE_UNITS, sizeof units, &units, NULL) ||
+        clGetDeviceInfo(id, CL_DEVICE_LOCAL_MEM_SIZE, sizeof local, &local, NULL) ||
+        clGetDeviceInfo(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, sizeof largest, &largest, NULL))
         return PD_FAIL(error, PD_FAILED, "an OpenCL device does not answer");
-    *facts = (pd_device_facts){.is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0, .units = (int)units, .local_bytes = local, .largest_buffer = largest};
+    *facts = (pd_device_facts){.is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0,
+                               .units = (int)units,
+                               .local_bytes = local,
+                               .largest_buffer = largest};
     ask_text(id, CL_DEVICE_NAME, facts->name, sizeof facts->name);
     ask_text(id, CL_DRIVER_VERSION, facts->driver, sizeof facts->driver);
     return PD_OK;
@@ -63,7 +75,8 @@ static pd_status list(pd_device_list *devices, pd_error *error) {
 
 static pd_status allocate(pd_device *device, size_t size, void **memory, pd_error *error) {
     cl_int code;
-    *memory = clCreateBuffer(((opencl_device *)device)->context, CL_MEM_READ_WRITE, size, NULL, &code);
+    *memory =
+        clCreateBuffer(((opencl_device *)device)->context, CL_MEM_READ_WRITE, size, NULL, &code);
     return checked(device, code, "allocate memory", error);
 }
 
@@ -72,23 +85,39 @@ static void release(pd_device *device, void *memory) {
     clReleaseMemObject(memory);
 }
 
-static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data, size_t size, pd_error *error) {
-    return checked(device, clEnqueueWriteBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset, size, data, 0, NULL, NULL), "write a buffer", error);
+static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data,
+                              size_t size, pd_error *error) {
+    return checked(device,
+                   clEnqueueWriteBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset,
+                                        size, data, 0, NULL, NULL),
+                   "write a buffer", error);
 }
 
-static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data, size_t size, pd_error *error) {
-    return checked(device, clEnqueueReadBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset, size, data, 0, NULL, NULL), "read a buffer", error);
+static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data,
+                             size_t size, pd_error *error) {
+    return checked(device,
+                   clEnqueueReadBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset,
+                                       size, data, 0, NULL, NULL),
+                   "read a buffer", error);
 }
 
-static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers, size_t local_bytes, pd_error *error) {
+static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
+                        size_t local_bytes, pd_error *error) {
     opencl_device *self = (opencl_device *)device;
     for (cl_uint k = 0; k <= PD_KERNEL_BUFFERS; k++) {
         bool local = k == PD_KERNEL_BUFFERS;
-        PD_TRY(checked(device, clSetKernelArg(self->kernels[kernel], k, local ? local_bytes : sizeof(void *), local ? NULL : buffers + k), "pass an argument", error));
+        PD_TRY(
+            checked(device,
+                    clSetKernelArg(self->kernels[kernel], k, local ? local_bytes : sizeof(void *),
+                                   local ? NULL : buffers + k),
+                    "pass an argument", error));
     }
     size_t lanes = (size_t)device->lanes, items = groups * lanes;
     cl_event event;
-    PD_TRY(checked(device, clEnqueueNDRangeKernel(self->queue, self->kernels[kernel], 1, NULL, &items, &lanes, 0, NULL, &event), "launch a kernel", error));
+    PD_TRY(checked(device,
+                   clEnqueueNDRangeKernel(self->queue, self->kernels[kernel], 1, NULL, &items,
+                                          &lanes, 0, NULL, &event),
+                   "launch a kernel", error));
     cl_int code = clWaitForEvents(1, &event); /* unlike clFinish, this reports a kernel that died */
     clReleaseEvent(event);
     return checked(device, code, "finish a kernel", error);
@@ -109,7 +138,8 @@ static void close_device(void *item) {
 
 #define NAME(kernel) #kernel,
 
-static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device, pd_error *error) {
+static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
+                             pd_error *error) {
     static const char *const names[] = {PD_KERNELS(NAME)};
     cl_device_id ids[MOST_DEVICES];
     int count;
@@ -120,10 +150,14 @@ static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, p
         return PD_FAIL(error, PD_FAILED, "OpenCL device %d has gone", index);
     pd_device_facts facts;
     PD_TRY(describe(ids[index], &facts, error));
-    self->device = (pd_device){facts, arith, lanes ? lanes : facts.is_gpu ? WARP : 1, allocate, release, write_memory, read_memory, launch};
+    self->device = (pd_device){facts,       arith,   lanes ? lanes : facts.is_gpu ? WARP : 1,
+                               allocate,    release, write_memory,
+                               read_memory, launch};
     *device = &self->device;
     cl_device_fp_config doubles = 0;
-    if (arith == PD_ARITH_F64 && (clGetDeviceInfo(ids[index], CL_DEVICE_DOUBLE_FP_CONFIG, sizeof doubles, &doubles, NULL) != CL_SUCCESS || !doubles))
+    if (arith == PD_ARITH_F64 && (clGetDeviceInfo(ids[index], CL_DEVICE_DOUBLE_FP_CONFIG,
+                                                  sizeof doubles, &doubles, NULL) != CL_SUCCESS ||
+                                  !doubles))
         return PD_FAIL(error, PD_FAILED, "%s: has no double precision", facts.name);
     cl_int code;
     self->context = clCreateContext(NULL, 1, ids + index, NULL, NULL, &code);

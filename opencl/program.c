@@ -11,7 +11,8 @@ extern const size_t pd_kernel_source_size;
 
 /* Leaves the path empty if there is nowhere to keep a cache. */
 static void find_cache_file(const pd_device *device, const char *flags, pd_bytes *path) {
-    const char *own = getenv("POLYDEG_CACHE"), *common = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
+    const char *own = getenv("POLYDEG_CACHE"), *common = getenv("XDG_CACHE_HOME"),
+               *home = getenv("HOME");
     if (own)
         pd_print(path, "%s", own);
     else if (common && *common)
@@ -31,10 +32,12 @@ static void find_cache_file(const pd_device *device, const char *flags, pd_bytes
 }
 
 /* A cached binary ends in its own hash, since drivers may crash on a damaged one. */
-static cl_program load_cached(cl_context context, cl_device_id id, const char *path, const char *flags) {
+static cl_program load_cached(cl_context context, cl_device_id id, const char *path,
+                              const char *flags) {
     pd_bytes binary = {0};
     cl_program program = NULL;
-    if (pd_file_read(path, (size_t)1 << 30, &binary, NULL) == PD_OK && binary.count > sizeof(uint64_t)) {
+    if (pd_file_read(path, (size_t)1 << 30, &binary, NULL) == PD_OK &&
+        binary.count > sizeof(uint64_t)) {
         size_t size = binary.count - sizeof(uint64_t);
         const unsigned char *data = (const unsigned char *)binary.items;
         if (memcmp(data + size, &(uint64_t){pd_hash(0, data, size)}, sizeof(uint64_t)) == 0)
@@ -52,8 +55,11 @@ static cl_program load_cached(cl_context context, cl_device_id id, const char *p
 static void store_cached(cl_program program, const char *path) {
     pd_bytes binary = {0};
     size_t size = 0;
-    if (clGetProgramInfo(program, CL_PROGRAM_BINARY_SIZES, sizeof size, &size, NULL) == CL_SUCCESS && size && PD_RESERVE(&binary, size) &&
-        clGetProgramInfo(program, CL_PROGRAM_BINARIES, sizeof binary.items, &binary.items, NULL) == CL_SUCCESS) {
+    if (clGetProgramInfo(program, CL_PROGRAM_BINARY_SIZES, sizeof size, &size, NULL) ==
+            CL_SUCCESS &&
+        size && PD_RESERVE(&binary, size) &&
+        clGetProgramInfo(program, CL_PROGRAM_BINARIES, sizeof binary.items, &binary.items, NULL) ==
+            CL_SUCCESS) {
         binary.count = size;
         pd_put(&binary, &(uint64_t){pd_hash(0, binary.items, size)}, sizeof(uint64_t));
         (void)pd_file_replace(path, &binary, NULL);
@@ -61,7 +67,8 @@ static void store_cached(cl_program program, const char *path) {
     pd_array_clear(&binary);
 }
 
-static pd_status compile(cl_context context, cl_device_id id, const pd_device *device, const char *flags, cl_program *program, pd_error *error) {
+static pd_status compile(cl_context context, cl_device_id id, const pd_device *device,
+                         const char *flags, cl_program *program, pd_error *error) {
     const char *source = (const char *)pd_kernel_source;
     cl_int code;
     *program = clCreateProgramWithSource(context, 1, &source, &pd_kernel_source_size, &code);
@@ -72,17 +79,21 @@ static pd_status compile(cl_context context, cl_device_id id, const pd_device *d
     char log[16384] = "";
     if (*program)
         clGetProgramBuildInfo(*program, id, CL_PROGRAM_BUILD_LOG, sizeof log - 1, log, NULL);
-    return PD_FAIL(error, PD_FAILED, "%s: cannot build the kernels (OpenCL error %d)\n%.800s", device->facts.name, code, log);
+    return PD_FAIL(error, PD_FAILED, "%s: cannot build the kernels (OpenCL error %d)\n%.800s",
+                   device->facts.name, code, log);
 }
 
-pd_status pd_opencl_program(cl_context context, cl_device_id id, const pd_device *device, cl_program *program, pd_error *error) {
+pd_status pd_opencl_program(cl_context context, cl_device_id id, const pd_device *device,
+                            cl_program *program, pd_error *error) {
     char flags[64];
-    (void)snprintf(flags, sizeof flags, "-cl-std=CL1.2 -w -DARITH=%d -DLANES=%d", device->arith, device->lanes);
+    (void)snprintf(flags, sizeof flags, "-cl-std=CL1.2 -w -DARITH=%d -DLANES=%d", device->arith,
+                   device->lanes);
     pd_bytes path = {0};
     find_cache_file(device, flags, &path);
     *program = path.count ? load_cached(context, id, path.items, flags) : NULL;
     pd_status status = PD_OK;
-    if (!*program && (status = compile(context, id, device, flags, program, error)) == PD_OK && path.count)
+    if (!*program && (status = compile(context, id, device, flags, program, error)) == PD_OK &&
+        path.count)
         store_cached(*program, path.items);
     pd_array_clear(&path);
     return status;

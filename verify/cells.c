@@ -20,14 +20,17 @@ void vf_cell_points(const vf_cells *cells, size_t cell, uint32_t *points) {
 
 bool vf_has_volume(const vf_cells *cells, size_t cell, mpz_t volume) {
     uint32_t stated = cells->volumes[cell];
-    return (stated & LARGE ? mpz_cmp(volume, cells->large.items[stated - LARGE]) : mpz_cmp_ui(volume, stated)) == 0;
+    return (stated & LARGE ? mpz_cmp(volume, cells->large.items[stated - LARGE])
+                           : mpz_cmp_ui(volume, stated)) == 0;
 }
 
-void vf_neighbour_key(const vf_cells *cells, size_t cell, uint32_t leaving, uint32_t entering, uint32_t *key) {
+void vf_neighbour_key(const vf_cells *cells, size_t cell, uint32_t leaving, uint32_t entering,
+                      uint32_t *key) {
     const uint32_t *old = key_of(cells, cell);
     if (cells->as_bits) {
         for (size_t word = 0; word < cells->key_words; word++)
-            key[word] = old[word] ^ (uint32_t)(word == leaving / 32) << leaving % 32 ^ (uint32_t)(word == entering / 32) << entering % 32;
+            key[word] = old[word] ^ (uint32_t)(word == leaving / 32) << leaving % 32 ^
+                        (uint32_t)(word == entering / 32) << entering % 32;
         return;
     }
     size_t length = 0;
@@ -51,7 +54,8 @@ static size_t home_slot(const vf_cells *cells, const uint32_t *key) {
 /* Moves to the slot that holds this key, or to the first empty one, and returns what it holds. */
 static uint32_t probe(const vf_cells *cells, const uint32_t *key, size_t *slot) {
     for (;; *slot = *slot + 1 == cells->slot_count ? 0 : *slot + 1) {
-        uint32_t holder = atomic_load_explicit(cells->slots + *slot, memory_order_relaxed), difference = 0;
+        uint32_t holder = atomic_load_explicit(cells->slots + *slot, memory_order_relaxed),
+                 difference = 0;
         for (size_t word = 0; holder && word < cells->key_words; word++)
             difference |= key[word] ^ key_of(cells, holder - 1)[word];
         if (!difference)
@@ -70,13 +74,16 @@ bool vf_insert(const vf_cells *cells, size_t cell) {
 size_t vf_first_missing(const vf_cells *cells, const uint32_t *keys, size_t count) {
     /* The first two passes only start the loads from memory. */
     for (size_t k = 0; k < count; k++)
-        __builtin_prefetch((const void *)(cells->slots + home_slot(cells, keys + k * cells->key_words)));
+        __builtin_prefetch(
+            (const void *)(cells->slots + home_slot(cells, keys + k * cells->key_words)));
     for (size_t k = 0; k < count; k++) {
-        uint32_t holder = atomic_load_explicit(cells->slots + home_slot(cells, keys + k * cells->key_words), memory_order_relaxed);
+        uint32_t holder = atomic_load_explicit(
+            cells->slots + home_slot(cells, keys + k * cells->key_words), memory_order_relaxed);
         __builtin_prefetch(key_of(cells, holder - (holder > 0)));
     }
     size_t k = 0;
-    while (k < count && probe(cells, keys + k * cells->key_words, &(size_t){home_slot(cells, keys + k * cells->key_words)}))
+    while (k < count && probe(cells, keys + k * cells->key_words,
+                              &(size_t){home_slot(cells, keys + k * cells->key_words)}))
         k++;
     return k;
 }
@@ -101,19 +108,28 @@ static bool store(cell_reader *self) {
     vf_verdict *verdict = self->reader->verdict;
     for (size_t k = 0; k < cells->size; k++)
         if (self->points[k] >= cells->point_count || (k && self->points[k] <= self->points[k - 1]))
-            return vf_reject(verdict, "cell %zu: a point index is out of range, or the indices do not ascend", cells->count + 1);
+            return vf_reject(
+                verdict, "cell %zu: a point index is out of range, or the indices do not ascend",
+                cells->count + 1);
     if (mpz_sgn(self->volume) <= 0 || verdict->empty)
-        return vf_reject(verdict, "cell %zu: %s", cells->count + 1, verdict->empty ? "an empty set has no cells" : "its determinant is not positive");
+        return vf_reject(verdict, "cell %zu: %s", cells->count + 1,
+                         verdict->empty ? "an empty set has no cells"
+                                        : "its determinant is not positive");
     if (cells->count >= LARGE - 1)
         return vf_no_memory(verdict);
-    if (!vf_grow(verdict, &cells->keys, &cells->key_capacity, cells->count + 1, cells->key_words * sizeof(uint32_t)) ||
-        !vf_grow(verdict, &cells->volumes, &cells->volume_capacity, cells->count + 1, sizeof(uint32_t)))
+    if (!vf_grow(verdict, &cells->keys, &cells->key_capacity, cells->count + 1,
+                 cells->key_words * sizeof(uint32_t)) ||
+        !vf_grow(verdict, &cells->volumes, &cells->volume_capacity, cells->count + 1,
+                 sizeof(uint32_t)))
         return false;
-    uint32_t *key = memset(cells->keys + cells->count * cells->key_words, 0, cells->key_words * sizeof *key);
+    uint32_t *key =
+        memset(cells->keys + cells->count * cells->key_words, 0, cells->key_words * sizeof *key);
     for (size_t k = 0; k < cells->size; k++)
-        key[cells->as_bits ? self->points[k] / 32 : k] |= cells->as_bits ? 1U << self->points[k] % 32 : self->points[k];
+        key[cells->as_bits ? self->points[k] / 32 : k] |=
+            cells->as_bits ? 1U << self->points[k] % 32 : self->points[k];
     bool large = mpz_cmp_ui(self->volume, LARGE) >= 0;
-    cells->volumes[cells->count++] = (uint32_t)(large ? LARGE + cells->large.count : mpz_get_ui(self->volume));
+    cells->volumes[cells->count++] =
+        (uint32_t)(large ? LARGE + cells->large.count : mpz_get_ui(self->volume));
     if (large && !vf_numbers_extend(verdict, &cells->large, 1))
         return false;
     if (large)
@@ -135,7 +151,8 @@ static bool read_line(cell_reader *self) {
 }
 
 static bool damaged(cell_reader *self) {
-    return vf_reject(self->reader->verdict, "cell %zu: its record is damaged or cut short", self->cells->count + 1);
+    return vf_reject(self->reader->verdict, "cell %zu: its record is damaged or cut short",
+                     self->cells->count + 1);
 }
 
 /* Seven bits a byte, the lowest first; a set top bit says that more follow. */
@@ -156,7 +173,8 @@ static bool read_record(cell_reader *self, size_t first_of_block) {
     if (!read_varint(self, &volume))
         return false;
     mpz_set_ui(self->volume, volume);
-    if ((!volume && !(vf_read_integer(self->reader, self->volume) && vf_end_line(self->reader))) || !read_varint(self, &back) || !read_varint(self, &changes))
+    if ((!volume && !(vf_read_integer(self->reader, self->volume) && vf_end_line(self->reader))) ||
+        !read_varint(self, &back) || !read_varint(self, &changes))
         return false;
     if (back > cells->count - first_of_block || changes > 2 * cells->size)
         return damaged(self);
@@ -195,7 +213,8 @@ static bool read_all(cell_reader *self, bool compact) {
         if (!(compact ? read_block(self) : read_line(self)))
             return false;
         const vf_request *request = reader->request;
-        if ((compact || self->cells->count % 65536 == 0) && request->progress && request->progress(request->context, 0, 0)) {
+        if ((compact || self->cells->count % 65536 == 0) && request->progress &&
+            request->progress(request->context, 0, 0)) {
             verdict->outcome = VF_STOPPED;
             return false;
         }
@@ -203,26 +222,38 @@ static bool read_all(cell_reader *self, bool compact) {
     if (verdict->outcome != VF_VERIFIED)
         return false;
     if (strcmp(reader->word, "cells") != 0)
-        return vf_reject(verdict, "line %zu: expected a cell or `cells`, but %s%.40s", reader->line, *reader->word ? "found " : "the file is cut short", reader->word);
-    if (!vf_read_count(reader, UINT64_MAX, &verdict->cells) || !vf_end_line(reader) || !vf_expect(reader, "total") ||
-        !vf_read_integer(reader, self->volume) || !vf_end_line(reader) || !vf_start_line(reader))
+        return vf_reject(verdict, "line %zu: expected a cell or `cells`, but %s%.40s", reader->line,
+                         *reader->word ? "found " : "the file is cut short", reader->word);
+    if (!vf_read_count(reader, UINT64_MAX, &verdict->cells) || !vf_end_line(reader) ||
+        !vf_expect(reader, "total") || !vf_read_integer(reader, self->volume) ||
+        !vf_end_line(reader) || !vf_start_line(reader))
         return false;
     if (*reader->word)
         return vf_reject(verdict, "line %zu: more follows the total", reader->line);
     if (verdict->cells != self->cells->count)
-        return vf_reject(verdict, "count: %zu cells are listed, which is not the stated count", self->cells->count);
+        return vf_reject(verdict, "count: %zu cells are listed, which is not the stated count",
+                         self->cells->count);
     if (mpz_cmp(self->volume, self->sum) != 0)
         return vf_reject(verdict, "sum: the determinants do not add up to the stated total");
-    return verdict->outcome == VF_VERIFIED && (verdict->empty || verdict->cells || vf_reject(verdict, "completeness: there are no cells"));
+    return verdict->outcome == VF_VERIFIED &&
+           (verdict->empty || verdict->cells ||
+            vf_reject(verdict, "completeness: there are no cells"));
 }
 
-bool vf_read_cells(vf_reader *reader, const vf_points *points, bool compact, vf_cells *cells, mpz_t total) {
+bool vf_read_cells(vf_reader *reader, const vf_points *points, bool compact, vf_cells *cells,
+                   mpz_t total) {
     size_t bit_words = points->count / 32 + 1;
-    *cells = (vf_cells){.size = points->size, .point_count = points->count, .as_bits = bit_words <= points->size};
+    *cells = (vf_cells){
+        .size = points->size, .point_count = points->count, .as_bits = bit_words <= points->size};
     cells->key_words = cells->as_bits ? bit_words : points->size;
-    cell_reader self = {.reader = reader, .cells = cells, .points = calloc(3 * points->size + 1, sizeof(uint32_t)), .earlier = calloc(points->size + 1, sizeof(uint32_t)), .sum = total};
+    cell_reader self = {.reader = reader,
+                        .cells = cells,
+                        .points = calloc(3 * points->size + 1, sizeof(uint32_t)),
+                        .earlier = calloc(points->size + 1, sizeof(uint32_t)),
+                        .sum = total};
     mpz_init(self.volume);
-    bool holds = self.points && self.earlier ? read_all(&self, compact) : vf_no_memory(reader->verdict);
+    bool holds =
+        self.points && self.earlier ? read_all(&self, compact) : vf_no_memory(reader->verdict);
     mpz_clear(self.volume);
     free(self.points);
     free(self.earlier);

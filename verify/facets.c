@@ -32,7 +32,8 @@ static bool reject_cell(checker *self, const char *format, size_t point) {
     char listed[200] = "", cause[200];
     vf_cell_points(self->shared->cells, self->cell, self->points);
     for (size_t k = 0, length = 0; k < self->shared->cells->size && length < sizeof listed; k++)
-        length += (size_t)snprintf(listed + length, sizeof listed - length, k ? " %u" : "%u", self->points[k]);
+        length += (size_t)snprintf(listed + length, sizeof listed - length, k ? " %u" : "%u",
+                                   self->points[k]);
     (void)snprintf(cause, sizeof cause, format, point);
     return vf_reject(&self->verdict, "cell %zu (points %s): %s", self->cell + 1, listed, cause);
 }
@@ -40,7 +41,8 @@ static bool reject_cell(checker *self, const char *format, size_t point) {
 /* The sign of a b - c d. */
 static inline int cross_sign(vf_tableau *tableau, mpz_t a, mpz_t b, mpz_t c, mpz_t d) {
     bool small = true;
-    long difference = vf_as_small(a, &small) * vf_as_small(b, &small) - vf_as_small(c, &small) * vf_as_small(d, &small);
+    long difference = vf_as_small(a, &small) * vf_as_small(b, &small) -
+                      vf_as_small(c, &small) * vf_as_small(d, &small);
     if (small)
         return (difference > 0) - (difference < 0);
     mpz_mul(tableau->scalars.items[2], a, b);
@@ -48,8 +50,9 @@ static inline int cross_sign(vf_tableau *tableau, mpz_t a, mpz_t b, mpz_t c, mpz
     return mpz_sgn(tableau->scalars.items[2]);
 }
 
-/* Point j is lifted to w[j] + eps^(j+1). So its height above the cell has D at its own power of eps,
- * and minus its coordinate at the power of each of the cell's points. The lowest power rules. */
+/* Point j is lifted to w[j] + eps^(j+1). So its height above the cell has D at its own power of
+ * eps, and minus its coordinate at the power of each of the cell's points. The lowest power rules.
+ */
 static bool is_above_by_eps(const vf_tableau *tableau, size_t point) {
     long lowest = (long)point;
     bool above = true;
@@ -64,13 +67,16 @@ static bool is_above_by_eps(const vf_tableau *tableau, size_t point) {
 /* Whether a has a smaller height than b, each divided by its distance beyond the facet. */
 static bool is_reached_first(vf_tableau *tableau, size_t facet, size_t a, size_t b) {
     mpz_ptr beyond_a = VF_ENTRY(tableau, facet, a), beyond_b = VF_ENTRY(tableau, facet, b);
-    int sign = cross_sign(tableau, VF_ENTRY(tableau, tableau->size, b), beyond_a, VF_ENTRY(tableau, tableau->size, a), beyond_b);
+    int sign = cross_sign(tableau, VF_ENTRY(tableau, tableau->size, b), beyond_a,
+                          VF_ENTRY(tableau, tableau->size, a), beyond_b);
     if (sign)
         return sign < 0;
     long lowest = (long)(a < b ? a : b);
     bool first = b < a;
     for (size_t row = 0; row < tableau->size; row++)
-        if (tableau->basis[row] < lowest && (sign = cross_sign(tableau, VF_ENTRY(tableau, row, a), beyond_b, VF_ENTRY(tableau, row, b), beyond_a))) {
+        if (tableau->basis[row] < lowest &&
+            (sign = cross_sign(tableau, VF_ENTRY(tableau, row, a), beyond_b,
+                               VF_ENTRY(tableau, row, b), beyond_a))) {
             lowest = tableau->basis[row];
             first = sign < 0;
         }
@@ -87,13 +93,15 @@ static bool check_lower_facet(checker *self, bool *tie) {
         if (sign > 0 || in_cell)
             continue;
         if (sign < 0 || !is_above_by_eps(tableau, point))
-            return reject_cell(self, "not a lower facet, since point %zu is lifted below it", point);
+            return reject_cell(self, "not a lower facet, since point %zu is lifted below it",
+                               point);
         *tie = true;
     }
     return true;
 }
 
-/* A facet with a point beyond it is inside the hull, and exactly one other lower facet shares it. */
+/* A facet with a point beyond it is inside the hull, and exactly one other lower facet shares it.
+ */
 static bool check_neighbours(checker *self) {
     vf_tableau *tableau = &self->tableau;
     const vf_cells *cells = self->shared->cells;
@@ -110,13 +118,18 @@ static bool check_neighbours(checker *self) {
             continue;
         uint32_t entering = self->negative[0];
         for (size_t k = 1; k < beyond; k++)
-            entering = is_reached_first(tableau, facet, self->negative[k], entering) ? self->negative[k] : entering;
+            entering = is_reached_first(tableau, facet, self->negative[k], entering)
+                           ? self->negative[k]
+                           : entering;
         self->opposite[count] = (uint32_t)tableau->basis[facet];
-        vf_neighbour_key(cells, self->cell, self->opposite[count], entering, self->keys + count * cells->key_words);
+        vf_neighbour_key(cells, self->cell, self->opposite[count], entering,
+                         self->keys + count * cells->key_words);
         count++;
     }
     size_t missing = vf_first_missing(cells, self->keys, count);
-    return missing == count || reject_cell(self, "incomplete, since its neighbour opposite point %zu is not listed", self->opposite[missing]);
+    return missing == count ||
+           reject_cell(self, "incomplete, since its neighbour opposite point %zu is not listed",
+                       self->opposite[missing]);
 }
 
 static bool check_cell(checker *self) {
@@ -134,7 +147,8 @@ static bool check_cell(checker *self) {
     if (!shared->glpk_stride || self->cell % shared->glpk_stride)
         return true;
     self->verdict.glpk_cells++;
-    return vf_glpk_agrees(&self->verdict, &self->opinion, self->points, tie) || reject_cell(self, "GLPK finds another optimum", 0);
+    return vf_glpk_agrees(&self->verdict, &self->opinion, self->points, tie) ||
+           reject_cell(self, "GLPK finds another optimum", 0);
 }
 
 static void *work(void *argument) {
@@ -143,16 +157,21 @@ static void *work(void *argument) {
     const vf_points *points = shared->points;
     size_t size = points->size, count = shared->cells->count;
     self->opinion = (vf_opinion){.points = points};
-    self->points = calloc(size * (2 + shared->cells->key_words) + 2 * points->count + 2, sizeof(uint32_t));
-    bool holds = self->points ? vf_tableau_init(&self->verdict, &self->tableau, size, points->count, points->vectors.items, points->lifting.items) : vf_no_memory(&self->verdict);
+    self->points =
+        calloc(size * (2 + shared->cells->key_words) + 2 * points->count + 2, sizeof(uint32_t));
+    bool holds = self->points ? vf_tableau_init(&self->verdict, &self->tableau, size, points->count,
+                                                points->vectors.items, points->lifting.items)
+                              : vf_no_memory(&self->verdict);
     if (self->points) {
         self->opposite = self->points + size;
         self->keys = self->opposite + size;
         self->negative = self->keys + size * shared->cells->key_words;
         self->outside = self->negative + points->count + 1;
     }
-    for (size_t first; holds && self->points && !shared->stop && (first = atomic_fetch_add(&shared->next, CHUNK)) < count;)
-        for (self->cell = first; self->cell < first + CHUNK && self->cell < count && (holds = check_cell(self));)
+    for (size_t first; holds && self->points && !shared->stop &&
+                       (first = atomic_fetch_add(&shared->next, CHUNK)) < count;)
+        for (self->cell = first;
+             self->cell < first + CHUNK && self->cell < count && (holds = check_cell(self));)
             self->cell++;
     if (!holds)
         shared->stop = true;
@@ -163,7 +182,8 @@ static void *work(void *argument) {
     return NULL;
 }
 
-static void run_pass(const vf_request *request, job *shared, checker *checkers, size_t threads, vf_verdict *verdict) {
+static void run_pass(const vf_request *request, job *shared, checker *checkers, size_t threads,
+                     vf_verdict *verdict) {
     size_t started = 0, earliest = SIZE_MAX;
     shared->next = 0;
     for (; started < threads; started++) {
@@ -177,7 +197,9 @@ static void run_pass(const vf_request *request, job *shared, checker *checkers, 
     }
     for (long pause = 50000; shared->running; pause += pause < 20000000 ? pause / 4 : 0) {
         nanosleep(&(struct timespec){0, pause}, NULL);
-        if (request->progress && request->progress(request->context, shared->inserting ? 0 : (double)shared->next, (double)shared->cells->count)) {
+        if (request->progress &&
+            request->progress(request->context, shared->inserting ? 0 : (double)shared->next,
+                              (double)shared->cells->count)) {
             verdict->outcome = VF_STOPPED;
             shared->stop = true;
         }
@@ -193,8 +215,11 @@ static void run_pass(const vf_request *request, job *shared, checker *checkers, 
     }
 }
 
-bool vf_check_cells(const vf_request *request, const vf_points *points, const vf_cells *cells, vf_verdict *verdict) {
-    size_t stride = request->glpk == VF_GLPK_OFF ? 0 : request->glpk == VF_GLPK_ALL ? 1 : cells->count / SAMPLE_SIZE + 1;
+bool vf_check_cells(const vf_request *request, const vf_points *points, const vf_cells *cells,
+                    vf_verdict *verdict) {
+    size_t stride = request->glpk == VF_GLPK_OFF   ? 0
+                    : request->glpk == VF_GLPK_ALL ? 1
+                                                   : cells->count / SAMPLE_SIZE + 1;
     if (stride && !vf_glpk_can_check(points)) {
         verdict->glpk_skipped = (cells->count + stride - 1) / stride;
         stride = 0;

@@ -5,4 +5,5 @@
 
 #include "verify/cells.h"
 
-bool vf_check_cells(const vf_request *request, const vf_points *points, const vf_cells *cells, vf_verdict *verdict);
+bool vf_check_cells(const vf_request *request, const vf_points *points, const vf_cells *cells,
+                    vf_verdict *verdict);

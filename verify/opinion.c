@@ -46,12 +46,14 @@ static size_t read_basis(const vf_opinion *self) {
 }
 
 /* Solves GLPK's basis again in GMP: it must be feasible, and cost what the cell does. */
-static bool costs_the_same(vf_verdict *verdict, vf_opinion *self, size_t count, const uint32_t *cell) {
+static bool costs_the_same(vf_verdict *verdict, vf_opinion *self, size_t count,
+                           const uint32_t *cell) {
     const vf_points *points = self->points;
     vf_tableau *tableau = &self->tableau;
     if (count < points->size) /* the unit vectors are needed again */
         vf_tableau_clear(tableau);
-    if (!tableau->basis && !vf_tableau_init(verdict, tableau, points->size, points->count, points->vectors.items, points->lifting.items))
+    if (!tableau->basis && !vf_tableau_init(verdict, tableau, points->size, points->count,
+                                            points->vectors.items, points->lifting.items))
         return false;
     bool same = vf_tableau_enter(tableau, self->basis, count);
     mpz_ptr sum = tableau->scalars.items[2];
@@ -59,7 +61,8 @@ static bool costs_the_same(vf_verdict *verdict, vf_opinion *self, size_t count, 
         mpz_set_ui(sum, 0);
         for (size_t k = 0; k < points->size; k++)
             mpz_add(sum, sum, VF_ENTRY(tableau, row, cell[k]));
-        same = row < points->size && tableau->basis[row] >= 0 ? mpz_sgn(sum) >= 0 : mpz_sgn(sum) == 0;
+        same =
+            row < points->size && tableau->basis[row] >= 0 ? mpz_sgn(sum) >= 0 : mpz_sgn(sum) == 0;
     }
     return same;
 }

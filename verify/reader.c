@@ -27,7 +27,8 @@ bool vf_no_memory(vf_verdict *verdict) {
     return false;
 }
 
-bool vf_grow(vf_verdict *verdict, void *array_address, size_t *capacity, size_t count, size_t size) {
+bool vf_grow(vf_verdict *verdict, void *array_address, size_t *capacity, size_t count,
+             size_t size) {
     if (count <= *capacity)
         return true;
     void *array;
@@ -41,7 +42,8 @@ bool vf_grow(vf_verdict *verdict, void *array_address, size_t *capacity, size_t 
 }
 
 bool vf_numbers_extend(vf_verdict *verdict, vf_numbers *numbers, size_t count) {
-    if (!vf_grow(verdict, &numbers->items, &numbers->capacity, numbers->count + count + 1, sizeof(mpz_t)))
+    if (!vf_grow(verdict, &numbers->items, &numbers->capacity, numbers->count + count + 1,
+                 sizeof(mpz_t)))
         return false;
     while (count--)
         mpz_init(numbers->items[numbers->count++]);
@@ -57,8 +59,10 @@ void vf_numbers_clear(vf_numbers *numbers) {
 
 static int peek(vf_reader *reader) {
     if (reader->at == reader->filled && !reader->damaged) {
-        long got = reader->request->read(reader->request->context, reader->buffer, sizeof reader->buffer);
-        reader->damaged = got < 0 && !vf_reject(reader->verdict, "the compressed file is damaged or cut short");
+        long got =
+            reader->request->read(reader->request->context, reader->buffer, sizeof reader->buffer);
+        reader->damaged =
+            got < 0 && !vf_reject(reader->verdict, "the compressed file is damaged or cut short");
         reader->at = 0;
         reader->filled = got > 0 ? (size_t)got : 0;
     }
@@ -76,7 +80,8 @@ static bool is_blank(int byte) {
 }
 
 static bool echo(vf_reader *reader, size_t length) {
-    if (!vf_grow(reader->verdict, &reader->echo, &reader->echo_capacity, reader->echo_length + length + 2, 1))
+    if (!vf_grow(reader->verdict, &reader->echo, &reader->echo_capacity,
+                 reader->echo_length + length + 2, 1))
         return false;
     if (reader->echo_length)
         reader->echo[reader->echo_length++] = ' ';
@@ -91,12 +96,14 @@ bool vf_read_word(vf_reader *reader) {
         reader->at++;
     size_t length = 0;
     for (int byte;; reader->at++) {
-        if (length >= reader->word_capacity && !vf_grow(reader->verdict, &reader->word, &reader->word_capacity, length + 1, 1))
+        if (length >= reader->word_capacity &&
+            !vf_grow(reader->verdict, &reader->word, &reader->word_capacity, length + 1, 1))
             return false;
         if ((byte = peek(reader)) == VF_END || byte == '\n' || is_blank(byte))
             break;
         if (length == LONGEST_WORD || !byte)
-            return vf_reject(reader->verdict, "line %zu: not text, or a word of more than %d bytes", reader->line, LONGEST_WORD);
+            return vf_reject(reader->verdict, "line %zu: not text, or a word of more than %d bytes",
+                             reader->line, LONGEST_WORD);
         reader->word[length++] = (char)byte;
     }
     reader->word[length] = '\0';
@@ -111,12 +118,15 @@ bool vf_start_line(vf_reader *reader) {
 
 static bool unexpected(vf_reader *reader, const char *wanted) {
     if (!*reader->word)
-        return vf_reject(reader->verdict, "line %zu: expected %s, but the %s", reader->line, wanted, peek(reader) == VF_END ? "file is cut short" : "line ends");
-    return vf_reject(reader->verdict, "line %zu: expected %s, but found `%.40s`", reader->line, wanted, reader->word);
+        return vf_reject(reader->verdict, "line %zu: expected %s, but the %s", reader->line, wanted,
+                         peek(reader) == VF_END ? "file is cut short" : "line ends");
+    return vf_reject(reader->verdict, "line %zu: expected %s, but found `%.40s`", reader->line,
+                     wanted, reader->word);
 }
 
 bool vf_expect(vf_reader *reader, const char *keyword) {
-    return vf_start_line(reader) && (strcmp(reader->word, keyword) == 0 || unexpected(reader, keyword));
+    return vf_start_line(reader) &&
+           (strcmp(reader->word, keyword) == 0 || unexpected(reader, keyword));
 }
 
 /* Even the last line needs its line end, or a number that was cut short would pass. */
@@ -136,16 +146,19 @@ static bool parse_integer(const char *text, mpz_t value) {
 }
 
 bool vf_read_integer(vf_reader *reader, mpz_t value) {
-    return vf_read_word(reader) && (parse_integer(reader->word, value) || unexpected(reader, "a whole number"));
+    return vf_read_word(reader) &&
+           (parse_integer(reader->word, value) || unexpected(reader, "a whole number"));
 }
 
 bool vf_read_count(vf_reader *reader, uint64_t most, uint64_t *count) {
     if (!vf_read_word(reader))
         return false;
     size_t length = 0;
-    for (*count = 0; length < 19 && reader->word[length] >= '0' && reader->word[length] <= '9'; length++)
+    for (*count = 0; length < 19 && reader->word[length] >= '0' && reader->word[length] <= '9';
+         length++)
         *count = 10 * *count + (uint64_t)(reader->word[length] - '0');
-    return (length && !reader->word[length] && *count <= most) || unexpected(reader, "a count in range");
+    return (length && !reader->word[length] && *count <= most) ||
+           unexpected(reader, "a count in range");
 }
 
 static bool read_fraction(vf_reader *reader, mpz_t numerator, mpz_t denominator) {
@@ -154,7 +167,9 @@ static bool read_fraction(vf_reader *reader, mpz_t numerator, mpz_t denominator)
     char *slash = strchr(reader->word, '/');
     if (slash)
         *slash = '\0';
-    return (parse_integer(reader->word, numerator) && parse_integer(slash ? slash + 1 : "1", denominator) && mpz_sgn(denominator) > 0) || unexpected(reader, "a fraction");
+    return (parse_integer(reader->word, numerator) &&
+            parse_integer(slash ? slash + 1 : "1", denominator) && mpz_sgn(denominator) > 0) ||
+           unexpected(reader, "a fraction");
 }
 
 bool vf_read_numbers(vf_reader *reader, size_t count, bool fractions, vf_numbers *numbers) {
@@ -168,16 +183,19 @@ bool vf_read_numbers(vf_reader *reader, size_t count, bool fractions, vf_numbers
     return true;
 }
 
-bool vf_read_matrix(vf_reader *reader, const char *keyword, size_t lines, size_t count, vf_numbers *numbers) {
+bool vf_read_matrix(vf_reader *reader, const char *keyword, size_t lines, size_t count,
+                    vf_numbers *numbers) {
     for (size_t line = 0; line < lines; line++)
-        if (!vf_expect(reader, keyword) || !vf_read_numbers(reader, count, false, numbers) || !vf_end_line(reader))
+        if (!vf_expect(reader, keyword) || !vf_read_numbers(reader, count, false, numbers) ||
+            !vf_end_line(reader))
             return false;
     return true;
 }
 
 bool vf_read_size(vf_reader *reader, const char *keyword, size_t *size) {
     uint64_t count = 0;
-    bool read = vf_expect(reader, keyword) && vf_read_count(reader, INT32_MAX, &count) && vf_end_line(reader);
+    bool read = vf_expect(reader, keyword) && vf_read_count(reader, INT32_MAX, &count) &&
+                vf_end_line(reader);
     *size = count;
     return read;
 }

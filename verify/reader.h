@@ -44,6 +44,7 @@ bool vf_read_count(vf_reader *reader, uint64_t most, uint64_t *count);
 /* Appends integers, or for each fraction its numerator and its denominator. */
 bool vf_read_numbers(vf_reader *reader, size_t count, bool fractions, vf_numbers *numbers);
 /* `lines` lines, each the keyword and `count` integers. */
-bool vf_read_matrix(vf_reader *reader, const char *keyword, size_t lines, size_t count, vf_numbers *numbers);
+bool vf_read_matrix(vf_reader *reader, const char *keyword, size_t lines, size_t count,
+                    vf_numbers *numbers);
 /* One line with the keyword and a count. */
 bool vf_read_size(vf_reader *reader, const char *keyword, size_t *size);

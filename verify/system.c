@@ -18,11 +18,13 @@ typedef struct {
 
 static bool read_problem(claim *self) {
     vf_reader *reader = self->reader;
-    if (!vf_read_size(reader, "variables", &self->variables) || !vf_read_size(reader, "equations", &self->equations))
+    if (!vf_read_size(reader, "variables", &self->variables) ||
+        !vf_read_size(reader, "equations", &self->equations))
         return false;
     for (size_t j = 0; j < self->equations; j++)
         if (!vf_expect(reader, "equation") || !vf_read_numbers(reader, 2, true, &self->rhs) ||
-            !vf_read_numbers(reader, self->variables, false, &self->exponents) || !vf_end_line(reader))
+            !vf_read_numbers(reader, self->variables, false, &self->exponents) ||
+            !vf_end_line(reader))
             return false;
     self->verdict->inputs = self->equations;
     self->verdict->ambient = self->variables;
@@ -36,12 +38,15 @@ static bool rhs_is_zero(const claim *self, size_t equation) {
 static bool check_zero_rhs(claim *self) {
     size_t equation;
     return vf_read_size(self->reader, "zero", &equation) &&
-           ((equation < self->equations && rhs_is_zero(self, equation)) || vf_reject(self->verdict, "inconsistency: the right side of equation %zu is not 0", equation));
+           ((equation < self->equations && rhs_is_zero(self, equation)) ||
+            vf_reject(self->verdict, "inconsistency: the right side of equation %zu is not 0",
+                      equation));
 }
 
 /* Sets x to b's image under i -> root, modulo `modulus`. False unless that is a unit. */
 static bool reduce_rhs(claim *self, size_t equation, mpz_t modulus, mpz_t root) {
-    if (!mpz_invert(self->x, RHS(self, equation, 1), modulus) || !mpz_invert(self->y, RHS(self, equation, 3), modulus))
+    if (!mpz_invert(self->x, RHS(self, equation, 1), modulus) ||
+        !mpz_invert(self->y, RHS(self, equation, 3), modulus))
         return false;
     mpz_mul(self->x, self->x, RHS(self, equation, 0));
     mpz_mul(self->y, self->y, RHS(self, equation, 2));
@@ -52,41 +57,55 @@ static bool reduce_rhs(claim *self, size_t equation, mpz_t modulus, mpz_t root) 
 
 /* A u = 0 forces b^u = 1, and then also in every ring that the numbers map to. */
 static bool check_relation(claim *self) {
-    if (!vf_read_matrix(self->reader, "relation", 1, self->equations, &self->relation) || !vf_read_matrix(self->reader, "modulus", 1, 2, &self->work))
+    if (!vf_read_matrix(self->reader, "relation", 1, self->equations, &self->relation) ||
+        !vf_read_matrix(self->reader, "modulus", 1, 2, &self->work))
         return false;
     for (size_t i = 0; self->equations && i < self->variables; i++) {
         mpz_set_ui(self->x, 0);
         for (size_t j = 0; j < self->equations; j++)
-            mpz_addmul(self->x, AT(self->exponents, self->variables, j, i), self->relation.items[j]);
+            mpz_addmul(self->x, AT(self->exponents, self->variables, j, i),
+                       self->relation.items[j]);
         if (mpz_sgn(self->x))
             return vf_reject(self->verdict, "inconsistency: A u is not 0 in row %zu", i);
     }
     mpz_ptr modulus = self->work.items[0], root = self->work.items[1], product = self->re[0];
     mpz_set_ui(self->x, 1);
     mpz_addmul(self->x, root, root);
-    if (mpz_cmp_ui(modulus, 2) < 0 || mpz_sizeinbase(modulus, 2) > 256 || !mpz_divisible_p(self->x, modulus))
-        return vf_reject(self->verdict, "inconsistency: the root's square is not -1 for a modulus from 2 to 2^256");
+    if (mpz_cmp_ui(modulus, 2) < 0 || mpz_sizeinbase(modulus, 2) > 256 ||
+        !mpz_divisible_p(self->x, modulus))
+        return vf_reject(
+            self->verdict,
+            "inconsistency: the root's square is not -1 for a modulus from 2 to 2^256");
     mpz_set_ui(product, 1);
     for (size_t j = 0; j < self->equations; j++) {
         if (!reduce_rhs(self, j, modulus, root))
-            return vf_reject(self->verdict, "inconsistency: the right side of equation %zu is no unit for the modulus", j);
+            return vf_reject(
+                self->verdict,
+                "inconsistency: the right side of equation %zu is no unit for the modulus", j);
         mpz_powm(self->x, self->x, self->relation.items[j], modulus);
         mpz_mul(product, product, self->x);
         mpz_mod(product, product, modulus);
     }
-    return mpz_cmp_ui(product, 1) != 0 || vf_reject(self->verdict, "inconsistency: b^u is 1 for the modulus");
+    return mpz_cmp_ui(product, 1) != 0 ||
+           vf_reject(self->verdict, "inconsistency: b^u is 1 for the modulus");
 }
 
 static bool check_smith_form(claim *self) {
     size_t n = self->variables, m = self->equations;
-    if (!vf_read_size(self->reader, "rank", &self->rank) || !vf_read_matrix(self->reader, "factors", 1, self->rank, &self->factors) ||
-        !vf_read_matrix(self->reader, "P", n, n, &self->p) || !vf_read_matrix(self->reader, "Q", m, m, &self->q) || !vf_numbers_extend(self->verdict, &self->work, m))
+    if (!vf_read_size(self->reader, "rank", &self->rank) ||
+        !vf_read_matrix(self->reader, "factors", 1, self->rank, &self->factors) ||
+        !vf_read_matrix(self->reader, "P", n, n, &self->p) ||
+        !vf_read_matrix(self->reader, "Q", m, m, &self->q) ||
+        !vf_numbers_extend(self->verdict, &self->work, m))
         return false;
     if (self->rank > n || self->rank > m)
         return vf_reject(self->verdict, "Smith form: the rank is larger than the matrix");
     for (size_t k = 0; k < self->rank; k++)
-        if (mpz_sgn(self->factors.items[k]) <= 0 || (k && !mpz_divisible_p(self->factors.items[k], self->factors.items[k - 1])))
-            return vf_reject(self->verdict, "Smith form: factor %zu is not a positive multiple of the one before", k);
+        if (mpz_sgn(self->factors.items[k]) <= 0 ||
+            (k && !mpz_divisible_p(self->factors.items[k], self->factors.items[k - 1])))
+            return vf_reject(self->verdict,
+                             "Smith form: factor %zu is not a positive multiple of the one before",
+                             k);
     for (size_t i = 0; i < n; i++) {
         for (size_t j = 0; j < m; j++) {
             mpz_set_ui(self->work.items[j], 0);
@@ -97,11 +116,14 @@ static bool check_smith_form(claim *self) {
             mpz_set_ui(self->x, 0);
             for (size_t k = 0; k < m; k++)
                 mpz_addmul(self->x, self->work.items[k], AT(self->q, m, k, j));
-            if (i == j && i < self->rank ? mpz_cmp(self->x, self->factors.items[i]) != 0 : mpz_sgn(self->x) != 0)
-                return vf_reject(self->verdict, "Smith form: P A Q differs from D in row %zu, column %zu", i, j);
+            if (i == j && i < self->rank ? mpz_cmp(self->x, self->factors.items[i]) != 0
+                                         : mpz_sgn(self->x) != 0)
+                return vf_reject(self->verdict,
+                                 "Smith form: P A Q differs from D in row %zu, column %zu", i, j);
         }
     }
-    return vf_check_unimodular(self->verdict, &self->p, n, "Smith form: P") && vf_check_unimodular(self->verdict, &self->q, m, "Smith form: Q");
+    return vf_check_unimodular(self->verdict, &self->p, n, "Smith form: P") &&
+           vf_check_unimodular(self->verdict, &self->q, m, "Smith form: Q");
 }
 
 /* Multiplies side 0 or 1 by a Gaussian integer, which may be that side itself. */
@@ -130,10 +152,12 @@ static bool factors_match(claim *self, size_t equation) {
     }
     for (size_t k = 0; k < self->base_count; k++) {
         mpz_t *base = &AT(self->bases, 2, k, 0), *square = self->work.items;
-        if (mpz_sizeinbase(powers[k + 1], 2) > 40 || (mpz_sgn(base[0]) == 0 && mpz_sgn(base[1]) == 0))
+        if (mpz_sizeinbase(powers[k + 1], 2) > 40 ||
+            (mpz_sgn(base[0]) == 0 && mpz_sgn(base[1]) == 0))
             return false;
         unsigned long exponent = mpz_get_ui(powers[k + 1]);
-        if ((room -= (double)exponent * (double)(mpz_sizeinbase(base[0], 2) + mpz_sizeinbase(base[1], 2)) / 2) < 0)
+        if ((room -= (double)exponent *
+                     (double)(mpz_sizeinbase(base[0], 2) + mpz_sizeinbase(base[1], 2)) / 2) < 0)
             return false;
         mpz_set(square[0], base[0]);
         mpz_set(square[1], base[1]);
@@ -152,19 +176,26 @@ static bool factors_match(claim *self, size_t equation) {
 /* b^Q0 = 1, since the exponents of each base cancel, and those of i do modulo 4. */
 static bool check_consistency(claim *self) {
     size_t m = self->equations;
-    if (!vf_read_size(self->reader, "bases", &self->base_count) || !vf_read_matrix(self->reader, "base", self->base_count, 2, &self->bases) ||
-        !vf_read_matrix(self->reader, "powers", m, self->base_count + 1, &self->powers) || !vf_numbers_extend(self->verdict, &self->work, 2))
+    if (!vf_read_size(self->reader, "bases", &self->base_count) ||
+        !vf_read_matrix(self->reader, "base", self->base_count, 2, &self->bases) ||
+        !vf_read_matrix(self->reader, "powers", m, self->base_count + 1, &self->powers) ||
+        !vf_numbers_extend(self->verdict, &self->work, 2))
         return false;
     for (size_t j = 0; j < m; j++)
         if (!factors_match(self, j))
-            return vf_reject(self->verdict, "consistency: the powers of equation %zu do not give its right side", j);
+            return vf_reject(self->verdict,
+                             "consistency: the powers of equation %zu do not give its right side",
+                             j);
     for (size_t column = self->rank; column < m; column++)
         for (size_t k = 0; k <= self->base_count; k++) {
             mpz_set_ui(self->x, 0);
             for (size_t j = 0; j < m; j++)
-                mpz_addmul(self->x, AT(self->powers, self->base_count + 1, j, k), AT(self->q, m, j, column));
+                mpz_addmul(self->x, AT(self->powers, self->base_count + 1, j, k),
+                           AT(self->q, m, j, column));
             if (k ? mpz_sgn(self->x) != 0 : mpz_fdiv_ui(self->x, 4) != 0)
-                return vf_reject(self->verdict, "consistency: b to the power of column %zu of Q is not shown to be 1", column);
+                return vf_reject(
+                    self->verdict,
+                    "consistency: b to the power of column %zu of Q is not shown to be 1", column);
         }
     return true;
 }
@@ -180,7 +211,8 @@ static bool derive_points(claim *self, vf_points *points) {
     for (size_t point = 0; point < points->count; point++) {
         mpz_set_ui(AT(points->vectors, points->size, point, 0), 1);
         for (size_t k = 1; point && k < points->size; k++)
-            mpz_set(AT(points->vectors, points->size, point, k), AT(self->p, self->variables, self->rank + k - 1, point - 1));
+            mpz_set(AT(points->vectors, points->size, point, k),
+                    AT(self->p, self->variables, self->rank + k - 1, point - 1));
     }
     return true;
 }
@@ -189,9 +221,11 @@ static bool check(claim *self, vf_points *points) {
     vf_reader *reader = self->reader;
     if (!read_problem(self) || !vf_expect(reader, "claim") || !vf_read_word(reader))
         return false;
-    bool zero = strcmp(reader->word, "zero-right-side") == 0, inconsistent = strcmp(reader->word, "inconsistent") == 0;
+    bool zero = strcmp(reader->word, "zero-right-side") == 0,
+         inconsistent = strcmp(reader->word, "inconsistent") == 0;
     if (!zero && !inconsistent && strcmp(reader->word, "consistent") != 0)
-        return vf_reject(self->verdict, "line %zu: unknown claim `%.40s`", reader->line, reader->word);
+        return vf_reject(self->verdict, "line %zu: unknown claim `%.40s`", reader->line,
+                         reader->word);
     if (!vf_end_line(reader))
         return false;
     self->verdict->empty = zero || inconsistent;
@@ -205,7 +239,8 @@ bool vf_check_system(vf_reader *reader, vf_points *points) {
     mpz_inits(self.re[0], self.re[1], self.im[0], self.im[1], self.x, self.y, NULL);
     bool holds = check(&self, points);
     mpz_clears(self.re[0], self.re[1], self.im[0], self.im[1], self.x, self.y, NULL);
-    vf_numbers *lists[] = {&self.rhs, &self.exponents, &self.factors, &self.p, &self.q, &self.bases, &self.powers, &self.relation, &self.work};
+    vf_numbers *lists[] = {&self.rhs,   &self.exponents, &self.factors,  &self.p,   &self.q,
+                           &self.bases, &self.powers,    &self.relation, &self.work};
     for (size_t k = 0; k < sizeof lists / sizeof(vf_numbers *); k++)
         vf_numbers_clear(lists[k]);
     return holds;

@@ -2,18 +2,25 @@
 
 #include <stdlib.h>
 
-bool vf_tableau_init(vf_verdict *verdict, vf_tableau *tableau, size_t size, size_t count, mpz_t *vectors, mpz_t *heights) {
-    *tableau = (vf_tableau){.size = size, .count = count, .basis = calloc(size + 1, sizeof(long)),
-                            .nonzero = calloc(count + 1, sizeof(size_t)), .leaving = calloc(size + 1, sizeof(size_t)), .wanted = calloc(count + 1, sizeof(bool))};
+bool vf_tableau_init(vf_verdict *verdict, vf_tableau *tableau, size_t size, size_t count,
+                     mpz_t *vectors, mpz_t *heights) {
+    *tableau = (vf_tableau){.size = size,
+                            .count = count,
+                            .basis = calloc(size + 1, sizeof(long)),
+                            .nonzero = calloc(count + 1, sizeof(size_t)),
+                            .leaving = calloc(size + 1, sizeof(size_t)),
+                            .wanted = calloc(count + 1, sizeof(bool))};
     if (!tableau->basis || !tableau->nonzero || !tableau->leaving || !tableau->wanted)
         return vf_no_memory(verdict);
-    if (!vf_numbers_extend(verdict, &tableau->entries, (size + 1) * count) || !vf_numbers_extend(verdict, &tableau->scalars, 3))
+    if (!vf_numbers_extend(verdict, &tableau->entries, (size + 1) * count) ||
+        !vf_numbers_extend(verdict, &tableau->scalars, 3))
         return false;
     mpz_set_ui(VF_DETERMINANT(tableau), 1);
     for (size_t row = 0; row < size + (heights != NULL); row++) {
         tableau->basis[row] = -1;
         for (size_t vector = 0; vector < count; vector++)
-            mpz_set(VF_ENTRY(tableau, row, vector), row < size ? vectors[vector * size + row] : heights[vector]);
+            mpz_set(VF_ENTRY(tableau, row, vector),
+                    row < size ? vectors[vector * size + row] : heights[vector]);
     }
     return true;
 }
@@ -48,11 +55,13 @@ static void pivot(vf_tableau *self, size_t pivot_row, size_t entering) {
             continue;
         mpz_set(factor, target[entering]);
         bool all_small = true;
-        long up = vf_as_small(source[entering], &all_small), times = vf_as_small(factor, &all_small), down = vf_as_small(determinant, &all_small);
+        long up = vf_as_small(source[entering], &all_small),
+             times = vf_as_small(factor, &all_small), down = vf_as_small(determinant, &all_small);
         for (size_t k = 0; k < changing; k++) {
             size_t vector = self->nonzero[k];
             bool small = all_small;
-            long value = up * vf_as_small(target[vector], &small) - times * vf_as_small(source[vector], &small);
+            long value = up * vf_as_small(target[vector], &small) -
+                         times * vf_as_small(source[vector], &small);
             if (small) {
                 mpz_set_si(target[vector], unit ? value : value / down);
                 continue;
@@ -83,7 +92,8 @@ bool vf_tableau_enter(vf_tableau *tableau, const uint32_t *vectors, size_t count
             continue;
         tableau->wanted[vectors[k]] = false;
         size_t choice = 0;
-        while (choice < leaving_count && mpz_sgn(VF_ENTRY(tableau, leaving[choice], vectors[k])) == 0)
+        while (choice < leaving_count &&
+               mpz_sgn(VF_ENTRY(tableau, leaving[choice], vectors[k])) == 0)
             choice++;
         independent = independent && choice < leaving_count;
         if (independent) {
@@ -94,13 +104,16 @@ bool vf_tableau_enter(vf_tableau *tableau, const uint32_t *vectors, size_t count
     return independent;
 }
 
-bool vf_check_unimodular(vf_verdict *verdict, const vf_numbers *matrix, size_t size, const char *name) {
+bool vf_check_unimodular(vf_verdict *verdict, const vf_numbers *matrix, size_t size,
+                         const char *name) {
     vf_tableau tableau = {0};
     uint32_t *all = calloc(size + 1, sizeof *all);
-    bool holds = all ? vf_tableau_init(verdict, &tableau, size, size, matrix->items, NULL) : vf_no_memory(verdict);
+    bool holds = all ? vf_tableau_init(verdict, &tableau, size, size, matrix->items, NULL)
+                     : vf_no_memory(verdict);
     for (size_t k = 0; all && k < size; k++)
         all[k] = (uint32_t)k;
-    if (holds && !(vf_tableau_enter(&tableau, all, size) && mpz_cmp_ui(VF_DETERMINANT(&tableau), 1) == 0))
+    if (holds &&
+        !(vf_tableau_enter(&tableau, all, size) && mpz_cmp_ui(VF_DETERMINANT(&tableau), 1) == 0))
         holds = vf_reject(verdict, "%s is not unimodular", name);
     vf_tableau_clear(&tableau);
     free(all);

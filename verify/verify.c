@@ -7,7 +7,8 @@
 bool vf_confirm_problem(vf_reader *reader) {
     const vf_request *request = reader->request;
     reader->echoing = false;
-    return !request->is_the_problem || request->is_the_problem(request->context, reader->verdict->volume, reader->echo) ||
+    return !request->is_the_problem ||
+           request->is_the_problem(request->context, reader->verdict->volume, reader->echo) ||
            vf_reject(reader->verdict, "input: the certificate is about another problem");
 }
 
@@ -22,26 +23,34 @@ static bool read_heading(vf_reader *reader, bool *compact) {
     if (!vf_read_count(reader, INT32_MAX, &version) || !vf_end_line(reader))
         return false;
     if (version != 1)
-        return vf_reject(verdict, "line 1: format version %d is unknown here; it may need a newer polydeg", (int)version);
+        return vf_reject(verdict,
+                         "line 1: format version %d is unknown here; it may need a newer polydeg",
+                         (int)version);
     reader->echoing = true;
     if (!vf_expect(reader, "problem") || !vf_read_word(reader))
         return false;
     verdict->volume = strcmp(reader->word, "volume") == 0;
-    return (verdict->volume || strcmp(reader->word, "degree") == 0 || vf_reject(verdict, "line %zu: unknown problem `%.40s`", reader->line, reader->word)) && vf_end_line(reader);
+    return (verdict->volume || strcmp(reader->word, "degree") == 0 ||
+            vf_reject(verdict, "line %zu: unknown problem `%.40s`", reader->line, reader->word)) &&
+           vf_end_line(reader);
 }
 
 static bool check_listed_points(vf_reader *reader, vf_points *points, mpz_t number) {
     size_t count;
-    if (!vf_read_size(reader, "dimension", &reader->verdict->dimension) || !vf_read_size(reader, "points", &count))
+    if (!vf_read_size(reader, "dimension", &reader->verdict->dimension) ||
+        !vf_read_size(reader, "points", &count))
         return false;
     if (count != points->count || reader->verdict->dimension + 1 != points->size)
-        return vf_reject(reader->verdict, "points: the problem gives %zu points in dimension %zu", points->count, points->size - 1);
+        return vf_reject(reader->verdict, "points: the problem gives %zu points in dimension %zu",
+                         points->count, points->size - 1);
     for (size_t point = 0; point < count; point++) {
         if (!vf_expect(reader, "point"))
             return false;
         for (size_t k = 1; k < points->size; k++)
-            if (!vf_read_integer(reader, number) || mpz_cmp(number, points->vectors.items[point * points->size + k]) != 0)
-                return vf_reject(reader->verdict, "points: point %zu is not the one that the problem gives", point);
+            if (!vf_read_integer(reader, number) ||
+                mpz_cmp(number, points->vectors.items[point * points->size + k]) != 0)
+                return vf_reject(reader->verdict,
+                                 "points: point %zu is not the one that the problem gives", point);
         if (!vf_end_line(reader))
             return false;
     }
@@ -53,7 +62,8 @@ static bool state_value(vf_verdict *verdict, vf_points *points, mpq_t value) {
     mpq_canonicalize(value);
     if (verdict->empty)
         mpz_set_ui(points->components, 0);
-    verdict->value = malloc(mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3);
+    verdict->value =
+        malloc(mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3);
     verdict->components = malloc(mpz_sizeinbase(points->components, 10) + 2);
     if (!verdict->value || !verdict->components)
         return vf_no_memory(verdict);
@@ -65,11 +75,13 @@ static bool state_value(vf_verdict *verdict, vf_points *points, mpq_t value) {
 static bool prove(vf_reader *reader, vf_points *points, vf_cells *cells, mpq_t value) {
     vf_verdict *verdict = reader->verdict;
     bool compact;
-    if (!read_heading(reader, &compact) || !(verdict->volume ? vf_check_polytope : vf_check_system)(reader, points))
+    if (!read_heading(reader, &compact) ||
+        !(verdict->volume ? vf_check_polytope : vf_check_system)(reader, points))
         return false;
     if (!verdict->empty && !check_listed_points(reader, points, mpq_denref(value)))
         return false;
-    return vf_read_cells(reader, points, compact, cells, mpq_numref(value)) && (verdict->empty || vf_check_cells(reader->request, points, cells, verdict)) &&
+    return vf_read_cells(reader, points, compact, cells, mpq_numref(value)) &&
+           (verdict->empty || vf_check_cells(reader->request, points, cells, verdict)) &&
            state_value(verdict, points, value);
 }
 

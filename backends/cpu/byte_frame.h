@@ -23,7 +23,7 @@ typedef struct {
     int8_t outside[MOST_ROWS];
     int8_t basis[MOST_ROWS];
     int determinant;
-    int bound; /* on every entry */
+    int bound;   /* on every entry */
     int waiting; /* children that have yet to be pivoted to */
     uint64_t allowed_rows;
     _Alignas(64) int8_t entries[MOST_COLUMNS + 1][STRIDE]; /* the last column is always padding */
@@ -31,7 +31,13 @@ typedef struct {
 
 #define AS(type, array) ((type *)(array))
 #define AS_CONST(type, array) ((const type *)(array))
-#define EACH(index, count) _Pragma("GCC unroll 8") for (int index = 0; index < (count); index++) /* NOLINT(bugprone-macro-parentheses) */
+#define EACH(index, count)                                                                         \
+    _Pragma("GCC unroll 8") for (int index = 0; index < (count);                                   \
+                                 index++) /* NOLINT(bugprone-macro-parentheses) */
+#define EACH_PAIR(first, size, int_vectors)                                                        \
+    _Pragma("GCC unroll 16") for (int first = 0;                                                   \
+                                  ((first) < (int_vectors)*INT_LANES) & ((first) < (size));        \
+                                  first += 2) /* NOLINT(bugprone-macro-parentheses) */
 
 INLINE int byte_vectors(int groups) {
     return (groups + 1) / 2;
@@ -42,11 +48,14 @@ static const int8_t lone_byte[2 * MOST_ROWS] = {[MOST_ROWS] = -1};
 static const int16_t lone_short[2 * MOST_ROWS] = {[MOST_ROWS] = -1};
 static const int32_t lone_int[2 * MOST_COLUMNS] = {[MOST_COLUMNS] = -1};
 
-#define DEFINE_MARKER(name, type, table, lanes) \
-    INLINE type name(int position, int vector) { \
-        type marker; \
-        memcpy(&marker, &(table)[sizeof(table) / sizeof *(table) / 2 + (size_t)vector * (lanes)] - position, sizeof marker); \
-        return marker; \
+#define DEFINE_MARKER(name, type, table, lanes)                                                    \
+    INLINE type name(int position, int vector) {                                                   \
+        type marker;                                                                               \
+        memcpy(&marker,                                                                            \
+               &(table)[sizeof(table) / sizeof *(table) / 2 + (size_t)vector * (lanes)] -          \
+                   position,                                                                       \
+               sizeof marker);                                                                     \
+        return marker;                                                                             \
     }
 
 DEFINE_MARKER(byte_at, bytes, lone_byte, VECTOR_BYTES)
@@ -56,9 +65,11 @@ DEFINE_MARKER(int_at, ints, lone_int, INT_LANES)
 INLINE void swap_labels(const frame *from, frame *to, int column, int row, int groups) {
     int8_t leaving = from->basis[column], entering = from->outside[row];
     EACH(v, byte_vectors(groups))
-        AS(bytes, to->outside)[v] = AS_CONST(bytes, from->outside)[v] ^ (byte_at(row, v) & (int8_t)(leaving ^ entering));
+        AS(bytes, to->outside)
+        [v] = AS_CONST(bytes, from->outside)[v] ^ (byte_at(row, v) & (int8_t)(leaving ^ entering));
     EACH(v, (MOST_COLUMNS + VECTOR_BYTES - 1) / VECTOR_BYTES)
-        AS(bytes, to->basis)[v] = AS_CONST(bytes, from->basis)[v] ^ (byte_at(column, v) & (int8_t)(leaving ^ entering));
+        AS(bytes, to->basis)
+        [v] = AS_CONST(bytes, from->basis)[v] ^ (byte_at(column, v) & (int8_t)(leaving ^ entering));
     to->basis[MOST_COLUMNS] = INT8_MAX;
 }
 
@@ -68,7 +79,8 @@ INLINE bytes is_beyond_two(bytes x) {
 
 /* The common pivot: both determinants are 1, and its row and column lie within -2..2. Then each
  * column gains one of five multiples of the pivot column. False if this is not such a pivot. */
-INLINE bool unit_pivot(const frame *restrict from, frame *restrict to, int size, int column, int row, int groups, int int_vectors) {
+INLINE bool unit_pivot(const frame *restrict from, frame *restrict to, int size, int column,
+                       int row, int groups, int int_vectors) {
     const int8_t *pivots = from->entries[column];
     uint16_t step = from->slack[row];
     _Alignas(64) int8_t multiples[5][STRIDE];
@@ -85,25 +97,30 @@ INLINE bool unit_pivot(const frame *restrict from, frame *restrict to, int size,
     }
     EACH(v, int_vectors) {
         /* With -2 in its own place, the pivot column and q follow the common rule too. */
-        ints factors = gather(from->entries[(size_t)v * INT_LANES] + row, STRIDE) + int_at(column, v);
+        ints factors =
+            gather(from->entries[(size_t)v * INT_LANES] + row, STRIDE) + int_at(column, v);
         unusual |= (bytes)((unsigned_ints)factors + 2 > 4);
         AS(ints, offsets)[v] = (factors + 2) * STRIDE;
         AS(ints, to->q)[v] = AS_CONST(ints, from->q)[v] + factors * from->q[column];
     }
     keys overflow = {0};
     EACH(v, groups) {
-        keys slack = AS_CONST(keys, from->slack)[v] + (keys)(widen(pivots + (size_t)v * SHORT_LANES) & ~short_at(row, v)) * step;
+        keys slack = AS_CONST(keys, from->slack)[v] +
+                     (keys)(widen(pivots + (size_t)v * SHORT_LANES) & ~short_at(row, v)) * step;
         overflow |= AS(keys, to->slack)[v] = slack;
     }
     unusual |= (bytes)(overflow & 0x8000);
-    if (byte_mask(unusual) | (uint64_t)(from->determinant ^ 1) | (uint64_t)(pivots[row] != -1) | (uint64_t)(from->bound > LARGEST_ENTRY - 4) | (uint64_t)(step > LARGEST_SLACK / 2))
+    if (byte_mask(unusual) | (uint64_t)(from->determinant ^ 1) | (uint64_t)(pivots[row] != -1) |
+        (uint64_t)(from->bound > LARGEST_ENTRY - 4) | (uint64_t)(step > LARGEST_SLACK / 2))
         return false;
-    for (int pair = 0; pair < size; pair += 2)
+    EACH_PAIR(pair, size, int_vectors)
         EACH(half, 2) {
             int k = pair + half;
             const int8_t *multiple = (const int8_t *)multiples + offsets[k];
             EACH(v, byte_vectors(groups))
-                AS(unsigned_bytes, to->entries[k])[v] = AS_CONST(unsigned_bytes, from->entries[k])[v] + AS_CONST(unsigned_bytes, multiple)[v];
+                AS(unsigned_bytes, to->entries[k])
+                [v] = AS_CONST(unsigned_bytes, from->entries[k])[v] +
+                      AS_CONST(unsigned_bytes, multiple)[v];
         }
     swap_labels(from, to, column, row, groups);
     to->determinant = 1;
@@ -113,22 +130,30 @@ INLINE bool unit_pivot(const frame *restrict from, frame *restrict to, int size,
 
 /* Any pivot on the entries alone. False if one leaves its byte. The sums fit 16 bits, and an exact
  * quotient by an odd number is a product with its inverse. */
-INLINE bool pivot_entries(const frame *restrict from, frame *restrict to, int size, int column, int row, int groups) {
+INLINE bool pivot_entries(const frame *restrict from, frame *restrict to, int size, int column,
+                          int row, int groups) {
     const int8_t *pivots = from->entries[column];
     int sign = pivots[row] < 0 ? 1 : -1, twos = __builtin_ctz((unsigned)from->determinant);
-    uint16_t next = (uint16_t)abs(pivots[row]), odd = (uint16_t)(from->determinant >> twos), inverse = (uint16_t)((3U * odd) ^ 2U);
+    uint16_t next = (uint16_t)abs(pivots[row]), odd = (uint16_t)(from->determinant >> twos),
+             inverse = (uint16_t)((3U * odd) ^ 2U);
     EACH(step, 2)
         inverse = (uint16_t)(inverse * (2U - (unsigned)odd * inverse));
     keys scaled[MOST_ROWS / SHORT_LANES], room = (keys){0} + UINT16_MAX;
-    EACH(v, groups) /* adding D in the pivot's row makes the common rule give the leaving point's row */
-        scaled[v] = (keys)(widen(pivots + (size_t)v * SHORT_LANES) + (short_at(row, v) & (int16_t)from->determinant));
+    EACH(
+        v,
+        groups) /* adding D in the pivot's row makes the common rule give the leaving point's row */
+        scaled[v] = (keys)(widen(pivots + (size_t)v * SHORT_LANES) +
+                           (short_at(row, v) & (int16_t)from->determinant));
     for (int k = 0; k < size; k++) {
         uint16_t factor = (uint16_t)(sign * from->entries[k][row]);
         EACH(v, groups) {
             keys old = (keys)widen(from->entries[k] + (size_t)v * SHORT_LANES);
-            shorts fresh = (shorts)((keys)((shorts)(old * next + scaled[v] * factor) >> twos) * inverse);
+            shorts fresh =
+                (shorts)((keys)((shorts)(old * next + scaled[v] * factor) >> twos) * inverse);
             if (k == column)
-                fresh = (shorts)((old + (keys)(short_at(row, v) & (int16_t)(from->determinant - pivots[row]))) * (uint16_t)-sign);
+                fresh = (shorts)((old + (keys)(short_at(row, v) &
+                                               (int16_t)(from->determinant - pivots[row]))) *
+                                 (uint16_t)-sign);
             room = lesser_keys(room, ~(keys)(fresh ^ (fresh >> 15)));
             AS(half_bytes, to->entries[k])[v] = __builtin_convertvector(fresh, half_bytes);
         }
@@ -140,7 +165,8 @@ INLINE bool pivot_entries(const frame *restrict from, frame *restrict to, int si
 }
 
 /* Any pivot between two cells, so its entry is negative. False if something leaves its width. */
-INLINE bool general_pivot(const frame *restrict from, frame *restrict to, int size, int column, int row, int groups, int int_vectors) {
+INLINE bool general_pivot(const frame *restrict from, frame *restrict to, int size, int column,
+                          int row, int groups, int int_vectors) {
     if (!pivot_entries(from, to, size, column, row, groups))
         return false;
     const int8_t *pivots = from->entries[column];
@@ -149,8 +175,12 @@ INLINE bool general_pivot(const frame *restrict from, frame *restrict to, int si
     EACH(step, 3)
         inverse *= 2 - odd * inverse;
     EACH(v, int_vectors) {
-        ints factors = gather(from->entries[(size_t)v * INT_LANES] + row, STRIDE) - (int_at(column, v) & from->determinant);
-        AS(unsigned_ints, to->q)[v] = (unsigned_ints)((AS_CONST(ints, from->q)[v] * next + factors * from->q[column]) >> twos) * inverse;
+        ints factors = gather(from->entries[(size_t)v * INT_LANES] + row, STRIDE) -
+                       (int_at(column, v) & from->determinant);
+        AS(unsigned_ints, to->q)
+        [v] = (unsigned_ints)((AS_CONST(ints, from->q)[v] * next + factors * from->q[column]) >>
+                              twos) *
+              inverse;
     }
     int32_t step = from->slack[row];
     for (int r = 0; r < groups * SHORT_LANES; r++) {

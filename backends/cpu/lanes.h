@@ -12,7 +12,11 @@
 #define INLINE static inline __attribute__((always_inline))
 #define VECTOR_OF(type, bytes) type __attribute__((vector_size(bytes), may_alias))
 
-enum { SHORT_LANES = VECTOR_BYTES / 2, INT_LANES = VECTOR_BYTES / 4, REAL_LANES = VECTOR_BYTES / 8 };
+enum {
+    SHORT_LANES = VECTOR_BYTES / 2,
+    INT_LANES = VECTOR_BYTES / 4,
+    REAL_LANES = VECTOR_BYTES / 8
+};
 
 typedef VECTOR_OF(int8_t, VECTOR_BYTES) bytes;
 typedef VECTOR_OF(uint8_t, VECTOR_BYTES) unsigned_bytes;

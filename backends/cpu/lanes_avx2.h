@@ -8,7 +8,8 @@ INLINE uint64_t byte_mask(bytes x) {
 }
 
 INLINE uint64_t short_mask(shorts x) {
-    return (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128((__m256i)x), _mm256_extracti128_si256((__m256i)x, 1)));
+    return (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128((__m256i)x),
+                                                       _mm256_extracti128_si256((__m256i)x, 1)));
 }
 
 INLINE uint32_t int_mask(ints x) {
@@ -30,13 +31,16 @@ INLINE __m256i spread_word_ending_at(const int8_t *last) {
 }
 
 INLINE __m256i spread_pair(const int8_t *first, size_t stride) {
-    return _mm256_blend_epi32(spread_word_ending_at(first), spread_word_ending_at(first + stride), 0xAA);
+    return _mm256_blend_epi32(spread_word_ending_at(first), spread_word_ending_at(first + stride),
+                              0xAA);
 }
 
 /* Broadcast loads and blends are several times as fast as the gather instruction. */
 INLINE ints gather(const int8_t *first, size_t stride) {
-    __m256i low = _mm256_blend_epi32(spread_pair(first, stride), spread_pair(first + 2 * stride, stride), 0xCC);
-    __m256i high = _mm256_blend_epi32(spread_pair(first + 4 * stride, stride), spread_pair(first + 6 * stride, stride), 0xCC);
+    __m256i low = _mm256_blend_epi32(spread_pair(first, stride),
+                                     spread_pair(first + 2 * stride, stride), 0xCC);
+    __m256i high = _mm256_blend_epi32(spread_pair(first + 4 * stride, stride),
+                                      spread_pair(first + 6 * stride, stride), 0xCC);
     return (ints)_mm256_blend_epi32(low, high, 0xF0) >> 24;
 }
 
@@ -45,7 +49,8 @@ INLINE keys lesser_keys(keys a, keys b) {
 }
 
 INLINE keys least_key(keys x) {
-    __m128i half = _mm_min_epu16(_mm256_castsi256_si128((__m256i)x), _mm256_extracti128_si256((__m256i)x, 1));
+    __m128i half =
+        _mm_min_epu16(_mm256_castsi256_si128((__m256i)x), _mm256_extracti128_si256((__m256i)x, 1));
     return (keys)_mm256_broadcastw_epi16(_mm_minpos_epu16(half));
 }
 

@@ -41,8 +41,10 @@ INLINE keys lesser_keys(keys a, keys b) {
 }
 
 INLINE keys least_key(keys x) {
-    __m256i half = _mm256_min_epu16(_mm512_castsi512_si256((__m512i)x), _mm512_extracti64x4_epi64((__m512i)x, 1));
-    __m128i quarter = _mm_min_epu16(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1));
+    __m256i half = _mm256_min_epu16(_mm512_castsi512_si256((__m512i)x),
+                                    _mm512_extracti64x4_epi64((__m512i)x, 1));
+    __m128i quarter =
+        _mm_min_epu16(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1));
     return (keys)_mm512_broadcastw_epi16(_mm_minpos_epu16(quarter));
 }
 

@@ -4,14 +4,16 @@
 INLINE uint64_t byte_mask(bytes x) {
     uint64_t mask = 0;
     for (int half = 0; half < 2; half++) /* the product gathers the eight sign bits at the top */
-        mask |= (((uint64_t)((longs)x)[half] & 0x8080808080808080U) * 0x0002040810204081U >> 56) << 8 * half;
+        mask |= (((uint64_t)((longs)x)[half] & 0x8080808080808080U) * 0x0002040810204081U >> 56)
+                << 8 * half;
     return mask;
 }
 
 INLINE uint64_t short_mask(shorts x) {
     uint64_t mask = 0;
     for (int half = 0; half < 2; half++)
-        mask |= (((uint64_t)((longs)x)[half] & 0x8000800080008000U) * 0x0000200040008001U >> 60) << 4 * half;
+        mask |= (((uint64_t)((longs)x)[half] & 0x8000800080008000U) * 0x0000200040008001U >> 60)
+                << 4 * half;
     return mask;
 }
 

@@ -13,10 +13,18 @@ static void clear_number(void *x) {
 
 #define NUMBER_CLEAR clear_number
 
-INLINE void number_set(number *x, const number *y) { fmpz_set(x, y); }
-INLINE void number_negate(number *x, const number *y) { fmpz_neg(x, y); }
-INLINE void number_to_fmpz(fmpz_t result, const number *x) { fmpz_set(result, x); }
-INLINE void number_from_fmpz(number *x, const fmpz_t value) { fmpz_set(x, value); }
+INLINE void number_set(number *x, const number *y) {
+    fmpz_set(x, y);
+}
+INLINE void number_negate(number *x, const number *y) {
+    fmpz_neg(x, y);
+}
+INLINE void number_to_fmpz(fmpz_t result, const number *x) {
+    fmpz_set(result, x);
+}
+INLINE void number_from_fmpz(number *x, const fmpz_t value) {
+    fmpz_set(x, value);
+}
 
 /* Right in sign; past 2^400 in nothing else. */
 INLINE double number_to_real(const number *x) {
@@ -32,6 +40,7 @@ INLINE double number_limit(const divisor *by) {
     return INFINITY;
 }
 
-INLINE void number_combine(number *restrict target, const number *x, const number *b, const number *y, divisor *by, int count) {
+INLINE void number_combine(number *restrict target, const number *x, const number *b,
+                           const number *y, divisor *by, int count) {
     pd_combine(target, by->next, x, b, y, by->determinant, count);
 }

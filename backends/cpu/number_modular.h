@@ -8,20 +8,30 @@ typedef struct {
     __uint128_t low, high;
 } number;
 
-INLINE number wrap(int64_t value) { return (number){(__uint128_t)(__int128_t)value, (__uint128_t)(__int128_t)(value >> 63)}; }
-INLINE number plus(number x, number y) { return (number){x.low + y.low, x.high + y.high + (x.low + y.low < x.low)}; }
-INLINE number minus(number x) { return (number){-x.low, ~x.high + (x.low == 0)}; }
+INLINE number wrap(int64_t value) {
+    return (number){(__uint128_t)(__int128_t)value, (__uint128_t)(__int128_t)(value >> 63)};
+}
+INLINE number plus(number x, number y) {
+    return (number){x.low + y.low, x.high + y.high + (x.low + y.low < x.low)};
+}
+INLINE number minus(number x) {
+    return (number){-x.low, ~x.high + (x.low == 0)};
+}
 
 INLINE number times(number x, number y) {
     __uint128_t x0 = (uint64_t)x.low, x1 = x.low >> 64, y0 = (uint64_t)y.low, y1 = y.low >> 64;
-    __uint128_t bottom = x0 * y0, middle = x1 * y0 + (bottom >> 64), crossed = x0 * y1 + (uint64_t)middle;
-    return (number){crossed << 64 | (uint64_t)bottom, x1 * y1 + (middle >> 64) + (crossed >> 64) + x.low * y.high + x.high * y.low};
+    __uint128_t bottom = x0 * y0, middle = x1 * y0 + (bottom >> 64),
+                crossed = x0 * y1 + (uint64_t)middle;
+    return (number){crossed << 64 | (uint64_t)bottom,
+                    x1 * y1 + (middle >> 64) + (crossed >> 64) + x.low * y.high + x.high * y.low};
 }
 
 INLINE number shifted(number x, int bits) {
     if (bits >= 128)
-        return (number){(__uint128_t)((__int128_t)x.high >> (bits - 128)), (__uint128_t)((__int128_t)x.high >> 127)};
-    return (number){x.low >> bits | x.high << 1 << (127 - bits), (__uint128_t)((__int128_t)x.high >> bits)};
+        return (number){(__uint128_t)((__int128_t)x.high >> (bits - 128)),
+                        (__uint128_t)((__int128_t)x.high >> 127)};
+    return (number){x.low >> bits | x.high << 1 << (127 - bits),
+                    (__uint128_t)((__int128_t)x.high >> bits)};
 }
 
 #else
@@ -34,11 +44,21 @@ typedef uint64_t number;
 typedef int64_t signed_number;
 #endif
 
-INLINE number wrap(int64_t value) { return (number)(signed_number)value; }
-INLINE number plus(number x, number y) { return x + y; }
-INLINE number minus(number x) { return -x; }
-INLINE number times(number x, number y) { return x * y; }
-INLINE number shifted(number x, int bits) { return (number)((signed_number)x >> bits); }
+INLINE number wrap(int64_t value) {
+    return (number)(signed_number)value;
+}
+INLINE number plus(number x, number y) {
+    return x + y;
+}
+INLINE number minus(number x) {
+    return -x;
+}
+INLINE number times(number x, number y) {
+    return x * y;
+}
+INLINE number shifted(number x, int bits) {
+    return (number)((signed_number)x >> bits);
+}
 
 #endif
 
@@ -51,8 +71,12 @@ typedef struct {
 
 #define NUMBER_CLEAR NULL
 
-INLINE void number_set(number *x, const number *y) { *x = *y; }
-INLINE void number_negate(number *x, const number *y) { *x = minus(*y); }
+INLINE void number_set(number *x, const number *y) {
+    *x = *y;
+}
+INLINE void number_negate(number *x, const number *y) {
+    *x = minus(*y);
+}
 
 /* Sums the limbs of the magnitude, so that no large terms cancel. */
 INLINE double number_to_real(const number *x) {
@@ -100,7 +124,8 @@ INLINE double number_limit(const divisor *by) {
     return ldexp(0.99, WIDTH - 1 - by->twos);
 }
 
-INLINE void number_combine(number *restrict target, const number *x, const number *b, const number *y, divisor *by, int count) {
+INLINE void number_combine(number *restrict target, const number *x, const number *b,
+                           const number *y, divisor *by, int count) {
     const number scale = by->scale, factor = times(*b, by->inverse);
     const int twos = by->twos;
     for (int i = 0; i < count; i++)

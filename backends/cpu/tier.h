@@ -17,12 +17,15 @@ typedef struct {
 
 #define PD_TIER_NAME(isa, bits) PD_TIER_NAME_OF(isa, bits)
 #define PD_TIER_NAME_OF(isa, bits) pd_tier_##isa##_##bits
-#define PD_TIERS_OF(isa) PD_TIER_NAME(isa, 8), PD_TIER_NAME(isa, 50), PD_TIER_NAME(isa, 64), PD_TIER_NAME(isa, 128), PD_TIER_NAME(isa, 256), PD_TIER_NAME(isa, 0)
+#define PD_TIERS_OF(isa)                                                                           \
+    PD_TIER_NAME(isa, 8), PD_TIER_NAME(isa, 50), PD_TIER_NAME(isa, 64), PD_TIER_NAME(isa, 128),    \
+        PD_TIER_NAME(isa, 256), PD_TIER_NAME(isa, 0)
 
 extern const pd_tier PD_TIERS_OF(portable), PD_TIERS_OF(avx2), PD_TIERS_OF(avx512);
 
 /* Pushes the cell that differs from `basis` by one label. */
-static inline bool pd_push_neighbour(pd_words *jobs, const int32_t *basis, int size, int column, int32_t label) {
+static inline bool pd_push_neighbour(pd_words *jobs, const int32_t *basis, int size, int column,
+                                     int32_t label) {
     if (!PD_APPEND(jobs, basis, size))
         return false;
     jobs->items[jobs->count - (size_t)(size - column)] = label;

@@ -38,7 +38,8 @@ typedef struct {
 static void get_row(const void *source, int row, fmpz *entries) {
     const spelled *self = source;
     for (int k = 0; k <= self->size; k++)
-        pd_copy(entries + k, &(fmpz){k < self->size ? self->cell->entries[k][row] : self->cell->determinant}, 1);
+        pd_copy(entries + k,
+                &(fmpz){k < self->size ? self->cell->entries[k][row] : self->cell->determinant}, 1);
 }
 
 INLINE void spell_basis(const frame *cell, int32_t *basis) {
@@ -56,11 +57,13 @@ static pd_cell_view view_of(const walker *self, const frame *cell, spelled *room
 }
 
 /* The ratio test among `rows`, for entries below -2 and for ties. */
-static __attribute__((noinline)) int entering_row(walker *self, const frame *cell, int column, uint64_t rows) {
+static __attribute__((noinline)) int entering_row(walker *self, const frame *cell, int column,
+                                                  uint64_t rows) {
     const int8_t *entries = cell->entries[column];
     int best = __builtin_ctzll(rows);
     while (rows &= rows - 1) {
-        int row = __builtin_ctzll(rows), order = cell->slack[best] * entries[row] - cell->slack[row] * entries[best];
+        int row = __builtin_ctzll(rows),
+            order = cell->slack[best] * entries[row] - cell->slack[row] * entries[best];
         if (order == 0) {
             spelled room;
             pd_cell_view view = view_of(self, cell, &room);
@@ -71,7 +74,8 @@ static __attribute__((noinline)) int entering_row(walker *self, const frame *cel
     return best;
 }
 
-static __attribute__((noinline)) bool is_child_exactly(walker *self, const frame *cell, int column, int row) {
+static __attribute__((noinline)) bool is_child_exactly(walker *self, const frame *cell, int column,
+                                                       int row) {
     spelled room;
     pd_cell_view view = view_of(self, cell, &room);
     return pd_is_child(&self->ties, &view, column, row);
@@ -106,10 +110,12 @@ INLINE uint64_t nearest_rows(const frame *cell, int column, int groups, bool *de
 INLINE bool is_child(walker *self, const frame *cell, int column, int row, int int_vectors) {
     uint32_t lower = 0, negative = 0, zero = 0;
     EACH(v, (MOST_COLUMNS + VECTOR_BYTES - 1) / VECTOR_BYTES)
-        lower |= (uint32_t)byte_mask(AS_CONST(bytes, cell->basis)[v] < cell->outside[row]) << v * VECTOR_BYTES % 32;
+        lower |= (uint32_t)byte_mask(AS_CONST(bytes, cell->basis)[v] < cell->outside[row])
+                 << v * VECTOR_BYTES % 32;
     lower &= ~(1U << column);
     EACH(v, int_vectors) {
-        ints q = AS_CONST(ints, cell->q)[v] * -cell->entries[column][row] + gather(cell->entries[(size_t)v * INT_LANES] + row, STRIDE) * cell->q[column];
+        ints q = AS_CONST(ints, cell->q)[v] * -cell->entries[column][row] +
+                 gather(cell->entries[(size_t)v * INT_LANES] + row, STRIDE) * cell->q[column];
         negative |= int_mask(q) << v * INT_LANES;
         zero |= int_mask(q == 0) << v * INT_LANES;
     }
@@ -120,22 +126,24 @@ INLINE bool is_child(walker *self, const frame *cell, int column, int row, int i
 
 /* A child's new point must turn every negative q of a lower label, by a positive entry. Few rows
  * can. Returns them, and sets for each column a word that is zero if none is negative there. */
-INLINE uint64_t filter_rows(const frame *cell, int size, int groups, int int_vectors, uint32_t *reached) {
+INLINE uint64_t filter_rows(const frame *cell, int size, int groups, int int_vectors,
+                            uint32_t *reached) {
     uint64_t negative_q = 0;
     EACH(v, int_vectors)
         negative_q |= int_mask(AS_CONST(ints, cell->q)[v]) << v * INT_LANES;
     bytes allowed[MOST_ROWS / VECTOR_BYTES];
     EACH(v, byte_vectors(groups))
         allowed[v] = (bytes){0} - 1;
-    /* A fixed count of columns: any left out only weaken the filter. */
+        /* A fixed count of columns: any left out only weaken the filter. */
 #pragma GCC unroll 16
-    for (int turn = 0; turn < int_vectors * INT_LANES / 2 - 1; turn++) {
+    for (int turn = 0; turn < int_vectors * INT_LANES * 3 / 8; turn++) {
         int k = __builtin_ctzll(negative_q | (uint64_t)1 << MOST_COLUMNS);
         negative_q &= negative_q - 1;
         EACH(v, byte_vectors(groups))
-            allowed[v] &= (AS_CONST(bytes, cell->entries[k])[v] > 0) | (AS_CONST(bytes, cell->outside)[v] < cell->basis[k]);
+            allowed[v] &= (AS_CONST(bytes, cell->entries[k])[v] > 0) |
+                          (AS_CONST(bytes, cell->outside)[v] < cell->basis[k]);
     }
-    for (int pair = 0; pair < size; pair += 2)
+    EACH_PAIR(pair, size, int_vectors)
         EACH(half, 2) {
             bytes any = {0};
             EACH(v, byte_vectors(groups))
@@ -146,7 +154,8 @@ INLINE uint64_t filter_rows(const frame *cell, int size, int groups, int int_vec
 }
 
 /* Pushes the moves to the children of a batch of frames. */
-INLINE move *push_children(walker *self, const uint16_t *batch, int count, move *top, int size, int groups, int int_vectors) {
+INLINE move *push_children(walker *self, const uint16_t *batch, int count, move *top, int size,
+                           int groups, int int_vectors) {
     for (int k = 0; k < count; k++) {
         frame *cell = self->frames + batch[k];
         cell->allowed_rows = filter_rows(cell, size, groups, int_vectors, self->reached[k]);
@@ -156,12 +165,15 @@ INLINE move *push_children(walker *self, const uint16_t *batch, int count, move 
     for (int k = 0; k < count; k++) {
         uint32_t open = 0;
         EACH(v, int_vectors)
-            open |= int_mask(~((AS(ints, self->reached[k])[v] == 0) | AS(ints, self->frames[batch[k]].q)[v])) << v * INT_LANES;
+            open |= int_mask(~((AS(ints, self->reached[k])[v] == 0) |
+                               AS(ints, self->frames[batch[k]].q)[v]))
+                    << v * INT_LANES;
         move *next = end;
         end += __builtin_popcount(open);
         do {
             EACH(turn, 6) {
-                *next++ = (move){batch[k], (uint8_t)__builtin_ctzll(open | (uint64_t)1 << MOST_COLUMNS), 0};
+                *next++ = (move){batch[k],
+                                 (uint8_t)__builtin_ctzll(open | (uint64_t)1 << MOST_COLUMNS), 0};
                 open &= open - 1;
             }
         } while (open);
@@ -171,16 +183,21 @@ INLINE move *push_children(walker *self, const uint16_t *batch, int count, move 
         move facet = *next;
         const frame *cell = self->frames + facet.parent;
         bool deep;
-        uint64_t rows = nearest_rows(cell, facet.column, groups, &deep), wanted = cell->allowed_rows;
+        uint64_t rows = nearest_rows(cell, facet.column, groups, &deep),
+                 wanted = cell->allowed_rows;
         if (__builtin_expect(deep || (rows & (rows - 1)), 0) && (deep || (rows & wanted)))
-            rows = (uint64_t)1 << entering_row(self, cell, facet.column, deep ? row_mask(AS_CONST(bytes, cell->entries[facet.column]), groups) : rows);
+            rows =
+                (uint64_t)1 << entering_row(
+                    self, cell, facet.column,
+                    deep ? row_mask(AS_CONST(bytes, cell->entries[facet.column]), groups) : rows);
         facet.row = (uint8_t)__builtin_ctzll(rows);
         *candidate = facet;
         candidate += (rows & wanted) != 0;
     }
     for (const move *next = top; next < candidate; next++) {
         move child = *top = *next;
-        bool confirmed = is_child(self, self->frames + child.parent, child.column, child.row, int_vectors);
+        bool confirmed =
+            is_child(self, self->frames + child.parent, child.column, child.row, int_vectors);
         self->frames[child.parent].waiting += confirmed;
         top += confirmed;
     }
@@ -191,7 +208,8 @@ static bool hand_back(const walker *self, move child, pd_outcome *outcome) {
     const frame *parent = self->frames + child.parent;
     int32_t basis[MOST_COLUMNS];
     spell_basis(parent, basis);
-    return pd_push_neighbour(&outcome->tally.jobs, basis, self->size, child.column, parent->outside[child.row]);
+    return pd_push_neighbour(&outcome->tally.jobs, basis, self->size, child.column,
+                             parent->outside[child.row]);
 }
 
 static bool record(const walker *self, const frame *cell, pd_outcome *outcome) {
@@ -232,7 +250,8 @@ INLINE bool load(walker *self, const int32_t *cell, int groups) {
     for (int k = 0; k < self->size; k++)
         wanted[cell[k]] = true;
     const frame *from = &self->root;
-    frame *first = self->frames + self->unused[MOST_FRAMES - 1], *spare = self->frames + self->unused[MOST_FRAMES - 2];
+    frame *first = self->frames + self->unused[MOST_FRAMES - 1],
+          *spare = self->frames + self->unused[MOST_FRAMES - 2];
     for (int column = 0; column < self->size; column++) {
         if (wanted[from->basis[column]])
             continue;
@@ -249,7 +268,8 @@ INLINE bool load(walker *self, const int32_t *cell, int groups) {
     return complete(self, first);
 }
 
-INLINE pd_walk_end walk_shape(walker *self, const int32_t *start, uint64_t budget, pd_outcome *outcome, int groups, int int_vectors) {
+INLINE pd_walk_end walk_shape(walker *self, const int32_t *start, uint64_t budget,
+                              pd_outcome *outcome, int groups, int int_vectors) {
     if (!load(self, start, groups))
         return PD_TOO_NARROW;
     const int size = self->size;
@@ -271,11 +291,15 @@ INLINE pd_walk_end walk_shape(walker *self, const int32_t *start, uint64_t budge
         if (top == self->pending || cells == allowance)
             break;
         count = 0;
-        for (uint64_t left = FLINT_MIN(FLINT_MIN(BATCH, allowance - cells), (uint64_t)(top - self->pending)); left > 0; left--) {
+        for (uint64_t left =
+                 FLINT_MIN(FLINT_MIN(BATCH, allowance - cells), (uint64_t)(top - self->pending));
+             left > 0; left--) {
             move next = *--top;
-            frame *parent = self->frames + next.parent, *child = unused > self->unused ? self->frames + unused[-1] : NULL;
-            if (child && (unit_pivot(parent, child, size, next.column, next.row, groups, int_vectors) ||
-                          general_pivot(parent, child, size, next.column, next.row, groups, int_vectors)))
+            frame *parent = self->frames + next.parent,
+                  *child = unused > self->unused ? self->frames + unused[-1] : NULL;
+            if (child &&
+                (unit_pivot(parent, child, size, next.column, next.row, groups, int_vectors) ||
+                 general_pivot(parent, child, size, next.column, next.row, groups, int_vectors)))
                 batch[count++] = *--unused;
             else
                 fits = fits && hand_back(self, next, outcome);
@@ -295,8 +319,9 @@ INLINE pd_walk_end walk_shape(walker *self, const int32_t *start, uint64_t budge
 }
 
 /* Shapes come in steps of 16 rows and 8 columns, or of one vector where that is more. */
-#define SHAPE(height, width) \
-    if (self->rows <= (height) && self->size <= (width) && (height) % SHORT_LANES == 0 && (width) % INT_LANES == 0) \
+#define SHAPE(height, width)                                                                       \
+    if (self->rows <= (height) && self->size <= (width) && (height) % SHORT_LANES == 0 &&          \
+        (width) % INT_LANES == 0)                                                                  \
     return walk_shape(self, cell, budget, outcome, (height) / SHORT_LANES, (width) / INT_LANES)
 
 static pd_walk_end walk(void *state, const int32_t *cell, uint64_t budget, pd_outcome *outcome) {
@@ -306,12 +331,14 @@ static pd_walk_end walk(void *state, const int32_t *cell, uint64_t budget, pd_ou
     SHAPE(32, 32);
     SHAPE(48, 24);
     SHAPE(48, 32);
-    return walk_shape(self, cell, budget, outcome, MOST_ROWS / SHORT_LANES, MOST_COLUMNS / INT_LANES);
+    return walk_shape(self, cell, budget, outcome, MOST_ROWS / SHORT_LANES,
+                      MOST_COLUMNS / INT_LANES);
 }
 
 static void *create(pd_arena *arena, const pd_configuration *configuration, bool recording) {
     const pd_dictionary *root = &configuration->root;
-    if (root->size > MOST_COLUMNS || root->rows > MOST_ROWS || fmpz_cmp_ui(root->determinant, LARGEST_ENTRY) > 0 ||
+    if (root->size > MOST_COLUMNS || root->rows > MOST_ROWS ||
+        fmpz_cmp_ui(root->determinant, LARGEST_ENTRY) > 0 ||
         labs(_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows)) > 7)
         return NULL;
     for (int label = 0; label < configuration->labels.count; label++)

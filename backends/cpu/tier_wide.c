@@ -78,7 +78,8 @@ static void cast_shadow(walker *self, frame *cell) {
 /* Whether every result of the pivot is surely below the limit. Tries a quick bound first. */
 static bool pivot_fits(const walker *self, const frame *from, int column, int row, double limit) {
     const number *pivots = COLUMN(from->entries, column);
-    double next = fabs(number_to_real(pivots + row)), room = limit * number_to_real(from->determinant);
+    double next = fabs(number_to_real(pivots + row)),
+           room = limit * number_to_real(from->determinant);
     if (from->largest * (next + from->largest) < room)
         return true;
     double in_row = 0, in_column = 0;
@@ -94,7 +95,9 @@ static bool pivot_fits(const walker *self, const frame *from, int column, int ro
         const number *entries = COLUMN(from->entries, k);
         double factor = sign * number_to_real(entries + row);
         for (int r = 0; r < self->rows; r++)
-            if (fabs(next * number_to_real(entries + r) + factor * number_to_real(pivots + r)) + 0x1p-46 * terms >= room)
+            if (fabs(next * number_to_real(entries + r) + factor * number_to_real(pivots + r)) +
+                    0x1p-46 * terms >=
+                room)
                 return false;
     }
     return true;
@@ -150,18 +153,23 @@ static void find_slacks_and_q(walker *self) {
         self->q[k] = sum_of_reals(q) + determinant * self->weights[cell->basis[k]];
     }
     /* Each sum has size + 1 terms that are not zero, and a shadow is off by at most 8 roundings. */
-    double error = self->shadow_is_rough ? INFINITY : cell->largest * (self->size + 1) * (self->size + 20) * 0x1p-52;
+    double error = self->shadow_is_rough
+                       ? INFINITY
+                       : cell->largest * (self->size + 1) * (self->size + 20) * 0x1p-52;
     reals least = (reals){0} + fmax(0.5, error * (self->highest + 1) * 16 / NEAR_TIE);
     self->q_error = error * 0x1p11;
     for (int v = 0; v < vectors; v++) {
         reals slack = VECTORS(self->slack)[v];
         longs sound = slack > least;
-        VECTORS(self->nearness)[v] = (reals)(((longs)(-1 / greater_reals(slack, least)) & sound) | ((longs)((reals){0} - DOUBTFUL) & ~sound));
+        VECTORS(self->nearness)
+        [v] = (reals)(((longs)(-1 / greater_reals(slack, least)) & sound) |
+                      ((longs)((reals){0} - DOUBTFUL) & ~sound));
     }
 }
 
 static int entering_row(walker *self, int column) {
-    const reals *entries = VECTORS(COLUMN(self->shadow, column)), *nearness = VECTORS(self->nearness);
+    const reals *entries = VECTORS(COLUMN(self->shadow, column)),
+                *nearness = VECTORS(self->nearness);
     int vectors = self->stride / REAL_LANES, best = PD_NO_ROW;
     reals most = {0}, other = {0};
     for (int v = 0; v < vectors; v += 2) {
@@ -175,7 +183,8 @@ static int entering_row(walker *self, int column) {
     for (int first = 0; first < vectors; first += 64 / REAL_LANES) {
         uint64_t rows = 0;
         for (int v = first; v < vectors && v < first + 64 / REAL_LANES; v++)
-            rows |= (uint64_t)long_mask(entries[v] * nearness[v] > threshold) << (v - first) * REAL_LANES;
+            rows |= (uint64_t)long_mask(entries[v] * nearness[v] > threshold)
+                    << (v - first) * REAL_LANES;
         for (; rows; rows &= rows - 1) {
             int row = first * REAL_LANES + __builtin_ctzll(rows);
             pd_cell_view view = view_of(self);
@@ -191,7 +200,8 @@ static bool is_child(walker *self, int column, int row) {
     double next = -COLUMN(self->shadow, column)[row], q = self->q[column];
     bool sure = q > self->q_error, refuted = false;
     for (int k = 0; k < self->size; k++) {
-        double entry = COLUMN(self->shadow, k)[row], fresh = next * self->q[k] + q * entry, error = 2 * self->q_error * (next + fabs(entry));
+        double entry = COLUMN(self->shadow, k)[row], fresh = next * self->q[k] + q * entry,
+               error = 2 * self->q_error * (next + fabs(entry));
         bool matters = (cell->basis[k] < cell->outside[row]) & (k != column);
         refuted |= matters & (fresh < -error);
         sure &= !matters | (fresh > error);
@@ -202,7 +212,8 @@ static bool is_child(walker *self, int column, int row) {
 
 static bool hand_back(const walker *self, move child, pd_outcome *outcome) {
     const frame *parent = self->frames + child.depth;
-    return pd_push_neighbour(&outcome->tally.jobs, parent->basis, self->size, child.column, parent->outside[child.row]);
+    return pd_push_neighbour(&outcome->tally.jobs, parent->basis, self->size, child.column,
+                             parent->outside[child.row]);
 }
 
 static void copy_frame(walker *self, const frame *from, frame *to) {
@@ -224,7 +235,9 @@ static bool load(walker *self, const int32_t *cell) {
         int best = PD_NO_ROW; /* large pivots keep the next quotients small */
         const number *entries = COLUMN(from->entries, column);
         for (int row = 0; row < self->rows; row++)
-            if (self->wanted[from->outside[row]] && fabs(number_to_real(entries + row)) > (best < 0 ? 0 : fabs(number_to_real(entries + best))))
+            if (self->wanted[from->outside[row]] &&
+                fabs(number_to_real(entries + row)) >
+                    (best < 0 ? 0 : fabs(number_to_real(entries + best))))
                 best = row;
         frame *to = self->frames + (from == self->frames);
         if (best < 0 || !pivot(self, from, to, column, best))
@@ -248,7 +261,8 @@ static pd_walk_end walk(void *state, const int32_t *start, uint64_t budget, pd_o
         fmpz_add(&tally->sum, &tally->sum, self->volume);
         tally->cells++;
         tally->steps++;
-        fits = fits && (!self->recording || pd_outcome_record(outcome, self->cell->basis, self->size, self->volume));
+        fits = fits && (!self->recording ||
+                        pd_outcome_record(outcome, self->cell->basis, self->size, self->volume));
         find_slacks_and_q(self);
         for (int column = 0; column < self->size; column++) {
             int row = self->q[column] < -self->q_error ? PD_NO_ROW : entering_row(self, column);
@@ -257,7 +271,9 @@ static pd_walk_end walk(void *state, const int32_t *start, uint64_t budget, pd_o
         }
         for (depth = -1; depth < 0 && top > self->pending && tally->steps < budget;) {
             move next = *--top;
-            if (next.depth < self->most_depth && pivot(self, self->frames + next.depth, self->frames + next.depth + 1, next.column, next.row))
+            if (next.depth < self->most_depth &&
+                pivot(self, self->frames + next.depth, self->frames + next.depth + 1, next.column,
+                      next.row))
                 depth = next.depth + 1;
             else
                 fits = fits && hand_back(self, next, outcome);
@@ -269,10 +285,13 @@ static pd_walk_end walk(void *state, const int32_t *start, uint64_t budget, pd_o
 }
 
 static void allocate(pd_arena *arena, walker *self) {
-    size_t area = (size_t)self->size * (size_t)self->stride, labels = (size_t)self->configuration->labels.count;
-    self->most_depth = (int)FLINT_MAX(2, FLINT_MIN(WIDTH ? MOST_DEPTH : 64, MOST_STACK_BYTES / (area * sizeof(number) + 1)));
+    size_t area = (size_t)self->size * (size_t)self->stride,
+           labels = (size_t)self->configuration->labels.count;
+    self->most_depth = (int)FLINT_MAX(
+        2, FLINT_MIN(WIDTH ? MOST_DEPTH : 64, MOST_STACK_BYTES / (area * sizeof(number) + 1)));
     size_t frames = (size_t)self->most_depth + 2;
-    number *entries = PD_OWNED(arena, number, frames * area, NUMBER_CLEAR), *determinants = PD_OWNED(arena, number, frames, NUMBER_CLEAR);
+    number *entries = PD_OWNED(arena, number, frames * area, NUMBER_CLEAR),
+           *determinants = PD_OWNED(arena, number, frames, NUMBER_CLEAR);
     int32_t *points = PD_NEW(arena, int32_t, frames * labels);
     self->frames = PD_NEW(arena, frame, frames);
     self->pending = PD_NEW(arena, move, frames * (size_t)self->size);
@@ -288,17 +307,24 @@ static void allocate(pd_arena *arena, walker *self) {
     self->q = PD_NEW(arena, double, self->size);
     pd_ties_init(arena, &self->ties, &self->configuration->labels, self->size);
     for (size_t k = 0; !arena->failed && k < frames; k++)
-        self->root = self->frames[k] = (frame){entries + k * area, determinants + k, points + k * labels, points + k * labels + self->size, 0};
+        self->root = self->frames[k] =
+            (frame){entries + k * area, determinants + k, points + k * labels,
+                    points + k * labels + self->size, 0};
 }
 
 static void *create(pd_arena *arena, const pd_configuration *configuration, bool recording) {
     const pd_dictionary *root = &configuration->root;
-    slong bits = FLINT_MAX((slong)fmpz_bits(root->determinant), labs(_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows)));
+    slong bits = FLINT_MAX((slong)fmpz_bits(root->determinant),
+                           labs(_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows)));
     walker *self = !WIDTH || bits < WIDTH - 1 ? PD_NEW(arena, walker, 1) : NULL;
     if (!self)
         return NULL;
     const int step = 2 * REAL_LANES;
-    *self = (walker){.configuration = configuration, .size = root->size, .rows = root->rows, .stride = (root->rows + step - 1) / step * step, .recording = recording};
+    *self = (walker){.configuration = configuration,
+                     .size = root->size,
+                     .rows = root->rows,
+                     .stride = (root->rows + step - 1) / step * step,
+                     .recording = recording};
     allocate(arena, self);
     if (arena->failed)
         return NULL;

@@ -4,7 +4,11 @@
 
 enum { TIERS = 6 };
 
-#define TIER_LIST(isa) {&PD_TIER_NAME(isa, 8), &PD_TIER_NAME(isa, 50), &PD_TIER_NAME(isa, 64), &PD_TIER_NAME(isa, 128), &PD_TIER_NAME(isa, 256), &PD_TIER_NAME(isa, 0)}
+#define TIER_LIST(isa)                                                                             \
+    {                                                                                              \
+        &PD_TIER_NAME(isa, 8), &PD_TIER_NAME(isa, 50), &PD_TIER_NAME(isa, 64),                     \
+            &PD_TIER_NAME(isa, 128), &PD_TIER_NAME(isa, 256), &PD_TIER_NAME(isa, 0)                \
+    }
 
 static const pd_tier *const tiers[PD_VECTORS_AVX512 + 1][TIERS] = {
     [PD_VECTORS_PORTABLE] = TIER_LIST(portable),
@@ -16,15 +20,20 @@ static const pd_tier *const tiers[PD_VECTORS_AVX512 + 1][TIERS] = {
 
 static int best_vectors(void) {
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2"))
-        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") ? PD_VECTORS_AVX512 : PD_VECTORS_AVX2;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+        __builtin_cpu_supports("bmi2"))
+        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+                       __builtin_cpu_supports("avx512vl")
+                   ? PD_VECTORS_AVX512
+                   : PD_VECTORS_AVX2;
 #endif
     return PD_VECTORS_PORTABLE;
 }
 
 pd_status pd_choose_vectors(int *vectors, pd_error *error) {
     if (*vectors > best_vectors())
-        return PD_FAIL(error, PD_FAILED, "this processor has no %s", *vectors == PD_VECTORS_AVX2 ? "AVX2" : "AVX-512");
+        return PD_FAIL(error, PD_FAILED, "this processor has no %s",
+                       *vectors == PD_VECTORS_AVX2 ? "AVX2" : "AVX-512");
     if (*vectors == PD_VECTORS_AUTO)
         *vectors = best_vectors();
     return PD_OK;
@@ -47,7 +56,8 @@ static void judge_floor(cpu_walker *self) {
     enum { WINDOW = 64, CELLS_PER_MISS = 150 };
     if (self->states[self->floor] && ++self->misses < WINDOW)
         return;
-    self->floor += !self->states[self->floor] || self->floor_steps < (uint64_t)WINDOW * CELLS_PER_MISS;
+    self->floor +=
+        !self->states[self->floor] || self->floor_steps < (uint64_t)WINDOW * CELLS_PER_MISS;
     self->misses = self->floor_steps = 0;
 }
 
@@ -56,11 +66,14 @@ static pd_status walk_job(cpu_walker *self, uint64_t budget, pd_outcome *outcome
     uint64_t before = outcome->tally.steps;
     for (int tier = self->floor; tier < TIERS; tier++) {
         if (!self->created[tier])
-            self->states[tier] = self->tiers[tier]->create(self->arena, self->configuration, self->recording);
+            self->states[tier] =
+                self->tiers[tier]->create(self->arena, self->configuration, self->recording);
         self->created[tier] = true;
         PD_ARENA_OK(self->arena, error);
         uint64_t limit = tier == self->floor ? budget : FLINT_MIN(budget, before + EXCURSION);
-        pd_walk_end end = self->states[tier] ? self->tiers[tier]->walk(self->states[tier], self->cell, limit, outcome) : PD_TOO_NARROW;
+        pd_walk_end end = self->states[tier] ? self->tiers[tier]->walk(self->states[tier],
+                                                                       self->cell, limit, outcome)
+                                             : PD_TOO_NARROW;
         self->floor_steps += tier == self->floor ? outcome->tally.steps - before : 0;
         if (end != PD_TOO_NARROW)
             return end == PD_WALKED ? PD_OK : PD_NO_MEMORY(error);
@@ -77,12 +90,19 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
     return PD_OK;
 }
 
-pd_status pd_hire_cpu_walker(pd_arena *arena, const pd_configuration *configuration, pd_cpu_tuning tuning, bool recording, pd_worker **worker, pd_error *error) {
+pd_status pd_hire_cpu_walker(pd_arena *arena, const pd_configuration *configuration,
+                             pd_cpu_tuning tuning, bool recording, pd_worker **worker,
+                             pd_error *error) {
     cpu_walker *self = PD_NEW(arena, cpu_walker, 1);
     int32_t *cell = PD_NEW(arena, int32_t, configuration->root.size);
     PD_ARENA_OK(arena, error);
-    *self = (cpu_walker){.worker = {.run = run}, .arena = arena, .configuration = configuration, .tiers = tiers[tuning.vectors],
-                         .recording = recording, .cell = cell, .floor = tuning.first_tier};
+    *self = (cpu_walker){.worker = {.run = run},
+                         .arena = arena,
+                         .configuration = configuration,
+                         .tiers = tiers[tuning.vectors],
+                         .recording = recording,
+                         .cell = cell,
+                         .floor = tuning.first_tier};
     *worker = &self->worker;
     return PD_OK;
 }

@@ -4,7 +4,12 @@
 #include "core/cells/configuration.h"
 #include "core/search/search.h"
 
-typedef enum { PD_VECTORS_AUTO, PD_VECTORS_PORTABLE, PD_VECTORS_AVX2, PD_VECTORS_AVX512 } pd_vectors;
+typedef enum {
+    PD_VECTORS_AUTO,
+    PD_VECTORS_PORTABLE,
+    PD_VECTORS_AVX2,
+    PD_VECTORS_AVX512
+} pd_vectors;
 
 #define PD_VECTOR_NAMES "auto|portable|avx2|avx512"
 #define PD_WIDTH_NAMES "8|50|64|128|256|gmp"
@@ -16,4 +21,6 @@ typedef struct {
 
 /* Replaces `auto` by the best that this processor has, and fails on a set that it lacks. */
 pd_status pd_choose_vectors(int *vectors, pd_error *error);
-pd_status pd_hire_cpu_walker(pd_arena *arena, const pd_configuration *configuration, pd_cpu_tuning tuning, bool recording, pd_worker **worker, pd_error *error);
+pd_status pd_hire_cpu_walker(pd_arena *arena, const pd_configuration *configuration,
+                             pd_cpu_tuning tuning, bool recording, pd_worker **worker,
+                             pd_error *error);

@@ -8,7 +8,10 @@ typedef struct {
     size_t key_words, count, room, slots;
 } pd_cell_table;
 
-pd_status pd_cell_table_init(pd_arena *arena, pd_device *device, size_t threads, size_t key_words, pd_cell_table *table, pd_error *error);
-/* Adds the keys that are new. The table starts with no room, and grows or fails; it never drops one. */
+pd_status pd_cell_table_init(pd_arena *arena, pd_device *device, size_t threads, size_t key_words,
+                             pd_cell_table *table, pd_error *error);
+/* Adds the keys that are new. The table starts with no room, and grows or fails; it never drops
+ * one. */
 pd_status pd_cell_table_add(pd_cell_table *table, const pd_words *keys, pd_error *error);
-pd_status pd_cell_table_read(pd_cell_table *table, size_t first, size_t count, pd_words *keys, pd_error *error);
+pd_status pd_cell_table_read(pd_cell_table *table, size_t first, size_t count, pd_words *keys,
+                             pd_error *error);

@@ -25,9 +25,12 @@ struct pd_device {
     int arith, lanes;
     pd_status (*allocate)(pd_device *device, size_t size, void **memory, pd_error *error);
     void (*release)(pd_device *device, void *memory);
-    pd_status (*write)(pd_device *device, void *memory, size_t offset, const void *data, size_t size, pd_error *error);
-    pd_status (*read)(pd_device *device, void *memory, size_t offset, void *data, size_t size, pd_error *error);
-    pd_status (*launch)(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers, size_t local_bytes, pd_error *error);
+    pd_status (*write)(pd_device *device, void *memory, size_t offset, const void *data,
+                       size_t size, pd_error *error);
+    pd_status (*read)(pd_device *device, void *memory, size_t offset, void *data, size_t size,
+                      pd_error *error);
+    pd_status (*launch)(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
+                        size_t local_bytes, pd_error *error);
 };
 
 typedef struct {
@@ -35,7 +38,8 @@ typedef struct {
     /* Fails, with the reason, if there is no device. */
     pd_status (*list)(pd_device_list *devices, pd_error *error);
     /* The arena closes the device. `lanes` is a wish, and 0 leaves it to the backend. */
-    pd_status (*open)(pd_arena *arena, int index, int arith, int lanes, pd_device **device, pd_error *error);
+    pd_status (*open)(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
+                      pd_error *error);
 } pd_driver;
 
 extern const pd_driver pd_host_driver;

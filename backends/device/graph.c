@@ -33,16 +33,20 @@ static void toggle(int32_t *key, int32_t label) {
 static void unpack(const pivoter *self, const int32_t *key) {
     int count = 0;
     for (size_t word = 0; word < self->shared->key_words; word++)
-        for (uint32_t bits = (uint32_t)key[word]; bits && count < self->exact.size; bits &= bits - 1)
+        for (uint32_t bits = (uint32_t)key[word]; bits && count < self->exact.size;
+             bits &= bits - 1)
             self->cell[count++] = 32 * (int32_t)word + __builtin_ctz(bits);
 }
 
 static pd_status pivot_on_host(pivoter *self, const int32_t *key, pd_error *error) {
     size_t words = self->shared->key_words;
     if (self->launcher->device->arith != PD_ARITH_EXACT)
-        return PD_FAIL(error, PD_FAILED, "floating point broke down on this input: a cell came out singular or too large; use `--arith exact`");
+        return PD_FAIL(error, PD_FAILED,
+                       "floating point broke down on this input: a cell came out singular or too "
+                       "large; use `--arith exact`");
     if (!pd_load_cell(self->shared->configuration, self->cell, self->marks, &self->exact))
-        return PD_FAIL(error, PD_FAILED, "%s: found points that are not a cell", self->launcher->device->facts.name);
+        return PD_FAIL(error, PD_FAILED, "%s: found points that are not a cell",
+                       self->launcher->device->facts.name);
     fmpz_set(self->volume, self->exact.determinant);
     for (int column = 0; column < self->exact.size; column++) {
         int row = pd_entering_row(&self->exact, &self->ties, column);
@@ -67,7 +71,8 @@ static void read_volume(const pivoter *self, size_t index) {
         float f32;
     } value = {0};
     if (!self->shared->on_host)
-        memcpy(&value, self->volumes->items + index * volume_words(self), volume_words(self) * sizeof(int32_t));
+        memcpy(&value, self->volumes->items + index * volume_words(self),
+               volume_words(self) * sizeof(int32_t));
     int arith = self->launcher->device->arith;
     if (arith == PD_ARITH_EXACT)
         fmpz_set_si(self->volume, value.exact);
@@ -81,14 +86,18 @@ static pd_status launch(pivoter *self, const int32_t *keys, size_t count, pd_err
     launcher->counters[PD_COUNT_WRITTEN] = 0;
     self->volumes->count = 0;
     PD_TRY(pd_upload(launcher, PD_SECOND, keys, count * words * sizeof *keys, error));
-    PD_TRY(pd_reserve(launcher, PD_THIRD, count * (size_t)self->exact.size * words * sizeof *keys, error));
+    PD_TRY(pd_reserve(launcher, PD_THIRD, count * (size_t)self->exact.size * words * sizeof *keys,
+                      error));
     PD_TRY(pd_reserve(launcher, PD_FOURTH, count * sizeof(int64_t), error));
     PD_TRY(pd_launch(launcher, PD_KERNEL_pivot_cells, count, count, 1, error));
-    PD_TRY(pd_download_words(launcher, PD_FOURTH, count * volume_words(self), self->volumes, error));
-    return pd_download_words(launcher, PD_THIRD, launcher->counters[PD_COUNT_WRITTEN] * words, self->neighbours, error);
+    PD_TRY(
+        pd_download_words(launcher, PD_FOURTH, count * volume_words(self), self->volumes, error));
+    return pd_download_words(launcher, PD_THIRD, launcher->counters[PD_COUNT_WRITTEN] * words,
+                             self->neighbours, error);
 }
 
-static pd_status pivot_range(pivoter *self, size_t first, size_t count, pd_outcome *outcome, pd_error *error) {
+static pd_status pivot_range(pivoter *self, size_t first, size_t count, pd_outcome *outcome,
+                             pd_error *error) {
     const int32_t *keys = self->shared->batch->items + first * self->shared->key_words;
     if (!self->shared->on_host)
         PD_TRY(launch(self, keys, count, error));
@@ -101,7 +110,9 @@ static pd_status pivot_range(pivoter *self, size_t first, size_t count, pd_outco
             PD_TRY(pivot_on_host(self, keys, error));
         outcome->tally.host_cells += overflowed;
         fmpz_add(&outcome->tally.sum, &outcome->tally.sum, self->volume);
-        PD_ALLOCATED(!self->shared->recording || pd_outcome_record(outcome, self->cell, self->exact.size, self->volume), error);
+        PD_ALLOCATED(!self->shared->recording ||
+                         pd_outcome_record(outcome, self->cell, self->exact.size, self->volume),
+                     error);
     }
     outcome->tally.cells += count;
     outcome->tally.steps += count;
@@ -116,7 +127,8 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
     for (int32_t range[2]; status == PD_OK && pd_next_job(outcome, budget, 2, range);) {
         size_t count = FLINT_MIN((size_t)(range[1] - range[0]), budget);
         status = pivot_range(self, (size_t)range[0], count, outcome, error);
-        if (status == PD_OK && !pd_push_range(&outcome->tally.jobs, range[0] + (int32_t)count, range[1]))
+        if (status == PD_OK &&
+            !pd_push_range(&outcome->tally.jobs, range[0] + (int32_t)count, range[1]))
             status = PD_NO_MEMORY(error);
     }
     self->failed = status != PD_OK;
@@ -124,18 +136,24 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
     return status;
 }
 
-static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error) {
+static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker,
+                      pd_error *error) {
     (void)arena, (void)error;
     *worker = &((explorer *)context)->working[index]->worker;
     return PD_OK;
 }
 
-static pd_status prepare(pd_arena *arena, explorer *shared, pd_fleet fleet, int index, pd_error *error) {
+static pd_status prepare(pd_arena *arena, explorer *shared, pd_fleet fleet, int index,
+                         pd_error *error) {
     const pd_configuration *configuration = shared->configuration;
     pivoter *self = shared->pivoters + index;
-    *self = (pivoter){.worker = {.run = run, .expendable = index > 0}, .shared = shared, .neighbours = PD_NEW_ARRAY(arena, pd_words),
-                      .volumes = PD_NEW_ARRAY(arena, pd_words), .marks = PD_NEW(arena, bool, configuration->labels.count),
-                      .cell = PD_NEW(arena, int32_t, configuration->root.size), .key = PD_NEW(arena, int32_t, shared->key_words),
+    *self = (pivoter){.worker = {.run = run, .expendable = index > 0},
+                      .shared = shared,
+                      .neighbours = PD_NEW_ARRAY(arena, pd_words),
+                      .volumes = PD_NEW_ARRAY(arena, pd_words),
+                      .marks = PD_NEW(arena, bool, configuration->labels.count),
+                      .cell = PD_NEW(arena, int32_t, configuration->root.size),
+                      .key = PD_NEW(arena, int32_t, shared->key_words),
                       .volume = pd_arena_integers(arena, 1)};
     pd_dictionary_init(arena, &self->exact, configuration->root.size, configuration->root.rows);
     pd_ties_init(arena, &self->ties, &configuration->labels, configuration->root.size);
@@ -145,7 +163,8 @@ static pd_status prepare(pd_arena *arena, explorer *shared, pd_fleet fleet, int 
 
 static pd_status plant_seeds(pivoter *self, pd_error *error) {
     const pd_configuration *configuration = self->shared->configuration;
-    size_t words = self->shared->key_words, seeds = FLINT_MIN(256, (size_t)configuration->labels.count);
+    size_t words = self->shared->key_words,
+           seeds = FLINT_MIN(256, (size_t)configuration->labels.count);
     for (int k = 0; k < configuration->root.size; k++)
         toggle(self->key, configuration->root.basis[k]);
     PD_ALLOCATED(PD_APPEND(self->neighbours, self->key, words), error);
@@ -153,23 +172,40 @@ static pd_status plant_seeds(pivoter *self, pd_error *error) {
         return PD_OK;
     PD_TRY(pd_reserve(self->launcher, PD_THIRD, seeds * words * sizeof(int32_t), error));
     PD_TRY(pd_launch(self->launcher, PD_KERNEL_extend_seeds, seeds, seeds, 1, error));
-    return pd_download_words(self->launcher, PD_THIRD, self->launcher->counters[PD_COUNT_WRITTEN] * words, self->neighbours, error);
+    return pd_download_words(self->launcher, PD_THIRD,
+                             self->launcher->counters[PD_COUNT_WRITTEN] * words, self->neighbours,
+                             error);
 }
 
-static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet fleet, const pd_configuration *configuration, const pd_search *output, pd_tally *tally, pd_error *error) {
+static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet fleet,
+                         const pd_configuration *configuration, const pd_search *output,
+                         pd_tally *tally, pd_error *error) {
     enum { BATCH_BYTES = 32 << 20 }; /* of neighbours, at most */
     explorer *self = PD_NEW(arena, explorer, 1);
     PD_ARENA_OK(arena, error);
-    *self = (explorer){configuration, (size_t)PD_KEY_WORDS(configuration->labels.count), output->encode != NULL,
-                       fleet.devices[0]->arith == PD_ARITH_EXACT && !pd_root_fits_device(configuration), PD_NEW_ARRAY(arena, pd_words),
-                       PD_NEW(arena, pivoter, fleet.count), PD_NEW(arena, pivoter *, fleet.count)};
+    *self =
+        (explorer){configuration,
+                   (size_t)PD_KEY_WORDS(configuration->labels.count),
+                   output->encode != NULL,
+                   fleet.devices[0]->arith == PD_ARITH_EXACT && !pd_root_fits_device(configuration),
+                   PD_NEW_ARRAY(arena, pd_words),
+                   PD_NEW(arena, pivoter, fleet.count),
+                   PD_NEW(arena, pivoter *, fleet.count)};
     pd_cell_table table;
-    PD_TRY(pd_cell_table_init(arena, fleet.devices[0], fleet.threads, self->key_words, &table, error));
+    PD_TRY(
+        pd_cell_table_init(arena, fleet.devices[0], fleet.threads, self->key_words, &table, error));
     for (int index = 0; index < fleet.count; index++)
         PD_TRY(prepare(arena, self, fleet, index, error));
     PD_TRY(plant_seeds(self->pivoters, error));
-    size_t most = 1 + BATCH_BYTES / (self->key_words * sizeof(int32_t) * (size_t)configuration->root.size);
-    pd_search search = {.unit = "cells", .job_width = 2, .context = self, .hire = hire, .sink = output->sink, .encode = output->encode, .commit = output->commit};
+    size_t most =
+        1 + BATCH_BYTES / (self->key_words * sizeof(int32_t) * (size_t)configuration->root.size);
+    pd_search search = {.unit = "cells",
+                        .job_width = 2,
+                        .context = self,
+                        .hire = hire,
+                        .sink = output->sink,
+                        .encode = output->encode,
+                        .commit = output->commit};
     for (size_t done = 0;;) {
         search.workers = 0;
         for (pivoter *each = self->pivoters; each < self->pivoters + fleet.count; each++) {
@@ -189,6 +225,9 @@ static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet flee
     }
 }
 
-pd_status pd_explore_graph(const pd_runner *runner, pd_fleet fleet, const pd_configuration *configuration, const pd_search *output, pd_tally *tally, pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, explore(&arena, runner, fleet, configuration, output, tally, error));
+pd_status pd_explore_graph(const pd_runner *runner, pd_fleet fleet,
+                           const pd_configuration *configuration, const pd_search *output,
+                           pd_tally *tally, pd_error *error) {
+    PD_RETURN_WITH_ARENA(arena,
+                         explore(&arena, runner, fleet, configuration, output, tally, error));
 }

@@ -12,4 +12,6 @@ typedef struct {
 } pd_fleet;
 
 /* Of `output`, only the sink and its calls are used. The tally starts empty. */
-pd_status pd_explore_graph(const pd_runner *runner, pd_fleet fleet, const pd_configuration *configuration, const pd_search *output, pd_tally *tally, pd_error *error);
+pd_status pd_explore_graph(const pd_runner *runner, pd_fleet fleet,
+                           const pd_configuration *configuration, const pd_search *output,
+                           pd_tally *tally, pd_error *error);

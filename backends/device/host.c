@@ -16,18 +16,22 @@ static void release(pd_device *device, void *memory) {
     free(memory);
 }
 
-static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data, size_t size, pd_error *error) {
+static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data,
+                              size_t size, pd_error *error) {
     (void)device, (void)error;
     memcpy((char *)memory + offset, data, size);
     return PD_OK;
 }
 
-static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data, size_t size, pd_error *error) {
+static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data,
+                             size_t size, pd_error *error) {
     return write_memory(device, data, 0, (char *)memory + offset, size, error);
 }
 
-static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers, size_t local_bytes, pd_error *error) {
-    static pd_host_launch *const launches[] = {pd_host_launch_0, pd_host_launch_1, pd_host_launch_2};
+static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
+                        size_t local_bytes, pd_error *error) {
+    static pd_host_launch *const launches[] = {pd_host_launch_0, pd_host_launch_1,
+                                               pd_host_launch_2};
     int64_t *local = malloc(local_bytes);
     PD_ALLOCATED(local, error);
     launches[device->arith]((int)kernel, groups, buffers, local);
@@ -51,11 +55,13 @@ static pd_status list(pd_device_list *devices, pd_error *error) {
     return PD_PUSH(devices, describe_processor()) ? PD_OK : PD_NO_MEMORY(error);
 }
 
-static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device, pd_error *error) {
+static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
+                             pd_error *error) {
     (void)index, (void)lanes;
     *device = PD_NEW(arena, pd_device, 1);
     PD_ARENA_OK(arena, error);
-    **device = (pd_device){describe_processor(), arith, 1, allocate, release, write_memory, read_memory, launch};
+    **device = (pd_device){describe_processor(), arith,       1,     allocate, release,
+                           write_memory,         read_memory, launch};
     return PD_OK;
 }
 

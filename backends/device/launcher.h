@@ -17,17 +17,23 @@ typedef struct {
 } pd_launcher;
 
 /* `threads` is the number of work-items in a launch, or 0 to fit the device. */
-pd_status pd_launcher_new(pd_arena *arena, pd_device *device, size_t threads, pd_launcher **launcher, pd_error *error);
+pd_status pd_launcher_new(pd_arena *arena, pd_device *device, size_t threads,
+                          pd_launcher **launcher, pd_error *error);
 /* The contents are lost if the buffer has to grow. */
 pd_status pd_reserve(pd_launcher *launcher, int buffer, size_t size, pd_error *error);
-pd_status pd_upload(pd_launcher *launcher, int buffer, const void *data, size_t size, pd_error *error);
-pd_status pd_download(pd_launcher *launcher, int buffer, size_t offset, void *data, size_t size, pd_error *error);
+pd_status pd_upload(pd_launcher *launcher, int buffer, const void *data, size_t size,
+                    pd_error *error);
+pd_status pd_download(pd_launcher *launcher, int buffer, size_t offset, void *data, size_t size,
+                      pd_error *error);
 /* Appends words from the start of the buffer. */
-pd_status pd_download_words(pd_launcher *launcher, int buffer, size_t count, pd_words *words, pd_error *error);
+pd_status pd_download_words(pd_launcher *launcher, int buffer, size_t count, pd_words *words,
+                            pd_error *error);
 /* Sets the count, and launches enough groups for `items` of which each takes `per_group`. */
-pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_t items, size_t per_group, pd_error *error);
+pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_t items,
+                    size_t per_group, pd_error *error);
 
 /* Whether the exact kernels can hold the first cell's numbers. */
 bool pd_root_fits_device(const pd_configuration *configuration);
 /* Puts the first cell in the first buffer. Fails if its shape is too large for the device. */
-pd_status pd_upload_root(pd_launcher *launcher, const pd_configuration *configuration, pd_error *error);
+pd_status pd_upload_root(pd_launcher *launcher, const pd_configuration *configuration,
+                         pd_error *error);

@@ -7,8 +7,9 @@ typedef PD_ARRAY(int64_t) long_list;
 /* The device holds [A I; I 0], so that each operation on A also builds its transform. */
 typedef struct {
     pd_launcher *launcher;
-    size_t active[2], total[2], step[2]; /* lines of A, lines in all, and from one line to the next */
-    int64_t *line[2];                    /* the pivot's row and column */
+    size_t active[2], total[2],
+        step[2];      /* lines of A, lines in all, and from one line to the next */
+    int64_t *line[2]; /* the pivot's row and column */
     long_list *targets, *entries;
     bool *finished_rows;
 } reducer;
@@ -21,7 +22,8 @@ static pd_status fetch(reducer *self, int kind, size_t index, pd_error *error) {
     launcher->arguments[PD_ARG_FIRST] = (int64_t)index;
     launcher->arguments[PD_ARG_STEP] = (int64_t)self->step[ROWS];
     PD_TRY(pd_reserve(launcher, PD_SECOND, bytes, error));
-    PD_TRY(pd_launch(launcher, PD_KERNEL_gather_line, length, length, launcher->device->lanes > 1 ? 32 : 1 << 16, error));
+    PD_TRY(pd_launch(launcher, PD_KERNEL_gather_line, length, length,
+                     launcher->device->lanes > 1 ? 32 : 1 << 16, error));
     return pd_download(launcher, PD_SECOND, 0, self->line[COLUMNS], bytes, error);
 }
 
@@ -41,7 +43,8 @@ static pd_status reduce(reducer *self, int kind, size_t index, pd_error *error) 
     const int64_t *along = self->line[kind], *across = self->line[!kind], pivot = across[index];
     self->targets->count = self->entries->count = 0;
     for (size_t k = 0; k < self->active[kind]; k++) {
-        int64_t pair[] = {(int64_t)(k * self->step[kind]), (across[k] + (across[k] < 0 ? -1 : 1) * (llabs(pivot) / 2)) / pivot};
+        int64_t pair[] = {(int64_t)(k * self->step[kind]),
+                          (across[k] + (across[k] < 0 ? -1 : 1) * (llabs(pivot) / 2)) / pivot};
         PD_ALLOCATED(k == index || !pair[1] || PD_APPEND(self->targets, pair, 2), error);
     }
     for (size_t k = 0; k < self->total[!kind]; k++) {
@@ -51,9 +54,12 @@ static pd_status reduce(reducer *self, int kind, size_t index, pd_error *error) 
     size_t count = self->targets->count / 2, length = self->entries->count / 2;
     launcher->arguments[PD_ARG_LENGTH] = (int64_t)length;
     launcher->arguments[PD_ARG_BY_ROWS] = kind == ROWS;
-    PD_TRY(pd_upload(launcher, PD_SECOND, self->targets->items, 2 * count * sizeof(int64_t), error));
-    PD_TRY(pd_upload(launcher, PD_THIRD, self->entries->items, 2 * length * sizeof(int64_t), error));
-    return pd_launch(launcher, PD_KERNEL_reduce_lines, count, count * length, launcher->device->lanes > 1 ? 32 : 1 << 16, error);
+    PD_TRY(
+        pd_upload(launcher, PD_SECOND, self->targets->items, 2 * count * sizeof(int64_t), error));
+    PD_TRY(
+        pd_upload(launcher, PD_THIRD, self->entries->items, 2 * length * sizeof(int64_t), error));
+    return pd_launch(launcher, PD_KERNEL_reduce_lines, count, count * length,
+                     launcher->device->lanes > 1 ? 32 : 1 << 16, error);
 }
 
 static bool overflowed(const reducer *self) {
@@ -77,12 +83,14 @@ static pd_status isolate_pivot(reducer *self, size_t row, pd_error *error) {
         if (llabs(self->line[COLUMNS][least_row]) < llabs(self->line[ROWS][column]))
             row = least_row;
         else
-            PD_TRY(in_column > 1 ? reduce(self, ROWS, row, error) : reduce(self, COLUMNS, column, error));
+            PD_TRY(in_column > 1 ? reduce(self, ROWS, row, error)
+                                 : reduce(self, COLUMNS, column, error));
     }
     return PD_OK;
 }
 
-static pd_status send_matrix(reducer *self, const pd_sparse *matrix, bool transforms, pd_error *error) {
+static pd_status send_matrix(reducer *self, const pd_sparse *matrix, bool transforms,
+                             pd_error *error) {
     size_t bytes = self->total[COLUMNS] * sizeof(int64_t);
     pd_device *device = self->launcher->device;
     PD_TRY(pd_reserve(self->launcher, PD_FIRST, self->total[ROWS] * bytes, error));
@@ -91,8 +99,10 @@ static pd_status send_matrix(reducer *self, const pd_sparse *matrix, bool transf
         for (size_t i = 0; row < self->active[ROWS] && i < matrix->rows[row].count; i++)
             line[matrix->rows[row].items[i].column] = matrix->rows[row].items[i].value;
         if (transforms)
-            line[row < self->active[ROWS] ? self->active[COLUMNS] + row : row - self->active[ROWS]] = 1;
-        PD_TRY(device->write(device, self->launcher->buffers[PD_FIRST], row * bytes, line, bytes, error));
+            line[row < self->active[ROWS] ? self->active[COLUMNS] + row
+                                          : row - self->active[ROWS]] = 1;
+        PD_TRY(device->write(device, self->launcher->buffers[PD_FIRST], row * bytes, line, bytes,
+                             error));
     }
     return PD_OK;
 }
@@ -104,9 +114,12 @@ static pd_status receive_matrix(reducer *self, pd_reduced *result, pd_error *err
         for (size_t k = 0; k < self->total[COLUMNS]; k++) {
             fmpz value = 0;
             fmpz_set_si(&value, self->line[ROWS][k]);
-            bool fits = row >= rows || k >= columns || pd_row_push(result->matrix.rows + row, (int)k, &value);
+            bool fits = row >= rows || k >= columns ||
+                        pd_row_push(result->matrix.rows + row, (int)k, &value);
             if ((row < rows) != (k < columns))
-                fmpz_set(row < rows ? result->left->rows[row] + k - columns : result->right->rows[row - rows] + k, &value);
+                fmpz_set(row < rows ? result->left->rows[row] + k - columns
+                                    : result->right->rows[row - rows] + k,
+                         &value);
             fmpz_clear(&value);
             PD_ALLOCATED(fits, error);
         }
@@ -114,16 +127,25 @@ static pd_status receive_matrix(reducer *self, pd_reduced *result, pd_error *err
     return PD_OK;
 }
 
-pd_status pd_reduce_on_device(pd_arena *arena, pd_device *device, size_t threads, const pd_sparse *matrix, bool transforms, pd_reduced *result, pd_error *error) {
-    size_t rows = (size_t)matrix->row_count, columns = (size_t)matrix->column_count, height = rows + transforms * columns, width = columns + transforms * rows;
+pd_status pd_reduce_on_device(pd_arena *arena, pd_device *device, size_t threads,
+                              const pd_sparse *matrix, bool transforms, pd_reduced *result,
+                              pd_error *error) {
+    size_t rows = (size_t)matrix->row_count, columns = (size_t)matrix->column_count,
+           height = rows + transforms * columns, width = columns + transforms * rows;
     *result = (pd_reduced){.matrix = *matrix};
     for (size_t row = 0; row < rows; row++)
         for (size_t i = 0; i < matrix->rows[row].count; i++)
             result->overflowed |= fmpz_bits(&matrix->rows[row].items[i].value) > PD_SMITH_BITS;
     if (result->overflowed)
         return PD_OK;
-    reducer self = {NULL, {rows, columns}, {height, width}, {width, 1}, {PD_NEW(arena, int64_t, width), PD_NEW(arena, int64_t, height)},
-                    PD_NEW_ARRAY(arena, long_list), PD_NEW_ARRAY(arena, long_list), PD_NEW(arena, bool, rows)};
+    reducer self = {NULL,
+                    {rows, columns},
+                    {height, width},
+                    {width, 1},
+                    {PD_NEW(arena, int64_t, width), PD_NEW(arena, int64_t, height)},
+                    PD_NEW_ARRAY(arena, long_list),
+                    PD_NEW_ARRAY(arena, long_list),
+                    PD_NEW(arena, bool, rows)};
     result->left = transforms ? pd_arena_matrix(arena, (slong)rows, (slong)rows) : NULL;
     result->right = transforms ? pd_arena_matrix(arena, (slong)columns, (slong)columns) : NULL;
     PD_TRY(pd_sparse_init(arena, matrix->row_count, matrix->column_count, &result->matrix, error));

@@ -9,17 +9,23 @@
 enum { DIMENSION = 4, CUBE_VOLUME = 24, LIFTING_WITH_TIES = 3 };
 
 static pd_status expect(bool right, const pd_device *device, const char *kernel, pd_error *error) {
-    return right ? PD_OK : PD_FAIL(error, PD_FAILED, "%s: failed its self-test, with a wrong answer in %s", device->facts.name, kernel);
+    return right ? PD_OK
+                 : PD_FAIL(error, PD_FAILED, "%s: failed its self-test, with a wrong answer in %s",
+                           device->facts.name, kernel);
 }
 
-static pd_status test_walk(pd_arena *arena, pd_device *device, const pd_configuration *cube, pd_error *error) {
+static pd_status test_walk(pd_arena *arena, pd_device *device, const pd_configuration *cube,
+                           pd_error *error) {
     pd_outcome *outcome = PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear);
     pd_worker *host, *worker;
-    PD_TRY(pd_hire_cpu_walker(arena, cube, (pd_cpu_tuning){PD_VECTORS_PORTABLE, 0}, false, &host, error));
+    PD_TRY(pd_hire_cpu_walker(arena, cube, (pd_cpu_tuning){PD_VECTORS_PORTABLE, 0}, false, &host,
+                              error));
     PD_TRY(pd_hire_device_walker(arena, device, 0, cube, false, host, &worker, error));
     PD_ALLOCATED(PD_APPEND(&outcome->tally.jobs, cube->root.basis, cube->root.size), error);
     PD_TRY(worker->run(worker, CUBE_VOLUME, outcome, error));
-    return expect(outcome->tally.sum == CUBE_VOLUME && !outcome->tally.jobs.count && !outcome->tally.host_cells, device, "the walk", error);
+    return expect(outcome->tally.sum == CUBE_VOLUME && !outcome->tally.jobs.count &&
+                      !outcome->tally.host_cells,
+                  device, "the walk", error);
 }
 
 static pd_status test_reduction(pd_arena *arena, pd_device *device, pd_error *error) {
@@ -31,7 +37,9 @@ static pd_status test_reduction(pd_arena *arena, pd_device *device, pd_error *er
     pd_reduced reduced;
     PD_TRY(pd_reduce_on_device(arena, device, 0, &matrix, false, &reduced, error));
     const pd_row *rows = reduced.matrix.rows;
-    return expect(rows[0].count == 1 && rows[1].count == 1 && labs(rows[0].items->value * rows[1].items->value) == determinant, device, "the Smith form", error);
+    return expect(rows[0].count == 1 && rows[1].count == 1 &&
+                      labs(rows[0].items->value * rows[1].items->value) == determinant,
+                  device, "the Smith form", error);
 }
 
 static pd_status test(pd_arena *arena, pd_device *device, pd_error *error) {
@@ -46,8 +54,10 @@ static pd_status test(pd_arena *arena, pd_device *device, pd_error *error) {
     if (device->arith == PD_ARITH_EXACT)
         PD_TRY(test_walk(arena, device, &cube, error));
     pd_scheduler scheduler = pd_scheduler_new(1);
-    PD_TRY(pd_explore_graph(&scheduler.runner, (pd_fleet){&device, 1, 0}, &cube, &(pd_search){0}, tally, error));
-    PD_TRY(expect(tally->sum == CUBE_VOLUME && !tally->host_cells, device, "the cell graph", error));
+    PD_TRY(pd_explore_graph(&scheduler.runner, (pd_fleet){&device, 1, 0}, &cube, &(pd_search){0},
+                            tally, error));
+    PD_TRY(
+        expect(tally->sum == CUBE_VOLUME && !tally->host_cells, device, "the cell graph", error));
     return test_reduction(arena, device, error);
 }
 

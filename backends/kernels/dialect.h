@@ -17,7 +17,9 @@ typedef ulong u64;
 #define GLOBAL __global
 #define LOCAL __local
 #define FUNCTION static __attribute__((always_inline))
-#define KERNEL(name) __kernel __attribute__((reqd_work_group_size(LANES, 1, 1))) void name(BUFFERS, LOCAL i64 *shared)
+#define KERNEL(name)                                                                               \
+    __kernel __attribute__((reqd_work_group_size(LANES, 1, 1))) void name(BUFFERS,                 \
+                                                                          LOCAL i64 *shared)
 #define GROUP ((i32)get_group_id(0))
 #define LANE (LANES == 1 ? 0 : (i32)get_local_id(0))
 #if LANES == 1
@@ -63,15 +65,22 @@ extern __shared__ i64 shared[];
 #define BARRIER() ((void)0)
 #define FETCH_ADD(address, value) ((*(address) += (value)) - (value))
 #define FETCH_OR(address, value) (*(address) |= (value))
-#define COMPARE_SWAP(address, expected, value) (*(address) == (expected) ? (*(address) = (value), (expected)) : *(address))
+#define COMPARE_SWAP(address, expected, value)                                                     \
+    (*(address) == (expected) ? (*(address) = (value), (expected)) : *(address))
 #define TRAILING_ZEROS(x) __builtin_ctz((u32)(x))
 #endif
 
 #endif
 
-#define BUFFERS GLOBAL const i64 *arguments, GLOBAL void *first, GLOBAL void *second, GLOBAL void *third, GLOBAL void *fourth, GLOBAL void *fifth, GLOBAL u32 *counters
-#define BY_LANES(index, count) for (i32 index = LANE; index < (count); index += LANES) /* NOLINT(bugprone-macro-parentheses) */
-#define BY_THREADS(index, count) for (i64 index = (i64)GROUP * LANES + LANE; index < (count); index += arguments[PD_ARG_GROUPS] * LANES) /* NOLINT(bugprone-macro-parentheses) */
+#define BUFFERS                                                                                    \
+    GLOBAL const i64 *arguments, GLOBAL void *first, GLOBAL void *second, GLOBAL void *third,      \
+        GLOBAL void *fourth, GLOBAL void *fifth, GLOBAL u32 *counters
+#define BY_LANES(index, count)                                                                     \
+    for (i32 index = LANE; index < (count); index += LANES) /* NOLINT(bugprone-macro-parentheses)  \
+                                                             */
+#define BY_THREADS(index, count)                                                                   \
+    for (i64 index = (i64)GROUP * LANES + LANE; index < (count);                                   \
+         index += arguments[PD_ARG_GROUPS] * LANES) /* NOLINT(bugprone-macro-parentheses) */
 
 #if ARITH == PD_ARITH_EXACT
 typedef i32 number;

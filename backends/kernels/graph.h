@@ -1,7 +1,9 @@
-/* Extend and Pivot of Chen and Mehta, section 4. A cell travels as its key, the set of its labels. */
+/* Extend and Pivot of Chen and Mehta, section 4. A cell travels as its key, the set of its labels.
+ */
 
 /* The key of the cell across `column`, or with NO_ROW of the cell itself. For one lane alone. */
-FUNCTION void write_key(const dictionary *cell, i32 column, i32 row, GLOBAL u32 *keys, GLOBAL u32 *counters) {
+FUNCTION void write_key(const dictionary *cell, i32 column, i32 row, GLOBAL u32 *keys,
+                        GLOBAL u32 *counters) {
     i32 words = PD_KEY_WORDS(LABELS(cell));
     GLOBAL u32 *key = keys + (i64)FETCH_ADD(counters + PD_COUNT_WRITTEN, 1U) * words;
     for (i32 word = 0; word < words; word++)
@@ -12,8 +14,8 @@ FUNCTION void write_key(const dictionary *cell, i32 column, i32 row, GLOBAL u32 
     }
 }
 
-/* Phase two: lowers a point's height over the lower facets that hold the marked points, and marks it
- * if that reaches zero. False on overflow. */
+/* Phase two: lowers a point's height over the lower facets that hold the marked points, and marks
+ * it if that reaches zero. False on overflow. */
 FUNCTION bool extend(dictionary *cell, i32 label) {
     i32 target = 0;
     while (target < cell->rows && cell->outside[target] != label)
@@ -64,7 +66,8 @@ KERNEL(extend_seeds) {
 /* Buffers: the first cell, keys, the neighbours' keys, and each cell's volume, or 0 on overflow. */
 KERNEL(pivot_cells) {
     dictionary cell = lay_out(arguments, first, shared);
-    const i64 count = arguments[PD_ARG_COUNT], share = (count + arguments[PD_ARG_GROUPS] - 1) / arguments[PD_ARG_GROUPS];
+    const i64 count = arguments[PD_ARG_COUNT],
+              share = (count + arguments[PD_ARG_GROUPS] - 1) / arguments[PD_ARG_GROUPS];
     const i32 words = PD_KEY_WORDS(LABELS(&cell));
     bool fits = false;
     for (i64 index = GROUP * share; index < count && index < (GROUP + 1) * share; index++) {

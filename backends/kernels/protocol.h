@@ -1,5 +1,6 @@
 /* What host and kernels agree on. The files of this folder, in the order of source.h, are the one
- * kernel source: OpenCL C 1.2, CUDA and C alike, and without includes so that they can be joined. */
+ * kernel source: OpenCL C 1.2, CUDA and C alike, and without includes so that they can be joined.
+ */
 #ifndef PD_KERNEL_PROTOCOL
 #define PD_KERNEL_PROTOCOL
 
@@ -7,13 +8,29 @@
 #define PD_ARITH_F64 1
 #define PD_ARITH_F32 2
 
-#define PD_KERNELS(X) X(walk_subtrees) X(extend_seeds) X(pivot_cells) X(insert_cells) X(settle_cells) X(rehash_cells) X(gather_line) X(reduce_lines)
+#define PD_KERNELS(X)                                                                              \
+    X(walk_subtrees)                                                                               \
+    X(extend_seeds) X(pivot_cells) X(insert_cells) X(settle_cells) X(rehash_cells) X(gather_line)  \
+        X(reduce_lines)
 
 /* Positions in every kernel's list of arguments. */
-enum { PD_ARG_GROUPS, PD_ARG_COUNT, PD_ARG_SIZE, PD_ARG_ROWS, PD_ARG_BUDGET, PD_ARG_RECORDING, PD_ARG_TOTAL };
+enum {
+    PD_ARG_GROUPS,
+    PD_ARG_COUNT,
+    PD_ARG_SIZE,
+    PD_ARG_ROWS,
+    PD_ARG_BUDGET,
+    PD_ARG_RECORDING,
+    PD_ARG_TOTAL
+};
 /* The table's and the Smith form's names for the same positions. */
 enum { PD_ARG_KEY_WORDS = PD_ARG_SIZE, PD_ARG_SLOTS = PD_ARG_ROWS };
-enum { PD_ARG_FIRST = PD_ARG_SIZE, PD_ARG_STEP = PD_ARG_ROWS, PD_ARG_LENGTH = PD_ARG_SIZE, PD_ARG_BY_ROWS = PD_ARG_ROWS };
+enum {
+    PD_ARG_FIRST = PD_ARG_SIZE,
+    PD_ARG_STEP = PD_ARG_ROWS,
+    PD_ARG_LENGTH = PD_ARG_SIZE,
+    PD_ARG_BY_ROWS = PD_ARG_ROWS
+};
 
 enum { PD_COUNT_TAKEN, PD_COUNT_WRITTEN, PD_COUNT_RECORDED, PD_COUNT_TOTAL };
 
@@ -28,8 +45,8 @@ enum { PD_ROW_BITS = 14, PD_COLUMN_BITS = 10, PD_DEVICE_DEPTH = 255, PD_SPARE_MO
 #define PD_STRIDE(rows) ((rows) | 1)
 
 /* The words of a group's local memory, where a number takes `number_words` of them. */
-#define PD_LOCAL_WORDS(size, rows, number_words) \
-    (2 * ((size) + (rows)) + (number_words) * ((size) * PD_STRIDE(rows) + (size) + (rows)) + 3 * (size) + (rows) + \
-     PD_KEY_WORDS((size) + (rows)) + PD_SPARE_MOVES + PD_DEVICE_DEPTH + 4)
+#define PD_LOCAL_WORDS(size, rows, number_words)                                                   \
+    (2 * ((size) + (rows)) + (number_words) * ((size)*PD_STRIDE(rows) + (size) + (rows)) +         \
+     3 * (size) + (rows) + PD_KEY_WORDS((size) + (rows)) + PD_SPARE_MOVES + PD_DEVICE_DEPTH + 4)
 
 #endif

@@ -3,7 +3,8 @@
 /* Buffers: the matrix, and a copy of one row or column. */
 KERNEL(gather_line) {
     BY_THREADS(index, arguments[PD_ARG_COUNT])
-        ((GLOBAL i64 *)second)[index] = ((GLOBAL const i64 *)first)[arguments[PD_ARG_FIRST] + index * arguments[PD_ARG_STEP]];
+        ((GLOBAL i64 *)second)[index] =
+            ((GLOBAL const i64 *)first)[arguments[PD_ARG_FIRST] + index * arguments[PD_ARG_STEP]];
 }
 
 /* Subtracts multiples of one line from others. Buffers: the matrix, pairs (offset of a line,
@@ -13,7 +14,8 @@ KERNEL(reduce_lines) {
     GLOBAL const i64 *lines = (GLOBAL const i64 *)second, *entries = (GLOBAL const i64 *)third;
     const i64 count = arguments[PD_ARG_COUNT], length = arguments[PD_ARG_LENGTH];
     BY_THREADS(index, count * length) { /* neighbouring threads take neighbouring addresses */
-        i64 line = arguments[PD_ARG_BY_ROWS] ? index / length : index % count, place = arguments[PD_ARG_BY_ROWS] ? index % length : index / count;
+        i64 line = arguments[PD_ARG_BY_ROWS] ? index / length : index % count,
+            place = arguments[PD_ARG_BY_ROWS] ? index % length : index / count;
         GLOBAL i64 *entry = (GLOBAL i64 *)first + lines[2 * line] + entries[2 * place];
         i64 fresh = *entry - lines[2 * line + 1] * entries[2 * place + 1];
         *entry = fresh;

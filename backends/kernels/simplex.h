@@ -16,11 +16,13 @@ enum { OVERFLOWED, NOTICE, NO_ROW = -1 };
 
 #define ENTRY(cell, column, row) ((cell)->entries[(column) * (cell)->stride + (row)])
 #define LABELS(cell) ((cell)->size + (cell)->rows)
-#define POINT(cell, label) ((cell)->root[1 + ((cell)->size + 1) * (cell)->rows + LABELS(cell) + (label)])
+#define POINT(cell, label)                                                                         \
+    ((cell)->root[1 + ((cell)->size + 1) * (cell)->rows + LABELS(cell) + (label)])
 #define WEIGHT(cell, label) POINT(cell, LABELS(cell) + (label))
 #define MARKED(cell, label) (((cell)->marks[(label) / 32] >> (label) % 32 & 1) != 0)
 
-FUNCTION dictionary lay_out(GLOBAL const i64 *arguments, GLOBAL const void *root, LOCAL i64 *memory) {
+FUNCTION dictionary lay_out(GLOBAL const i64 *arguments, GLOBAL const void *root,
+                            LOCAL i64 *memory) {
     dictionary cell;
     cell.size = (i32)arguments[PD_ARG_SIZE];
     cell.rows = (i32)arguments[PD_ARG_ROWS];
@@ -43,7 +45,8 @@ FUNCTION dictionary lay_out(GLOBAL const i64 *arguments, GLOBAL const void *root
 }
 
 FUNCTION void load_root(dictionary *cell) {
-    GLOBAL const wide *entries = cell->root + 1, *labels = entries + (i64)(cell->size + 1) * cell->rows;
+    GLOBAL const wide *entries = cell->root + 1,
+                      *labels = entries + (i64)(cell->size + 1) * cell->rows;
     BARRIER();
     cell->determinant = (number)cell->root[0];
     for (i32 k = 0; k < cell->size; k++)
@@ -70,13 +73,14 @@ FUNCTION void load_root(dictionary *cell) {
 /* The true quotients are whole, so rounding to whole numbers only helps. */
 #define QUOTIENT(x) ((number)rint((x) / determinant))
 #define WIDE_QUOTIENT(x) QUOTIENT(x)
-#define EXCESS(x) ((u32) !isfinite(x))
+#define EXCESS(x) ((u32)!isfinite(x))
 #define WIDE_EXCESS(x) EXCESS(x)
 #endif
 
 /* False if a result is too large to pivot on again. The labels are exchanged either way. */
 FUNCTION bool pivot(dictionary *cell, i32 column, i32 row) {
-    const number determinant = cell->determinant, sign = ENTRY(cell, column, row) < 0 ? 1 : -1, next = -sign * ENTRY(cell, column, row);
+    const number determinant = cell->determinant, sign = ENTRY(cell, column, row) < 0 ? 1 : -1,
+                 next = -sign * ENTRY(cell, column, row);
     const wide step = sign * cell->slack[row], q = cell->q[column];
     const i32 rows = cell->rows;
     BY_LANES(k, cell->size)
@@ -110,7 +114,8 @@ FUNCTION bool pivot(dictionary *cell, i32 column, i32 row) {
         ENTRY(cell, column, r) = -sign * (r == row ? determinant : pivots[r]);
     }
     BY_LANES(k, cell->size)
-        cell->q[k] = k == column ? -sign * q : WIDE_QUOTIENT(next * cell->q[k] + q * cell->pivot_row[k]);
+        cell->q[k] =
+            k == column ? -sign * q : WIDE_QUOTIENT(next * cell->q[k] + q * cell->pivot_row[k]);
     if (LANE == 0) {
         i32 leaving = cell->basis[column];
         cell->basis[column] = cell->outside[row];
@@ -144,10 +149,12 @@ FUNCTION bool move_to_marked(dictionary *cell) {
 
 /* On a tie in the ratio test, the lowest point whose eps tells the rows apart decides. */
 FUNCTION bool wins_tie(const dictionary *cell, i32 column, i32 a, i32 b) {
-    wide point_a = POINT(cell, cell->outside[a]), point_b = POINT(cell, cell->outside[b]), lowest = point_a < point_b ? point_a : point_b;
+    wide point_a = POINT(cell, cell->outside[a]), point_b = POINT(cell, cell->outside[b]),
+         lowest = point_a < point_b ? point_a : point_b;
     bool wins = point_b < point_a;
     for (i32 k = 0; k < cell->size; k++) {
-        number order = ENTRY(cell, k, a) * ENTRY(cell, column, b) - ENTRY(cell, k, b) * ENTRY(cell, column, a);
+        number order =
+            ENTRY(cell, k, a) * ENTRY(cell, column, b) - ENTRY(cell, k, b) * ENTRY(cell, column, a);
         if (order != 0 && POINT(cell, cell->basis[k]) < lowest) {
             lowest = POINT(cell, cell->basis[k]);
             wins = order < 0;
@@ -168,7 +175,8 @@ FUNCTION i32 entering_row(const dictionary *cell, i32 column) {
             negative |= (u32)(entries[base + bit] < 0) << bit;
         for (; negative; negative &= negative - 1) {
             i32 row = base + TRAILING_ZEROS(negative);
-            wide entry = entries[row], slack = cell->slack[row], order = best_slack * entry - slack * best_entry;
+            wide entry = entries[row], slack = cell->slack[row],
+                 order = best_slack * entry - slack * best_entry;
             bool better = order < 0;
             if (order == 0)
                 better = best == NO_ROW || wins_tie(cell, column, row, best);

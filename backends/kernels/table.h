@@ -1,5 +1,5 @@
-/* CheckUniq: an open-addressed table over whole keys. The buffers are the slots, the known cells, the
- * candidates, and the slot that each candidate has won.
+/* CheckUniq: an open-addressed table over whole keys. The buffers are the slots, the known cells,
+ * the candidates, and the slot that each candidate has won.
  *
  * A slot names a known cell, or during a launch the candidate that has claimed it. So a comparison
  * reads only keys from earlier launches, and needs no lock and no ordering between groups. */
@@ -27,8 +27,12 @@ KERNEL(insert_cells) {
     BY_THREADS(index, arguments[PD_ARG_COUNT]) {
         GLOBAL const u32 *key = candidates + index * words;
         for (u32 slot = first_slot(key, arguments);; slot = next_slot(slot, arguments)) {
-            u32 holder = COMPARE_SWAP(slots + slot, EMPTY_SLOT, CANDIDATE | (u32)index), difference = 0;
-            GLOBAL const u32 *other = holder == EMPTY_SLOT ? key : (holder & CANDIDATE ? candidates : known) + (holder & ~CANDIDATE) * words;
+            u32 holder = COMPARE_SWAP(slots + slot, EMPTY_SLOT, CANDIDATE | (u32)index),
+                difference = 0;
+            GLOBAL const u32 *other =
+                holder == EMPTY_SLOT
+                    ? key
+                    : (holder & CANDIDATE ? candidates : known) + (holder & ~CANDIDATE) * words;
             for (i64 word = 0; word < words; word++)
                 difference |= key[word] ^ other[word];
             if (!difference) {
@@ -49,15 +53,18 @@ KERNEL(settle_cells) {
         u32 place = FETCH_ADD(counters + PD_COUNT_WRITTEN, 1U);
         ((GLOBAL u32 *)first)[slot] = place;
         for (i64 word = 0; word < words; word++)
-            ((GLOBAL u32 *)second)[place * words + word] = ((GLOBAL const u32 *)third)[index * words + word];
+            ((GLOBAL u32 *)second)[place * words + word] =
+                ((GLOBAL const u32 *)third)[index * words + word];
     }
 }
 
-/* Enters a run of the known cells, from the one numbered in the budget's place, in a fresh table. */
+/* Enters a run of the known cells, from the one numbered in the budget's place, in a fresh table.
+ */
 KERNEL(rehash_cells) {
     BY_THREADS(index, arguments[PD_ARG_COUNT]) {
         i64 place = arguments[PD_ARG_BUDGET] + index;
-        u32 slot = first_slot((GLOBAL const u32 *)second + place * arguments[PD_ARG_KEY_WORDS], arguments);
+        u32 slot =
+            first_slot((GLOBAL const u32 *)second + place * arguments[PD_ARG_KEY_WORDS], arguments);
         while (COMPARE_SWAP((GLOBAL u32 *)first + slot, EMPTY_SLOT, (u32)place) != EMPTY_SLOT)
             slot = next_slot(slot, arguments);
     }

@@ -2,7 +2,8 @@
  * place, and pivots back to return, so one dictionary is all that it keeps. */
 #if ARITH == PD_ARITH_EXACT
 
-#define MOVE(depth, column, row) ((u32)(depth) << (PD_COLUMN_BITS + PD_ROW_BITS) | (u32)(column) << PD_ROW_BITS | (u32)(row))
+#define MOVE(depth, column, row)                                                                   \
+    ((u32)(depth) << (PD_COLUMN_BITS + PD_ROW_BITS) | (u32)(column) << PD_ROW_BITS | (u32)(row))
 #define DEPTH_OF(move) ((i32)((move) >> (PD_COLUMN_BITS + PD_ROW_BITS)))
 #define COLUMN_OF(move) ((i32)((move) >> PD_ROW_BITS & ((1 << PD_COLUMN_BITS) - 1)))
 #define ROW_OF(move) ((i32)((move) & ((1 << PD_ROW_BITS) - 1)))
@@ -14,7 +15,9 @@ FUNCTION wide perturbed_q(const dictionary *cell, i32 k, number scale, i32 colum
     wide sign = 0;
     for (i32 place = 0; place < LABELS(cell); place++) {
         i32 label = cell->basis[place], row = place - cell->size;
-        wide sum = row >= 0 ? (wide)scale * ENTRY(cell, k, row) + (wide)factor * ENTRY(cell, column, row) : (place == k) * scale + (place == column) * factor;
+        wide sum = row >= 0
+                       ? (wide)scale * ENTRY(cell, k, row) + (wide)factor * ENTRY(cell, column, row)
+                       : (place == k) * scale + (place == column) * factor;
         if (sum != 0 && label < lowest && WEIGHT(cell, label) != 0) {
             lowest = label;
             sign = sum;
@@ -35,14 +38,16 @@ FUNCTION i32 child_row(const dictionary *cell, i32 column) {
     i32 label = cell->outside[row];
     for (i32 k = 0; k < cell->size; k++) {
         wide fresh = next * cell->q[k] + q * ENTRY(cell, k, row);
-        if (((fresh <= 0) & (cell->basis[k] < label) & (k != column)) && (fresh < 0 || perturbed_q(cell, k, next, column, ENTRY(cell, k, row)) < 0))
+        if (((fresh <= 0) & (cell->basis[k] < label) & (k != column)) &&
+            (fresh < 0 || perturbed_q(cell, k, next, column, ENTRY(cell, k, row)) < 0))
             return NO_ROW;
     }
     return row;
 }
 
 /* Room for one entry of `width` words in a list that all groups add to. */
-FUNCTION GLOBAL i32 *claim(const dictionary *cell, GLOBAL void *list, GLOBAL u32 *counter, i32 width) {
+FUNCTION GLOBAL i32 *claim(const dictionary *cell, GLOBAL void *list, GLOBAL u32 *counter,
+                           i32 width) {
     return (GLOBAL i32 *)list + (i64)announce(cell, LANE == 0 ? FETCH_ADD(counter, 1U) : 0) * width;
 }
 
@@ -55,7 +60,8 @@ FUNCTION void flag_for_host(const dictionary *cell, GLOBAL i32 *job, GLOBAL cons
 }
 
 /* Turns the pending moves into jobs. Only the labels are taken back up the path. */
-FUNCTION void hand_back(const dictionary *cell, i32 depth, i32 top, GLOBAL i32 *jobs, GLOBAL u32 *counters) {
+FUNCTION void hand_back(const dictionary *cell, i32 depth, i32 top, GLOBAL i32 *jobs,
+                        GLOBAL u32 *counters) {
     while (top > 0) {
         u32 move = cell->pending[--top];
         BARRIER();
@@ -114,12 +120,14 @@ KERNEL(walk_subtrees) {
             cells++;
             sum += cell.determinant;
             if (arguments[PD_ARG_RECORDING]) {
-                GLOBAL i32 *record = claim(&cell, fifth, counters + PD_COUNT_RECORDED, cell.size + 1);
+                GLOBAL i32 *record =
+                    claim(&cell, fifth, counters + PD_COUNT_RECORDED, cell.size + 1);
                 BY_LANES(k, cell.size + 1)
                     record[k] = k < cell.size ? cell.basis[k] : cell.determinant;
             }
             top = push_children(&cell, depth, top);
-            if (top == 0 || top > PD_SPARE_MOVES || depth == PD_DEVICE_DEPTH || cells >= arguments[PD_ARG_BUDGET])
+            if (top == 0 || top > PD_SPARE_MOVES || depth == PD_DEVICE_DEPTH ||
+                cells >= arguments[PD_ARG_BUDGET])
                 break;
             u32 move = cell.pending[--top];
             /* One call site for both directions keeps the kernel small. */
@@ -131,7 +139,8 @@ KERNEL(walk_subtrees) {
             if (LANE == 0)
                 cell.path[depth - 1] = move;
             if (!fits)
-                flag_for_host(&cell, claim(&cell, third, counters + PD_COUNT_WRITTEN, cell.size), 0);
+                flag_for_host(&cell, claim(&cell, third, counters + PD_COUNT_WRITTEN, cell.size),
+                              0);
         }
         more = top == 0;
         hand_back(&cell, depth, top, (GLOBAL i32 *)third, counters);

@@ -8,16 +8,26 @@ static double file_size(const char *name) {
 }
 
 static void run(bench *self) {
-    const char *size = self->quick ? "3x3" : "3x5", *degree = self->quick ? "1620" : "437038", *files[] = {"proof.txt", "proof.zst"};
+    const char *size = self->quick ? "3x3" : "3x5", *degree = self->quick ? "1620" : "437038",
+               *files[] = {"proof.txt", "proof.zst"};
     char expected[64];
     (void)snprintf(expected, sizeof expected, "degree=%s", degree);
-    begin_table(self, "Writing and checking a certificate", "work, at 1 thread|seconds|microseconds a cell|bytes a cell|MB");
+    begin_table(self, "Writing and checking a certificate",
+                "work, at 1 thread|seconds|microseconds a cell|bytes a cell|MB");
     for (size_t k = 0; k < 4; k++) {
         if (k == 2)
             (void)snprintf(expected, sizeof expected, "value=%s", degree);
-        timing time = k < 2 ? time_polydeg(self, expected, "degree --master-space %s --backend cpu --threads 1 --certificate %s", size, files[k])
-                            : time_polydeg(self, expected, "verify proof.zst --threads 1 --glpk %s", k == 2 ? "off" : "all");
-        begin_row(self, "%s", (const char *[]){"compute, with a text certificate", "compute, with a compact one", "verify --glpk off", "verify --glpk all"}[k]);
+        timing time =
+            k < 2 ? time_polydeg(
+                        self, expected,
+                        "degree --master-space %s --backend cpu --threads 1 --certificate %s", size,
+                        files[k])
+                  : time_polydeg(self, expected, "verify proof.zst --threads 1 --glpk %s",
+                                 k == 2 ? "off" : "all");
+        begin_row(self, "%s",
+                  (const char *[]){"compute, with a text certificate",
+                                   "compute, with a compact one", "verify --glpk off",
+                                   "verify --glpk all"}[k]);
         put_time(self, time);
         put_number(self, 1e6 * time.median / answer_number(self, "cells"));
         put_number(self, file_size(files[k > 0]) / answer_number(self, "cells"));
@@ -26,4 +36,5 @@ static void run(bench *self) {
     add_note(self, "The master space %s.", size);
 }
 
-const benchmark certificates_benchmark = {"certificates", "the size of certificates, and the cost of checking them", run};
+const benchmark certificates_benchmark = {
+    "certificates", "the size of certificates, and the cost of checking them", run};

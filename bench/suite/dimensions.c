@@ -18,8 +18,10 @@ static void run(bench *self) {
             put_text(self, "%s", answer_text(self, "dimension", room));
         }
     }
-    add_note(self, "Each equals the published entry. The paper has none for 1x1, where the superpotential is 0.");
-    begin_table(self, "Dimensions for m = k (Table 3)", "m = k|variables|dimension|published|seconds");
+    add_note(self, "Each equals the published entry. The paper has none for 1x1, where the "
+                   "superpotential is 0.");
+    begin_table(self, "Dimensions for m = k (Table 3)",
+                "m = k|variables|dimension|published|seconds");
     plot_table(self, "4", "seconds", false);
     for (size_t k = 0; k < PD_COUNT(sides); k++) {
         timing time = check_dimension(self, sides[k], sides[k]);
@@ -31,4 +33,5 @@ static void run(bench *self) {
     }
 }
 
-const benchmark dimensions_benchmark = {"dimensions", "Chen and Mehta, Tables 2 and 3: dimensions up to 40x40", run};
+const benchmark dimensions_benchmark = {
+    "dimensions", "Chen and Mehta, Tables 2 and 3: dimensions up to 40x40", run};

@@ -1,16 +1,21 @@
 #include "bench/harness.h"
 
 static void run(bench *self) {
-    static const char *const walks[][2] = {{"3x8", "3x4"}, {"4x6", "2x6"}, {"5x5", "3x5"}}, *const proofs[][2] = {{"4x5", "3x3"}, {"3x7", "3x4"}};
+    static const char *const walks[][2] = {{"3x8", "3x4"}, {"4x6", "2x6"}, {"5x5", "3x5"}},
+                             *const proofs[][2] = {{"4x5", "3x3"}, {"3x7", "3x4"}};
     char degree[128], expected[160], room[128];
-    begin_table(self, "Certified degrees", "size|verdict|degree|cells|checked by GLPK|bytes a cell|verify, seconds|verify, MB");
+    begin_table(
+        self, "Certified degrees",
+        "size|verdict|degree|cells|checked by GLPK|bytes a cell|verify, seconds|verify, MB");
     for (size_t k = 0; k < PD_COUNT(proofs); k++) {
         const char *size = proofs[k][self->quick];
         prepare(self, "\"$POLYDEG\" degree --master-space %s --certificate proof.zst --json", size);
-        (void)snprintf(expected, sizeof expected, "verified=true value=%s", answer_text(self, "degree", degree));
+        (void)snprintf(expected, sizeof expected, "verified=true value=%s",
+                       answer_text(self, "degree", degree));
         prepare(self, "echo \"{\\\"bytes\\\": $(wc -c < proof.zst)}\"");
         double bytes = answer_number(self, "bytes");
-        timing time = time_polydeg(self, expected, "verify proof.zst --glpk sample --master-space %s", size);
+        timing time =
+            time_polydeg(self, expected, "verify proof.zst --glpk sample --master-space %s", size);
         begin_row(self, "%s", size);
         put_text(self, "VERIFIED");
         put_text(self, "%s", degree);
@@ -20,12 +25,15 @@ static void run(bench *self) {
         put_time(self, time);
         put_number(self, time.megabytes);
     }
-    begin_table(self, "Full walks, each equal to the count of trees", "size|degree|cells|seconds|MB");
+    begin_table(self, "Full walks, each equal to the count of trees",
+                "size|degree|cells|seconds|MB");
     for (size_t k = 0; k < PD_COUNT(walks); k++) {
         const char *size = walks[k][self->quick];
         prepare(self, "\"$POLYDEG\" degree --master-space %s --method trees --json", size);
-        (void)snprintf(expected, sizeof expected, "method=walk degree=%s", answer_text(self, "degree", degree));
-        timing time = time_polydeg(self, expected, "degree --master-space %s %s", size, self->settings->backend ? self->on_device : "--backend cpu");
+        (void)snprintf(expected, sizeof expected, "method=walk degree=%s",
+                       answer_text(self, "degree", degree));
+        timing time = time_polydeg(self, expected, "degree --master-space %s %s", size,
+                                   self->settings->backend ? self->on_device : "--backend cpu");
         begin_row(self, "%s", size);
         put_text(self, "%s", degree);
         put_text(self, "%s", answer_text(self, "cells", room));
@@ -34,4 +42,5 @@ static void run(bench *self) {
     }
 }
 
-const benchmark long_runs_benchmark = {"long-runs", "full walks of 3x8, 4x6 and 5x5, and proofs of 4x5 and 3x7", run, true};
+const benchmark long_runs_benchmark = {
+    "long-runs", "full walks of 3x8, 4x6 and 5x5, and proofs of 4x5 and 3x7", run, true};

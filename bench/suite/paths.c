@@ -6,7 +6,9 @@ enum { SIZE = 6, SOLUTIONS = 6910 };
 
 /* The system (12) of Chen and Li, with a column for each equation. */
 static void write_system(bench *self, const char *name, double perturbation) {
-    static const int exponents[SIZE][SIZE] = {{3, 2, 3, 4, 2, 5}, {6, -3, 8, -3, 8, 7}, {-2, -5, 7, 3, 6, 5}, {1, 2, 3, 4, 5, 6}, {1, 0, 2, 0, 5, 0}, {1, 2, 0, -3, 0, 5}};
+    static const int exponents[SIZE][SIZE] = {{3, 2, 3, 4, 2, 5},   {6, -3, 8, -3, 8, 7},
+                                              {-2, -5, 7, 3, 6, 5}, {1, 2, 3, 4, 5, 6},
+                                              {1, 0, 2, 0, 5, 0},   {1, 2, 0, -3, 0, 5}};
     pd_bytes text = {0};
     pd_random random = {12};
     for (int j = 0; j < SIZE; j++) {
@@ -21,12 +23,16 @@ static void write_system(bench *self, const char *name, double perturbation) {
 
 static pd_complex complex_at(const json_t *list, size_t index) {
     const json_t *pair = json_array_get(list, index);
-    return pd_make_complex(json_number_value(json_array_get(pair, 0)), json_number_value(json_array_get(pair, 1)));
+    return pd_make_complex(json_number_value(json_array_get(pair, 0)),
+                           json_number_value(json_array_get(pair, 1)));
 }
 
 static void read_points(const bench *self, pd_complex (*points)[SIZE]) {
     for (size_t k = 0; k < (size_t)SOLUTIONS * SIZE; k++)
-        points[k / SIZE][k % SIZE] = complex_at(json_object_get(json_array_get(json_object_get(self->answer, "solutions"), k / SIZE), "point"), k % SIZE);
+        points[k / SIZE][k % SIZE] = complex_at(
+            json_object_get(json_array_get(json_object_get(self->answer, "solutions"), k / SIZE),
+                            "point"),
+            k % SIZE);
 }
 
 /* Each solution's relative distance to the nearest perturbed one. */
@@ -37,7 +43,8 @@ static void put_errors(bench *self, pd_complex (*exact)[SIZE], pd_complex (*move
         for (size_t other = 0; other < SOLUTIONS; other++) {
             double distance = 0;
             for (int v = 0; v < SIZE && distance < nearest; v++)
-                distance = fmax(distance, pd_size_of(exact[k][v] - moved[other][v]) / pd_size_of(exact[k][v]));
+                distance = fmax(distance, pd_size_of(exact[k][v] - moved[other][v]) /
+                                              pd_size_of(exact[k][v]));
             nearest = fmin(nearest, distance);
         }
         mean += nearest / SOLUTIONS;
@@ -53,11 +60,13 @@ static void measure_binomials(bench *self) {
     pd_complex(*points)[SIZE] = calloc(2 * (size_t)SOLUTIONS, sizeof *points);
     write_system(self, "exact.txt", 0);
     write_system(self, "moved.txt", 1e-6);
-    begin_table(self, "System (12) with b perturbed by 1e-6 (Tables 1 and 2)", "route|seconds|mean relative error|worst|published mean");
+    begin_table(self, "System (12) with b perturbed by 1e-6 (Tables 1 and 2)",
+                "route|seconds|mean relative error|worst|published mean");
     for (int homotopy = 0; points && homotopy < 2 - self->quick; homotopy++) {
         prepare(self, "\"$POLYDEG\" solve exact.txt --json");
         read_points(self, points);
-        timing time = time_polydeg(self, "count=6910 certified_count=6910", "solve moved.txt --start %s", homotopy ? "binomial" : "auto");
+        timing time = time_polydeg(self, "count=6910 certified_count=6910",
+                                   "solve moved.txt --start %s", homotopy ? "binomial" : "auto");
         read_points(self, points + SOLUTIONS);
         begin_row(self, "%s", homotopy ? "the homotopy (13)" : "direct");
         put_time(self, time);
@@ -67,13 +76,22 @@ static void measure_binomials(bench *self) {
     if (!points)
         bench_fail(self, PD_FAILED, "out of memory");
     free(points);
-    static const char *const published[25] = {[4] = "3.9", "4.9", "5.8", "6.8", "7.7", [10] = "9.5", [12] = "11.5", [16] = "15.0", [20] = "18.0", [24] = "22.2"};
-    begin_table(self, "The homotopy (13) on several cores (Table 5)", "cores|seconds|speedup|published");
+    static const char *const published[25] = {
+        [4] = "3.9",  "4.9",         "5.8",         "6.8",         "7.7",
+        [10] = "9.5", [12] = "11.5", [16] = "15.0", [20] = "18.0", [24] = "22.2"};
+    begin_table(self, "The homotopy (13) on several cores (Table 5)",
+                "cores|seconds|speedup|published");
     timing one = NOT_MEASURED;
     for (int cores = 1; cores <= 24; cores++) {
         if (cores > 2 && !published[cores])
             continue;
-        timing time = cores <= self->threads && !(self->quick && cores > 2) ? time_polydeg(self, "count=6910", "solve exact.txt --start binomial --threads %d --output points --to phc", cores) : NOT_MEASURED;
+        timing time =
+            cores <= self->threads && !(self->quick && cores > 2)
+                ? time_polydeg(
+                      self, "count=6910",
+                      "solve exact.txt --start binomial --threads %d --output points --to phc",
+                      cores)
+                : NOT_MEASURED;
         one = cores == 1 ? time : one;
         begin_row(self, "%d", cores);
         put_time(self, time);
@@ -86,7 +104,8 @@ static void measure_binomials(bench *self) {
 static void write_sliced_system(bench *self, const char *size) {
     json_t *slice = json_incref(json_object_get(self->answer, "slice"));
     prepare(self, "\"$POLYDEG\" structure --master-space %s --parametrization --json", size);
-    const json_t *exponents = json_object_get(json_object_get(self->answer, "parametrization"), "exponents");
+    const json_t *exponents =
+        json_object_get(json_object_get(self->answer, "parametrization"), "exponents");
     pd_bytes text = {0};
     pd_print(&text, "%zu\n", json_array_size(slice));
     for (size_t i = 0; i < json_array_size(slice); i++) {
@@ -96,7 +115,9 @@ static void write_sliced_system(bench *self, const char *size) {
             for (size_t k = 0; k < json_array_size(exponents); k++) {
                 long least = 0, exponent = 0;
                 for (size_t v = 0; v < json_array_size(json_array_get(exponents, k)); v++) {
-                    long entry = strtol(json_string_value(json_array_get(json_array_get(exponents, k), v)), NULL, 10);
+                    long entry =
+                        strtol(json_string_value(json_array_get(json_array_get(exponents, k), v)),
+                               NULL, 10);
                     least = FLINT_MIN(least, entry);
                     exponent = v + 1 == term ? entry : exponent;
                 }
@@ -111,13 +132,18 @@ static void write_sliced_system(bench *self, const char *size) {
 }
 
 static void measure_witnesses(bench *self) {
-    static const char *const sets[][2] = {{"2x2", "14"}, {"2x3", "92"}, {"3x3", "1620"}, {"3x4", "26762"}};
-    begin_table(self, "Witness sets", "master space|points|largest residual|1 thread, seconds|all threads, seconds|speedup|phc -b, 1 thread|times as fast");
+    static const char *const sets[][2] = {
+        {"2x2", "14"}, {"2x3", "92"}, {"3x3", "1620"}, {"3x4", "26762"}};
+    begin_table(self, "Witness sets",
+                "master space|points|largest residual|1 thread, seconds|all threads, "
+                "seconds|speedup|phc -b, 1 thread|times as fast");
     for (size_t k = 0; k < (self->quick ? 2 : PD_COUNT(sets)); k++) {
         char expected[32];
         (void)snprintf(expected, sizeof expected, "count=%s", sets[k][1]);
-        timing one = time_polydeg(self, expected, "witness --master-space %s --output points --threads 1", sets[k][0]);
-        timing all = time_polydeg(self, expected, "witness --master-space %s --output points", sets[k][0]);
+        timing one = time_polydeg(
+            self, expected, "witness --master-space %s --output points --threads 1", sets[k][0]);
+        timing all =
+            time_polydeg(self, expected, "witness --master-space %s --output points", sets[k][0]);
         begin_row(self, "%s", sets[k][0]);
         put_text(self, "%s", sets[k][1]);
         put_text(self, "%.1e", answer_number(self, "residual"));
@@ -125,11 +151,17 @@ static void measure_witnesses(bench *self) {
         put_time(self, all);
         put_ratio(self, one, all);
         write_sliced_system(self, sets[k][0]);
-        timing phc = k > (self->quick ? 0 : 2) ? NOT_MEASURED : time_peer(self, "phc", sets[k][1], "cp sliced.phc in; rm -f out; phc -b -0 in out && grep 'of regular solutions' out");
+        timing phc = k > (self->quick ? 0 : 2)
+                         ? NOT_MEASURED
+                         : time_peer(self, "phc", sets[k][1],
+                                     "cp sliced.phc in; rm -f out; phc -b -0 in out && grep 'of "
+                                     "regular solutions' out");
         put_time(self, phc);
         put_ratio(self, phc, one);
     }
-    add_note(self, "All threads are %d. phc gets the same slice, written in the component's parameters.", self->threads);
+    add_note(self,
+             "All threads are %d. phc gets the same slice, written in the component's parameters.",
+             self->threads);
 }
 
 static void run(bench *self) {
@@ -137,4 +169,5 @@ static void run(bench *self) {
     measure_witnesses(self);
 }
 
-const benchmark paths_benchmark = {"paths", "Chen and Li, Tables 1, 2 and 5, and witness sets beside phc", run};
+const benchmark paths_benchmark = {
+    "paths", "Chen and Li, Tables 1, 2 and 5, and witness sets beside phc", run};

@@ -22,7 +22,8 @@ static timing time_degree(bench *self, master_space space, const char *flags) {
 
 static timing time_normaliz(bench *self, master_space space, int threads) {
     prepare(self, "\"$POLYDEG\" generate master-space %s --to normaliz > cone.in", space.size);
-    return time_peer(self, "normaliz", space.degree, "normaliz -x=%d -v cone.in && grep multiplicity cone.out", threads);
+    return time_peer(self, "normaliz", space.degree,
+                     "normaliz -x=%d -v cone.in && grep multiplicity cone.out", threads);
 }
 
 static void against_normaliz(bench *self, master_space space) {
@@ -32,11 +33,16 @@ static void against_normaliz(bench *self, master_space space) {
     /* Other names and another order give other points, but must not give another speed. */
     char expected[64];
     (void)snprintf(expected, sizeof expected, "degree=%s", space.degree);
-    prepare(self, "\"$POLYDEG\" generate master-space %s | sed 1d | tr xyz_ pqra | rev | sort | rev > shuffled.txt", space.size);
+    prepare(self,
+            "\"$POLYDEG\" generate master-space %s | sed 1d | tr xyz_ pqra | rev | sort | rev > "
+            "shuffled.txt",
+            space.size);
     begin_row(self, "%s renamed and shuffled, 1 thread", space.size);
-    compare(self, "Normaliz", theirs, time_polydeg(self, expected, "degree shuffled.txt --backend cpu --threads 1"));
+    compare(self, "Normaliz", theirs,
+            time_polydeg(self, expected, "degree shuffled.txt --backend cpu --threads 1"));
     begin_row(self, "%s without vectors, 1 thread", space.size);
-    compare(self, "Normaliz", theirs, time_degree(self, space, "--backend cpu --threads 1 --vectors portable"));
+    compare(self, "Normaliz", theirs,
+            time_degree(self, space, "--backend cpu --threads 1 --vectors portable"));
     theirs = time_normaliz(self, space, self->threads);
     begin_row(self, "%s, %d threads", space.size, self->threads);
     compare(self, "Normaliz", theirs, time_degree(self, space, "--backend cpu"));
@@ -48,16 +54,22 @@ static void against_normaliz(bench *self, master_space space) {
 
 static void against_lrs(bench *self, master_space space) {
     char euclidean[128], expected[64];
-    prepare(self, "\"$POLYDEG\" generate master-space %s --to ext > points.ext && \"$POLYDEG\" volume points.ext --json", space.size);
-    timing theirs = time_peer(self, "lrs", answer_text(self, "euclidean_volume", euclidean), "lrs points.ext | grep Volume");
+    prepare(self,
+            "\"$POLYDEG\" generate master-space %s --to ext > points.ext && \"$POLYDEG\" volume "
+            "points.ext --json",
+            space.size);
+    timing theirs = time_peer(self, "lrs", answer_text(self, "euclidean_volume", euclidean),
+                              "lrs points.ext | grep Volume");
     begin_row(self, "%s, 1 thread", space.size);
     compare(self, "lrs", theirs, time_degree(self, space, "--backend cpu --threads 1"));
     begin_row(self, "%s, graph, 1 thread", space.size);
-    compare(self, "lrs", theirs, time_degree(self, space, "--backend cpu --threads 1 --method graph"));
+    compare(self, "lrs", theirs,
+            time_degree(self, space, "--backend cpu --threads 1 --method graph"));
     prepare(self, "\"$POLYDEG\" degree --master-space %s --certificate proof.zst", space.size);
     (void)snprintf(expected, sizeof expected, "value=%s", space.degree);
     begin_row(self, "%s, verify --glpk off, 1 thread", space.size);
-    compare(self, "lrs", theirs, time_polydeg(self, expected, "verify proof.zst --glpk off --threads 1"));
+    compare(self, "lrs", theirs,
+            time_polydeg(self, expected, "verify proof.zst --glpk off --threads 1"));
 }
 
 /* Returns the logarithm of the ratio. */
@@ -66,14 +78,17 @@ static double random_polytope(bench *self, int count, int dimension, int low, in
     pd_random random = {(uint64_t)dimension};
     pd_print(&text, "amb_space %d\npolytope %d\n", dimension + 1, count);
     for (int k = 1; k <= count * dimension; k++)
-        pd_print(&text, "%d%c", low + (int)pd_random_below(&random, (uint64_t)high - (uint64_t)low + 1), k % dimension ? ' ' : '\n');
+        pd_print(&text, "%d%c",
+                 low + (int)pd_random_below(&random, (uint64_t)high - (uint64_t)low + 1),
+                 k % dimension ? ' ' : '\n');
     pd_print(&text, "Volume\n");
     prepare_file(self, "random.in", &text);
     char volume[128], expected[160];
     prepare(self, "\"$POLYDEG\" volume random.in --seed 99 --json");
     (void)snprintf(expected, sizeof expected, "volume=%s", answer_text(self, "volume", volume));
     timing ours = time_polydeg(self, expected, "volume random.in --backend cpu --threads 1");
-    timing theirs = time_peer(self, "normaliz", volume, "normaliz -x=1 random.in && grep 'lattice normalized' random.out");
+    timing theirs = time_peer(self, "normaliz", volume,
+                              "normaliz -x=1 random.in && grep 'lattice normalized' random.out");
     begin_row(self, "%d points of [%d,%d]^%d", count, low, high, dimension);
     compare(self, "Normaliz", theirs, ours);
     return log(theirs.median / ours.median);
@@ -82,40 +97,54 @@ static double random_polytope(bench *self, int count, int dimension, int low, in
 static void against_pari(bench *self, int side, int larger) {
     /* Row i of the matrix is the gradient of the two terms that hold variable i. */
     pd_bytes script = {0};
-    pd_print(&script, "m=%d;n=m^2;v(a,i,j)=a*n+(i%%m)*m+j%%m+1;A=matrix(3*n,3*n);\n"
-                      "{for(i=0,m-1,for(j=0,m-1,foreach([[1,v(0,i,j),v(1,i+1,j),v(2,i+1,j+1)],[-1,v(1,i,j),v(0,i,j+1),v(2,i+1,j+1)]],t,\n"
-                      "for(a=2,4,for(b=2,4,A[t[a],t[b]]+=t[1])))))}\nprint(\"rank \",#select(x->x,matsnf(A)))\n", side);
+    pd_print(
+        &script,
+        "m=%d;n=m^2;v(a,i,j)=a*n+(i%%m)*m+j%%m+1;\nA=matrix(3*n,3*n);\n"
+        "{for(i=0,m-1,for(j=0,m-1,foreach([[1,v(0,i,j),v(1,i+1,j),v(2,i+1,j+1)],[-1,v(1,i,j),v(0,i,"
+        "j+1),v(2,i+1,j+1)]],t,\n"
+        "for(a=2,4,for(b=2,4,A[t[a],t[b]]+=t[1])))))}\nprint(\"rank \",#select(x->x,matsnf(A)))\n",
+        side);
     prepare_file(self, "snf.gp", &script);
     char expected[32];
     (void)snprintf(expected, sizeof expected, "rank %d", 2 * side * side - 2);
     timing theirs = time_peer(self, "gp", expected, "gp -q -f -s 1000000000 < snf.gp");
     for (int size = side; size <= larger; size += larger - side) {
         (void)snprintf(expected, sizeof expected, "rank=%d", 2 * size * size - 2);
-        begin_row(self, size == side ? "structure of %dx%d" : "structure of %dx%d, against %dx%d", size, size, side, side);
-        compare(self, "PARI", theirs, time_polydeg(self, expected, "structure --master-space %dx%d", size, size));
+        begin_row(self, size == side ? "structure of %dx%d" : "structure of %dx%d, against %dx%d",
+                  size, size, side, side);
+        compare(self, "PARI", theirs,
+                time_polydeg(self, expected, "structure --master-space %dx%d", size, size));
     }
 }
 
 static void run(bench *self) {
-    static const int polytopes[][5] = {{40, 24, 10, -3, 3}, {36, 24, 14, 0, 1}, {200, 40, 7, -50, 50}, {30, 20, 12, -1000, 1000}};
+    static const int polytopes[][5] = {
+        {40, 24, 10, -3, 3}, {36, 24, 14, 0, 1}, {200, 40, 7, -50, 50}, {30, 20, 12, -1000, 1000}};
     const master_space small = {"3x4", "26762"}, square = {"4x4", "1169876"};
-    begin_table(self, "Against other programs", "work|peer|peer, seconds|polydeg, seconds|times as fast|polydeg, MB");
+    begin_table(self, "Against other programs",
+                "work|peer|peer, seconds|polydeg, seconds|times as fast|polydeg, MB");
     plot_table(self, "4", "times as fast as the peer", true);
     against_normaliz(self, self->quick ? small : (master_space){"3x6", "7029180"});
     against_lrs(self, self->quick ? small : square);
     double logarithms = 0;
     for (size_t k = 0; k < PD_COUNT(polytopes); k++)
-        logarithms += random_polytope(self, polytopes[k][self->quick], polytopes[k][2], polytopes[k][3], polytopes[k][4]);
+        logarithms += random_polytope(self, polytopes[k][self->quick], polytopes[k][2],
+                                      polytopes[k][3], polytopes[k][4]);
     (void)random_polytope(self, self->quick ? 500 : 20000, 4, -1000, 1000);
     against_pari(self, self->quick ? 8 : 20, self->quick ? 20 : 50);
     if (!self->quick) {
         timing theirs = time_normaliz(self, square, 1);
         begin_row(self, "6x6 by trees, against 4x4");
-        compare(self, "Normaliz", theirs, time_degree(self, (master_space){"6x6", "191045735414100"}, "--method trees"));
+        compare(self, "Normaliz", theirs,
+                time_degree(self, (master_space){"6x6", "191045735414100"}, "--method trees"));
     }
-    add_note(self, "Both sides had the same input and threads, and agreed; the points are at 1 thread. A peer that is not installed is not measured, and one that runs too long is stopped.");
+    add_note(self,
+             "Both sides had the same input and threads, and agreed; the points are at 1 thread. A "
+             "peer that is not installed is not measured, and one that runs too long is stopped.");
     if (isfinite(logarithms))
-        add_note(self, "On the first four random polytopes, the geometric mean of the ratios is %.1f.", exp(logarithms / 4));
+        add_note(self,
+                 "On the first four random polytopes, the geometric mean of the ratios is %.1f.",
+                 exp(logarithms / 4));
 }
 
 const benchmark peers_benchmark = {"peers", "polydeg beside Normaliz, lrs and PARI", run};

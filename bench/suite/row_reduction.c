@@ -4,13 +4,17 @@
 
 static void run(bench *self) {
     static const int lengths[] = {10, 50, 100, 200, 400, 800, 1600, 3200};
-    static const char *const published[] = {"0.00", "0.00", "1.91", "1.99", "8.01", "14.20", "22.00", "31.79"};
+    static const char *const published[] = {"0.00", "0.00",  "1.91",  "1.99",
+                                            "8.01", "14.20", "22.00", "31.79"};
     pd_reduction_times times[PD_COUNT(lengths)];
     pd_options *options = probe_options(self);
     if (self->status == PD_OK)
-        self->status = pd_time_row_reductions(options, lengths, PD_COUNT(lengths), times, self->error);
+        self->status =
+            pd_time_row_reductions(options, lengths, PD_COUNT(lengths), times, self->error);
     pd_options_free(options);
-    begin_table(self, "One row reduction", "row length|one CPU thread, us|device, us|with transfer, us|speedup|speedup with transfer|published speedup");
+    begin_table(self, "One row reduction",
+                "row length|one CPU thread, us|device, us|with transfer, us|speedup|speedup with "
+                "transfer|published speedup");
     plot_table(self, "4 5 6", "times as fast as one CPU thread", false);
     for (size_t k = 0; self->status == PD_OK && k < PD_COUNT(lengths); k++) {
         begin_row(self, "%d", lengths[k]);
@@ -21,8 +25,13 @@ static void run(bench *self) {
         put_number(self, times[k].host / times[k].with_transfer);
         put_published(self, published[k]);
     }
-    add_note(self, "The device is %s. Each time is the median of 101, within one process; the device's includes the launch and its flags.", device_kind(self));
-    add_note(self, "Published: a GTX 780 against one thread of a Core i7-4770K, without the transfer.");
+    add_note(self,
+             "The device is %s. Each time is the median of 101, within one process; the device's "
+             "includes the launch and its flags.",
+             device_kind(self));
+    add_note(self,
+             "Published: a GTX 780 against one thread of a Core i7-4770K, without the transfer.");
 }
 
-const benchmark row_reduction_benchmark = {"row-reduction", "Chen and Mehta, Table 1: one row reduction", run};
+const benchmark row_reduction_benchmark = {"row-reduction",
+                                           "Chen and Mehta, Table 1: one row reduction", run};

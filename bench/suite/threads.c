@@ -1,36 +1,59 @@
 #include "bench/harness.h"
 
 static void run(bench *self) {
-    static const char *const published[][2] = {{"0.00", "0.00"}, {"0.00", "0.00"}, {"0.00", "0.00"}, {"0.91", "0.73"}, {"0.98", "4.14"}, {"1.15", "6.66"}, {"2.20", "10.99"},
-        {"4.01", "18.71"}, {"7.99", "35.00"}, {"15.00", "40.10"}, {"16.33", "45.33"}, {"29.47", "44.99"}, {"28.33", "41.06"}};
+    static const char *const published[][2] = {
+        {"0.00", "0.00"},  {"0.00", "0.00"},   {"0.00", "0.00"},   {"0.91", "0.73"},
+        {"0.98", "4.14"},  {"1.15", "6.66"},   {"2.20", "10.99"},  {"4.01", "18.71"},
+        {"7.99", "35.00"}, {"15.00", "40.10"}, {"16.33", "45.33"}, {"29.47", "44.99"},
+        {"28.33", "41.06"}};
     static const char *const kinds[] = {"f64", "f32", "exact"};
     bool large = strcmp(device_kind(self), "a GPU") == 0 && !self->quick;
-    const char *size = large ? "4x4" : self->quick ? "2x4" : "3x4", *degree = large ? "1169876" : self->quick ? "584" : "26762";
+    const char *size = large         ? "4x4"
+                       : self->quick ? "2x4"
+                                     : "3x4",
+               *degree = large         ? "1169876"
+                         : self->quick ? "584"
+                                       : "26762";
     char expected[64], room[128];
     (void)snprintf(expected, sizeof expected, "degree=%s", degree);
-    timing serial[PD_COUNT(kinds)], tuned = time_polydeg(self, expected, "degree --master-space %s --backend cpu", size);
+    timing serial[PD_COUNT(kinds)],
+        tuned = time_polydeg(self, expected, "degree --master-space %s --backend cpu", size);
     for (size_t kind = 0; kind < PD_COUNT(kinds); kind++)
-        serial[kind] = time_polydeg(self, kind == 2 ? expected : NULL, "degree --master-space %s --method graph --arith %s --backend cpu --threads 1", size, kinds[kind]);
+        serial[kind] = time_polydeg(
+            self, kind == 2 ? expected : NULL,
+            "degree --master-space %s --method graph --arith %s --backend cpu --threads 1", size,
+            kinds[kind]);
     begin_table(self, "The graph method, by device threads",
-                "device threads|f64 speedup|f64 right|f32 speedup|f32 right|exact speedup|exact, compute seconds|exact against the tuned walk|published f64|published f32");
+                "device threads|f64 speedup|f64 right|f32 speedup|f32 right|exact speedup|exact, "
+                "compute seconds|exact against the tuned walk|published f64|published f32");
     plot_table(self, "1 3 5 8 9", "times as fast as one CPU thread", false);
     for (size_t k = 0; k < PD_COUNT(published); k += self->quick ? 4 : 1) {
         begin_row(self, "%d", 64 << k);
         timing time = NOT_MEASURED;
         for (size_t kind = 0; kind < PD_COUNT(kinds); kind++) {
-            time = time_polydeg(self, kind == 2 ? expected : NULL, "degree --master-space %s --method graph --arith %s %s --device-threads %d", size, kinds[kind], self->on_device, 64 << k);
+            time = time_polydeg(
+                self, kind == 2 ? expected : NULL,
+                "degree --master-space %s --method graph --arith %s %s --device-threads %d", size,
+                kinds[kind], self->on_device, 64 << k);
             put_number(self, serial[kind].compute / time.compute);
             if (kind < 2)
-                put_text(self, "%s", !time.repeats ? "cannot run" : strcmp(answer_text(self, "degree", room), degree) == 0 ? "yes" : "no");
+                put_text(self, "%s",
+                         !time.repeats                                            ? "cannot run"
+                         : strcmp(answer_text(self, "degree", room), degree) == 0 ? "yes"
+                                                                                  : "no");
         }
         put_number(self, time.compute);
         put_number(self, tuned.compute / time.compute);
         put_published(self, published[k][0]);
         put_published(self, published[k][1]);
     }
-    add_note(self, "The master space %s on %s. A speedup is of compute time, without set-up, against the same method and arithmetic on one CPU thread; "
-                   "the tuned walk has %d threads.", size, device_kind(self), self->threads);
+    add_note(self,
+             "The master space %s on %s. A speedup is of compute time, without set-up, against the "
+             "same method and arithmetic on one CPU thread; "
+             "the tuned walk has %d threads.",
+             size, device_kind(self), self->threads);
     add_note(self, "Published: a GTX 780 against MixedVol-2.0, which is not available.");
 }
 
-const benchmark threads_benchmark = {"threads", "Chen and Mehta, Table 5: 64 to 2^18 device threads", run};
+const benchmark threads_benchmark = {"threads",
+                                     "Chen and Mehta, Table 5: 64 to 2^18 device threads", run};

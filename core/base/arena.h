@@ -23,16 +23,17 @@ char *pd_arena_text(pd_arena *arena, const char *text, size_t length);
 const char *pd_arena_decimal(pd_arena *arena, const fmpz_t value);
 void pd_arena_clear(pd_arena *arena);
 
-#define PD_NEW(arena, type, count) ((type *)pd_arena_take(arena, (size_t)(count), sizeof(type), NULL))
-#define PD_OWNED(arena, type, count, destroy) \
+#define PD_NEW(arena, type, count)                                                                 \
+    ((type *)pd_arena_take(arena, (size_t)(count), sizeof(type), NULL))
+#define PD_OWNED(arena, type, count, destroy)                                                      \
     ((type *)pd_arena_take(arena, (size_t)(count), sizeof(type), destroy))
 #define PD_ARENA_OK(arena, error) PD_ALLOCATED(!(arena)->failed, error)
 
 /* Runs `call`, which uses the fresh arena `name`, and returns its status. */
-#define PD_RETURN_WITH_ARENA(name, call) \
-    do { \
-        pd_arena name = {0}; \
-        pd_status outcome_of_call = (call); \
-        pd_arena_clear(&(name)); \
-        return outcome_of_call; \
+#define PD_RETURN_WITH_ARENA(name, call)                                                           \
+    do {                                                                                           \
+        pd_arena name = {0};                                                                       \
+        pd_status outcome_of_call = (call);                                                        \
+        pd_arena_clear(&(name));                                                                   \
+        return outcome_of_call;                                                                    \
     } while (0)

@@ -8,10 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PD_ARRAY(type) \
-    struct { \
-        type *items; /* NOLINT(bugprone-macro-parentheses) */ \
-        size_t count, capacity; \
+#define PD_ARRAY(type)                                                                             \
+    struct {                                                                                       \
+        type *items; /* NOLINT(bugprone-macro-parentheses) */                                      \
+        size_t count, capacity;                                                                    \
     }
 
 typedef PD_ARRAY(int32_t) pd_words;
@@ -20,13 +20,15 @@ typedef PD_ARRAY(fmpz) pd_integers;
 bool pd_grow(void *items_address, size_t *capacity, size_t wanted, size_t size);
 
 /* Room for `extra` more items, and an address even for none. */
-#define PD_RESERVE(array, extra) \
-    ((array)->count + (extra) < (array)->capacity || \
-     pd_grow(&(array)->items, &(array)->capacity, (array)->count + (extra) + 1, sizeof *(array)->items))
-#define PD_PUSH(array, ...) \
+#define PD_RESERVE(array, extra)                                                                   \
+    ((array)->count + (extra) < (array)->capacity ||                                               \
+     pd_grow(&(array)->items, &(array)->capacity, (array)->count + (extra) + 1,                    \
+             sizeof *(array)->items))
+#define PD_PUSH(array, ...)                                                                        \
     (PD_RESERVE(array, 1) && ((array)->items[(array)->count++] = (__VA_ARGS__), true))
-#define PD_APPEND(array, source, length) \
-    ((length) == 0 || (PD_RESERVE(array, (size_t)(length)) && \
+#define PD_APPEND(array, source, length)                                                           \
+    ((length) == 0 ||                                                                              \
+     (PD_RESERVE(array, (size_t)(length)) &&                                                       \
       (memcpy((array)->items + (array)->count, source, (size_t)(length) * sizeof *(array)->items), \
        (array)->count += (size_t)(length), true)))
 #define PD_COUNT(array) (sizeof(array) / sizeof *(array))

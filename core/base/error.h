@@ -5,11 +5,11 @@
 #define PD_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 /* Returns on failure. What the function holds must therefore belong to an arena or its caller. */
-#define PD_TRY(call) \
-    do { \
-        pd_status tried = (call); \
-        if (tried != PD_OK) \
-            return tried; \
+#define PD_TRY(call)                                                                               \
+    do {                                                                                           \
+        pd_status tried = (call);                                                                  \
+        if (tried != PD_OK)                                                                        \
+            return tried;                                                                          \
     } while (0)
 
 void pd_describe(pd_error *error, const char *format, ...) PD_PRINTF(2);

@@ -24,7 +24,8 @@ pd_status pd_file_read(const char *path, size_t limit, pd_bytes *content, pd_err
         if (got > 0)
             pd_put(content, block, (size_t)got);
         else if (errno != EINTR)
-            status = PD_FAIL(error, errno == EISDIR ? PD_BAD_INPUT : PD_FAILED, "%s: cannot read: %s", path, strerror(errno));
+            status = PD_FAIL(error, errno == EISDIR ? PD_BAD_INPUT : PD_FAILED,
+                             "%s: cannot read: %s", path, strerror(errno));
         if (content->failed)
             status = PD_NO_MEMORY(error);
         too_long = content->count > limit;
@@ -32,7 +33,8 @@ pd_status pd_file_read(const char *path, size_t limit, pd_bytes *content, pd_err
     if (!standard)
         close(descriptor);
     if (too_long)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: longer than the limit of %zu MiB", path, limit >> 20);
+        return PD_FAIL(error, PD_BAD_INPUT, "%s: longer than the limit of %zu MiB", path,
+                       limit >> 20);
     return status;
 }
 
@@ -68,7 +70,8 @@ static pd_status open_locked(pd_output *file, const char *name, pd_error *error)
             return PD_FAIL(error, PD_FAILED, "%s: in use by another run", file->path);
         }
         struct stat held, named;
-        if (fstat(descriptor, &held) != 0 || (stat(name, &named) == 0 && held.st_ino == named.st_ino)) {
+        if (fstat(descriptor, &held) != 0 ||
+            (stat(name, &named) == 0 && held.st_ino == named.st_ino)) {
             file->descriptor = descriptor;
             file->open = true;
             return PD_OK;
@@ -95,12 +98,14 @@ pd_status pd_output_open(pd_arena *arena, const char *path, uint64_t resume_at, 
         return file->open ? PD_OK : cannot_write(path, error);
     }
     if (resume_at && !is_at_least(partial, resume_at))
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: missing or cut short, so it cannot be resumed", partial);
+        return PD_FAIL(error, PD_BAD_INPUT, "%s: missing or cut short, so it cannot be resumed",
+                       partial);
     file->partial = partial;
     file->keep = resume_at > 0;
     file->length = resume_at;
     PD_TRY(open_locked(file, partial, error));
-    if (ftruncate(file->descriptor, (off_t)resume_at) != 0 || lseek(file->descriptor, 0, SEEK_END) < 0)
+    if (ftruncate(file->descriptor, (off_t)resume_at) != 0 ||
+        lseek(file->descriptor, 0, SEEK_END) < 0)
         return cannot_write(path, error);
     return PD_OK;
 }
@@ -118,7 +123,8 @@ pd_status pd_output_write(pd_output *output, const pd_bytes *bytes, pd_error *er
 }
 
 pd_status pd_output_sync(pd_output *output, pd_error *error) {
-    return !output->partial || fsync(output->descriptor) == 0 ? PD_OK : cannot_write(output->path, error);
+    return !output->partial || fsync(output->descriptor) == 0 ? PD_OK
+                                                              : cannot_write(output->path, error);
 }
 
 /* Makes a rename durable where the file system can. */
@@ -145,7 +151,8 @@ pd_status pd_output_finish(pd_output *output, pd_error *error) {
     return close(output->descriptor) == 0 ? PD_OK : cannot_write(output->path, error);
 }
 
-static pd_status replace(pd_arena *arena, const char *path, const pd_bytes *content, pd_error *error) {
+static pd_status replace(pd_arena *arena, const char *path, const pd_bytes *content,
+                         pd_error *error) {
     pd_output *output;
     PD_TRY(pd_output_open(arena, path, 0, &output, error));
     PD_TRY(pd_output_write(output, content, error));

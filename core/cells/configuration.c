@@ -10,10 +10,12 @@
 enum { FEW_POINTS = 100, SHORT_RANGE = 1 << 11, LONG_RANGE = 1 << 20, WEIGHT_RANGE = 1 << 11 };
 
 static void new_labels(pd_arena *arena, pd_labels *labels, int count) {
-    *labels = (pd_labels){count, PD_NEW(arena, int64_t, count), PD_NEW(arena, int32_t, count), PD_NEW(arena, int32_t, count)};
+    *labels = (pd_labels){count, PD_NEW(arena, int64_t, count), PD_NEW(arena, int32_t, count),
+                          PD_NEW(arena, int32_t, count)};
 }
 
-static pd_status lift(pd_arena *arena, pd_configuration *self, pd_random *random, int64_t range, pd_labels *candidates, pd_error *error) {
+static pd_status lift(pd_arena *arena, pd_configuration *self, pd_random *random, int64_t range,
+                      pd_labels *candidates, pd_error *error) {
     int count = (int)self->points->r;
     bool *redundant = PD_NEW(arena, bool, count);
     self->lifting = PD_NEW(arena, int64_t, count);
@@ -24,7 +26,8 @@ static pd_status lift(pd_arena *arena, pd_configuration *self, pd_random *random
         range = count <= FEW_POINTS ? SHORT_RANGE : LONG_RANGE;
     candidates->count = 0;
     for (int point = 0; point < count; point++) {
-        self->lifting[point] = redundant[point] ? range : (int64_t)pd_random_below(random, (uint64_t)range);
+        self->lifting[point] =
+            redundant[point] ? range : (int64_t)pd_random_below(random, (uint64_t)range);
         if (!redundant[point]) {
             candidates->lifting[candidates->count] = self->lifting[point];
             candidates->point[candidates->count++] = point;
@@ -34,7 +37,8 @@ static pd_status lift(pd_arena *arena, pd_configuration *self, pd_random *random
 }
 
 /* Every entry is a maximal minor, so the common factor of all minors can be divided out. */
-static pd_status find_index(const fmpz_mat_t vectors, const pd_dictionary *cell, fmpz_t index, pd_error *error) {
+static pd_status find_index(const fmpz_mat_t vectors, const pd_dictionary *cell, fmpz_t index,
+                            pd_error *error) {
     _fmpz_vec_content(index, cell->entries, (slong)cell->size * cell->rows);
     fmpz_gcd(index, index, cell->determinant);
     return fmpz_is_one(index) ? PD_OK : pd_lattice_index(vectors, index, error);
@@ -47,11 +51,14 @@ typedef struct {
 
 static int compare_heights(const void *left, const void *right) {
     const ranked *a = left, *b = right;
-    return a->height != b->height ? (a->height > b->height) - (a->height < b->height) : a->candidate - b->candidate;
+    return a->height != b->height ? (a->height > b->height) - (a->height < b->height)
+                                  : a->candidate - b->candidate;
 }
 
-/* Low points get low labels. They are seldom outside a cell, so the parent test lets few rows by. */
-static pd_status assign_labels(pd_arena *arena, const pd_labels *candidates, int32_t *label_of, pd_configuration *self, pd_error *error) {
+/* Low points get low labels. They are seldom outside a cell, so the parent test lets few rows by.
+ */
+static pd_status assign_labels(pd_arena *arena, const pd_labels *candidates, int32_t *label_of,
+                               pd_configuration *self, pd_error *error) {
     ranked *order = PD_NEW(arena, ranked, candidates->count);
     new_labels(arena, &self->labels, candidates->count - self->apex_count);
     PD_ARENA_OK(arena, error);
@@ -66,7 +73,8 @@ static pd_status assign_labels(pd_arena *arena, const pd_labels *candidates, int
     return PD_OK;
 }
 
-static pd_status factor_out(pd_arena *arena, const pd_dictionary *cell, const pd_labels *candidates, pd_random *random, pd_configuration *self, pd_error *error) {
+static pd_status factor_out(pd_arena *arena, const pd_dictionary *cell, const pd_labels *candidates,
+                            pd_random *random, pd_configuration *self, pd_error *error) {
     int32_t *label_of = PD_NEW(arena, int32_t, candidates->count);
     self->apexes = PD_NEW(arena, int32_t, cell->size);
     PD_ARENA_OK(arena, error);
@@ -87,14 +95,17 @@ static pd_status factor_out(pd_arena *arena, const pd_dictionary *cell, const pd
             continue;
         if (k < cell->size) {
             root->basis[kept] = label_of[cell->basis[k]];
-            self->labels.weight[root->basis[kept]] = 1 + (int32_t)pd_random_below(random, WEIGHT_RANGE - 1);
+            self->labels.weight[root->basis[kept]] =
+                1 + (int32_t)pd_random_below(random, WEIGHT_RANGE - 1);
         }
-        _fmpz_vec_scalar_divexact_fmpz(pd_column(root, kept++), pd_column(cell, k), cell->rows, self->index);
+        _fmpz_vec_scalar_divexact_fmpz(pd_column(root, kept++), pd_column(cell, k), cell->rows,
+                                       self->index);
     }
     return PD_OK;
 }
 
-pd_status pd_configure(pd_arena *arena, const fmpz_mat_t points, uint64_t seed, int64_t range, pd_configuration *configuration, pd_error *error) {
+pd_status pd_configure(pd_arena *arena, const fmpz_mat_t points, uint64_t seed, int64_t range,
+                       pd_configuration *configuration, pd_error *error) {
     *configuration = (pd_configuration){.points = points, .index = pd_arena_integers(arena, 1)};
     pd_random random = {seed};
     pd_labels candidates;
@@ -116,7 +127,8 @@ void pd_cell_points(const pd_configuration *configuration, const int32_t *cell, 
     enum { SET_WORDS = 16 };
     int size = configuration->root.size, total = size + configuration->apex_count;
     for (int k = 0; k < total; k++)
-        points[k] = k < size ? configuration->labels.point[cell[k]] : configuration->apexes[k - size];
+        points[k] =
+            k < size ? configuration->labels.point[cell[k]] : configuration->apexes[k - size];
     if (configuration->points->r > 64L * SET_WORDS) {
         qsort(points, (size_t)total, sizeof *points, pd_compare_words);
         return;
@@ -129,7 +141,8 @@ void pd_cell_points(const pd_configuration *configuration, const int32_t *cell, 
             points[k++] = 64 * word + __builtin_ctzll(bits);
 }
 
-bool pd_load_cell(const pd_configuration *configuration, const int32_t *cell, bool *marks, pd_dictionary *dictionary) {
+bool pd_load_cell(const pd_configuration *configuration, const int32_t *cell, bool *marks,
+                  pd_dictionary *dictionary) {
     pd_dictionary_copy(dictionary, &configuration->root);
     for (int k = 0; k < dictionary->size; k++)
         marks[cell[k]] = true;

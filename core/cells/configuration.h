@@ -17,8 +17,10 @@ typedef struct {
 } pd_configuration;
 
 /* The points must span their space. Heights are below `range`, or a default if that is 0. */
-pd_status pd_configure(pd_arena *arena, const fmpz_mat_t points, uint64_t seed, int64_t range, pd_configuration *configuration, pd_error *error);
+pd_status pd_configure(pd_arena *arena, const fmpz_mat_t points, uint64_t seed, int64_t range,
+                       pd_configuration *configuration, pd_error *error);
 /* The numbers of a cell's points, ascending; one more than the dimension. */
 void pd_cell_points(const pd_configuration *configuration, const int32_t *cell, int32_t *points);
 /* Sets the dictionary to that of the cell. `marks` has a false for each label, before and after. */
-bool pd_load_cell(const pd_configuration *configuration, const int32_t *cell, bool *marks, pd_dictionary *dictionary);
+bool pd_load_cell(const pd_configuration *configuration, const int32_t *cell, bool *marks,
+                  pd_dictionary *dictionary);

@@ -5,8 +5,13 @@
 #include <string.h>
 
 void pd_dictionary_init(pd_arena *arena, pd_dictionary *cell, int size, int rows) {
-    *cell = (pd_dictionary){size, rows, pd_arena_integers(arena, 1), pd_arena_integers(arena, (size_t)(size + 1) * (size_t)rows),
-                            PD_NEW(arena, int32_t, size), PD_NEW(arena, int32_t, rows), pd_arena_integers(arena, 2)};
+    *cell = (pd_dictionary){size,
+                            rows,
+                            pd_arena_integers(arena, 1),
+                            pd_arena_integers(arena, (size_t)(size + 1) * (size_t)rows),
+                            PD_NEW(arena, int32_t, size),
+                            PD_NEW(arena, int32_t, rows),
+                            pd_arena_integers(arena, 2)};
 }
 
 void pd_dictionary_copy(pd_dictionary *target, const pd_dictionary *source) {
@@ -65,14 +70,17 @@ static bool lies_below(const pd_dictionary *cell, const pd_labels *labels, int r
 
 /* The primal simplex method, for the right side that the starting basis sums to. It takes the
  * deepest point after a step that gains, and otherwise follows Bland's rule, so it cannot cycle. */
-static void sink_to_lower_hull(pd_dictionary *cell, const pd_labels *labels, fmpz *values, fmpz *work) {
+static void sink_to_lower_hull(pd_dictionary *cell, const pd_labels *labels, fmpz *values,
+                               fmpz *work) {
     const fmpz *slacks = pd_column(cell, cell->size);
     for (int k = 0; k < cell->size; k++)
         fmpz_set(values + k, cell->determinant);
     for (bool gained = true;;) {
         int row = PD_NO_ROW, column = -1;
         for (int r = 0; r < cell->rows; r++)
-            if (lies_below(cell, labels, r) && (row < 0 || (gained ? fmpz_cmp(slacks + r, slacks + row) < 0 : cell->outside[r] < cell->outside[row])))
+            if (lies_below(cell, labels, r) &&
+                (row < 0 || (gained ? fmpz_cmp(slacks + r, slacks + row) < 0
+                                    : cell->outside[r] < cell->outside[row])))
                 row = r;
         if (row < 0)
             return;
@@ -80,7 +88,9 @@ static void sink_to_lower_hull(pd_dictionary *cell, const pd_labels *labels, fmp
         for (int k = 0; k < cell->size; k++) {
             if (pd_sign(work + k) <= 0)
                 continue;
-            int order = column < 0 ? -1 : pd_cross_sign(values + k, work + column, values + column, work + k);
+            int order = column < 0
+                            ? -1
+                            : pd_cross_sign(values + k, work + column, values + column, work + k);
             if (order < 0 || (order == 0 && cell->basis[k] < cell->basis[column]))
                 column = k;
         }
@@ -94,7 +104,8 @@ static void sink_to_lower_hull(pd_dictionary *cell, const pd_labels *labels, fmp
 }
 
 /* Phase one: real points replace the unit vectors, which have the label -1 and are then dropped. */
-static bool find_basis(const fmpz_mat_t vectors, const pd_labels *labels, pd_dictionary *all, pd_dictionary *cell) {
+static bool find_basis(const fmpz_mat_t vectors, const pd_labels *labels, pd_dictionary *all,
+                       pd_dictionary *cell) {
     fmpz_one(all->determinant);
     for (int row = 0; row < all->rows; row++) {
         all->outside[row] = row;
@@ -105,7 +116,8 @@ static bool find_basis(const fmpz_mat_t vectors, const pd_labels *labels, pd_dic
     for (int k = 0; k < all->size; k++) {
         int best = PD_NO_ROW;
         for (int row = 0; row < all->rows; row++)
-            if (all->outside[row] >= 0 && pd_column(all, k)[row] && (best < 0 || labels->lifting[row] < labels->lifting[best]))
+            if (all->outside[row] >= 0 && pd_column(all, k)[row] &&
+                (best < 0 || labels->lifting[row] < labels->lifting[best]))
                 best = row;
         if (best < 0)
             return false;
@@ -124,12 +136,14 @@ static bool find_basis(const fmpz_mat_t vectors, const pd_labels *labels, pd_dic
     return true;
 }
 
-pd_status pd_first_cell(pd_arena *arena, const fmpz_mat_t vectors, const pd_labels *labels, pd_dictionary *cell, pd_error *error) {
+pd_status pd_first_cell(pd_arena *arena, const fmpz_mat_t vectors, const pd_labels *labels,
+                        pd_dictionary *cell, pd_error *error) {
     int size = (int)vectors->c;
     pd_dictionary all;
     pd_dictionary_init(arena, &all, size, (int)vectors->r);
     pd_dictionary_init(arena, cell, size, FLINT_MAX(0, (int)vectors->r - size));
-    fmpz *values = pd_arena_integers(arena, (size_t)size), *work = pd_arena_integers(arena, (size_t)size + 1);
+    fmpz *values = pd_arena_integers(arena, (size_t)size),
+         *work = pd_arena_integers(arena, (size_t)size + 1);
     PD_ARENA_OK(arena, error);
     if (!find_basis(vectors, labels, &all, cell))
         return PD_FAIL(error, PD_FAILED, "internal error: the points do not span their space");
@@ -144,7 +158,9 @@ int pd_entering_row(const pd_dictionary *cell, pd_ties *ties, int column) {
     for (int row = 0; row < cell->rows; row++) {
         if (pd_sign(entries + row) >= 0)
             continue;
-        int order = best < 0 ? -1 : pd_cross_sign(slacks + best, entries + row, slacks + row, entries + best);
+        int order = best < 0
+                        ? -1
+                        : pd_cross_sign(slacks + best, entries + row, slacks + row, entries + best);
         if (order < 0 || (order == 0 && pd_comes_first(ties, &view, column, row, best)))
             best = row;
     }
@@ -165,7 +181,8 @@ bool pd_dictionary_move(pd_dictionary *cell, const bool *marked) {
     return true;
 }
 
-bool pd_dictionary_extend(pd_dictionary *cell, pd_ties *ties, const bool *marked, int32_t label, bool *seen) {
+bool pd_dictionary_extend(pd_dictionary *cell, pd_ties *ties, const bool *marked, int32_t label,
+                          bool *seen) {
     int target = 0;
     while (target < cell->rows && cell->outside[target] != label)
         target++;
@@ -174,7 +191,8 @@ bool pd_dictionary_extend(pd_dictionary *cell, pd_ties *ties, const bool *marked
         int column = -1;
         for (int k = 0; k < cell->size; k++)
             if (!marked[cell->basis[k]] && pd_sign(pd_column(cell, k) + target) < 0 &&
-                (column < 0 || fmpz_cmp(pd_column(cell, k) + target, pd_column(cell, column) + target) < 0))
+                (column < 0 ||
+                 fmpz_cmp(pd_column(cell, k) + target, pd_column(cell, column) + target) < 0))
                 column = k;
         if (column < 0)
             return false;

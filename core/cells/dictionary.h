@@ -25,11 +25,13 @@ pd_cell_view pd_dictionary_view(const pd_dictionary *cell);
 void pd_dictionary_pivot(pd_dictionary *cell, int column, int row);
 
 /* Some lower facet of the rows of `vectors`, which must span their space and a pointed cone. */
-pd_status pd_first_cell(pd_arena *arena, const fmpz_mat_t vectors, const pd_labels *labels, pd_dictionary *cell, pd_error *error);
+pd_status pd_first_cell(pd_arena *arena, const fmpz_mat_t vectors, const pd_labels *labels,
+                        pd_dictionary *cell, pd_error *error);
 /* The row across the facet opposite `column`, or PD_NO_ROW on the boundary. */
 int pd_entering_row(const pd_dictionary *cell, pd_ties *ties, int column);
 /* Pivots to the basis whose labels are marked. False if those points are not a basis. */
 bool pd_dictionary_move(pd_dictionary *cell, const bool *marked);
 /* Phase two: moves through lower facets that hold the marked points to one that also holds `label`.
  * False if there is none. Marks in `seen`, if given, every point that enters on the way. */
-bool pd_dictionary_extend(pd_dictionary *cell, pd_ties *ties, const bool *marked, int32_t label, bool *seen);
+bool pd_dictionary_extend(pd_dictionary *cell, pd_ties *ties, const bool *marked, int32_t label,
+                          bool *seen);

@@ -1,7 +1,7 @@
 /* Probes of the walk's own tree miss the few deep branches that hold most of it. These follow every
- * step away from q instead: a cell is reached across each facet where q is negative, so dividing by the
- * number of those counts it once, and the estimate is unbiased. A population of probes is redrawn by
- * weight at each step, which keeps the variance small. */
+ * step away from q instead: a cell is reached across each facet where q is negative, so dividing by
+ * the number of those counts it once, and the estimate is unbiased. A population of probes is
+ * redrawn by weight at each step, which keeps the variance small. */
 #include "core/cells/estimate.h"
 
 #include "core/base/random.h"
@@ -51,11 +51,13 @@ static void step(sampler *self, probe *walker) {
     walker->weight = exits;
     if (!exits)
         return;
-    int column = self->exits[pd_random_below(&self->random, (uint64_t)exits)], row = pd_entering_row(cell, &self->ties, column);
+    int column = self->exits[pd_random_below(&self->random, (uint64_t)exits)],
+        row = pd_entering_row(cell, &self->ties, column);
     pd_dictionary_view(cell).get_row(cell, row, self->row);
     fmpz_neg(self->scalars, self->row + column);
     fmpz_set(self->scalars + 1, walker->q + column);
-    pd_combine(walker->q, self->scalars, walker->q, self->scalars + 1, self->row, cell->determinant, cell->size);
+    pd_combine(walker->q, self->scalars, walker->q, self->scalars + 1, self->row, cell->determinant,
+               cell->size);
     fmpz_neg(walker->q + column, self->scalars + 1);
     pd_dictionary_pivot(cell, column, row);
     for (int k = 0; k < cell->size; k++)
@@ -72,7 +74,8 @@ static void redraw(sampler *self, int count, double mean) {
         offset += each->weight / mean;
         offset -= each->copies = (int)offset;
     }
-    for (probe *source = self->probes, *free_place = self->probes; source < self->probes + count; source++)
+    for (probe *source = self->probes, *free_place = self->probes; source < self->probes + count;
+         source++)
         for (; source->copies > 1; source->copies--) {
             while (free_place < self->probes + count && free_place->copies)
                 free_place++;
@@ -92,11 +95,13 @@ static void run_round(sampler *self, int count, fmpz_t sum) {
         pd_dictionary_copy(&each->cell, root);
         each->promise = 1;
         for (int k = 0; k < root->size; k++)
-            fmpz_mul_si(each->q + k, root->determinant, self->configuration->labels.weight[root->basis[k]]);
+            fmpz_mul_si(each->q + k, root->determinant,
+                        self->configuration->labels.weight[root->basis[k]]);
     }
     fmpz_mul_2exp(sum, root->determinant, WEIGHT_BITS);
     self->cells += 1;
-    for (double level = 1; level > 0 && level < 1e250;) { /* the cells that the population stands for */
+    for (double level = 1;
+         level > 0 && level < 1e250;) { /* the cells that the population stands for */
         double mean = 0;
         for (probe *each = self->probes; each < self->probes + count; each++) {
             step(self, each);
@@ -112,11 +117,14 @@ static void run_round(sampler *self, int count, fmpz_t sum) {
     }
 }
 
-static pd_status sample(pd_arena *arena, sampler *self, double effort, pd_estimate *estimate, pd_error *error) {
+static pd_status sample(pd_arena *arena, sampler *self, double effort, pd_estimate *estimate,
+                        pd_error *error) {
     const pd_dictionary *root = &self->configuration->root;
-    double area = (root->size + 1.0) * root->rows + 50, bits = fabs((double)_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows));
+    double area = (root->size + 1.0) * root->rows + 50,
+           bits = fabs((double)_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows));
     double steps = effort * 1e9 / (area * (bits <= 22 ? 5 : 60 + bits / 2));
-    int most = (int)fmax(2, fmin(MOST_POPULATION_BYTES / (8 * area), steps / ROUNDS / (1 + root->size)));
+    int most =
+        (int)fmax(2, fmin(MOST_POPULATION_BYTES / (8 * area), steps / ROUNDS / (1 + root->size)));
     self->probes = PD_NEW(arena, probe, most);
     self->exits = PD_NEW(arena, int, root->size);
     self->row = pd_arena_integers(arena, (size_t)root->size + 1);
@@ -149,7 +157,8 @@ static pd_status sample(pd_arena *arena, sampler *self, double effort, pd_estima
     return PD_OK;
 }
 
-pd_status pd_estimate_volume(const pd_configuration *configuration, uint64_t seed, double effort, pd_estimate *estimate, pd_error *error) {
+pd_status pd_estimate_volume(const pd_configuration *configuration, uint64_t seed, double effort,
+                             pd_estimate *estimate, pd_error *error) {
     sampler self = {.configuration = configuration, .random = {~seed}};
     PD_RETURN_WITH_ARENA(arena, sample(&arena, &self, effort, estimate, error));
 }

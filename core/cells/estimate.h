@@ -10,4 +10,5 @@ typedef struct {
 
 void pd_estimate_clear(void *estimate);
 /* The effort is in rough seconds, but is counted and not timed, so that a seed fixes the result. */
-pd_status pd_estimate_volume(const pd_configuration *configuration, uint64_t seed, double effort, pd_estimate *estimate, pd_error *error);
+pd_status pd_estimate_volume(const pd_configuration *configuration, uint64_t seed, double effort,
+                             pd_estimate *estimate, pd_error *error);

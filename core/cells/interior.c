@@ -23,7 +23,8 @@ typedef struct {
 } finder;
 
 static double coordinate(const finder *self, size_t corner, int point) {
-    const double *row = self->inverse + corner * self->size, *vector = self->vectors + (size_t)point * self->size;
+    const double *row = self->inverse + corner * self->size,
+                 *vector = self->vectors + (size_t)point * self->size;
     double sum = 0;
     for (size_t k = 0; k < self->size; k++)
         sum += row[k] * vector[k];
@@ -37,7 +38,8 @@ static void replace_corner(finder *self, size_t corner, int point) {
     for (size_t k = 0; k < size; k++) {
         double scaled = self->inverse[corner * size + k] / self->weights[corner];
         for (size_t i = 0; i < size; i++)
-            self->inverse[i * size + k] = i == corner ? scaled : self->inverse[i * size + k] - self->weights[i] * scaled;
+            self->inverse[i * size + k] =
+                i == corner ? scaled : self->inverse[i * size + k] - self->weights[i] * scaled;
     }
     self->simplex[corner] = point;
 }
@@ -90,7 +92,8 @@ static bool is_inside(finder *self, int point, const bool *redundant) {
 
 static int farthest_first(const void *left, const void *right) {
     const ranked *a = left, *b = right;
-    return a->distance != b->distance ? (a->distance < b->distance) - (a->distance > b->distance) : a->point - b->point;
+    return a->distance != b->distance ? (a->distance < b->distance) - (a->distance > b->distance)
+                                      : a->point - b->point;
 }
 
 static void centre_points(const finder *self, ranked *order) {
@@ -100,7 +103,8 @@ static void centre_points(const finder *self, ranked *order) {
         for (size_t j = 0; k && j < count; j++)
             mean += pd_to_double(self->points->rows[j] + k - 1) / (double)count;
         for (size_t j = 0; j < count; j++) {
-            double value = self->vectors[j * self->size + k] = k ? pd_to_double(self->points->rows[j] + k - 1) - mean : 1;
+            double value = self->vectors[j * self->size + k] =
+                k ? pd_to_double(self->points->rows[j] + k - 1) - mean : 1;
             order[j] = (ranked){order[j].distance + value * value, (int)j};
         }
     }
@@ -125,12 +129,15 @@ static bool choose_first_simplex(finder *self, const bool *redundant) {
     return true;
 }
 
-static pd_status mark_repeats(pd_arena *arena, const fmpz_mat_t points, bool *redundant, pd_error *error) {
+static pd_status mark_repeats(pd_arena *arena, const fmpz_mat_t points, bool *redundant,
+                              pd_error *error) {
     pd_catalog *seen = PD_OWNED(arena, pd_catalog, 1, pd_catalog_clear);
     pd_bytes *key = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
     for (slong point = 0; point < points->r; point++) {
-        int known = pd_catalog_count(seen), number = points->c ? pd_catalog_add_vector(seen, points->rows[point], points->c, key) : 0;
+        int known = pd_catalog_count(seen),
+            number =
+                points->c ? pd_catalog_add_vector(seen, points->rows[point], points->c, key) : 0;
         PD_ALLOCATED(number >= 0, error);
         redundant[point] = points->c ? number < known : point > 0;
     }
@@ -142,11 +149,18 @@ static pd_status mark(pd_arena *arena, const fmpz_mat_t points, bool *redundant,
     size_t size = (size_t)points->c + 1, count = (size_t)points->r;
     if (!points->c || count < 8 * size || labs(fmpz_mat_max_bits(points)) > 400)
         return PD_OK;
-    finder self = {.points = points, .size = size, .vectors = PD_NEW(arena, double, count * size),
-                   .inverse = PD_NEW(arena, double, size * size), .first_inverse = PD_NEW(arena, double, size * size),
-                   .weights = PD_NEW(arena, double, size), .simplex = PD_NEW(arena, int, size), .first_simplex = PD_NEW(arena, int, size),
-                   .kept = PD_NEW(arena, int, count), .corners = pd_arena_matrix(arena, (slong)size, (slong)size),
-                   .target = pd_arena_matrix(arena, (slong)size, 1), .solution = pd_arena_matrix(arena, (slong)size, 1),
+    finder self = {.points = points,
+                   .size = size,
+                   .vectors = PD_NEW(arena, double, count *size),
+                   .inverse = PD_NEW(arena, double, size *size),
+                   .first_inverse = PD_NEW(arena, double, size *size),
+                   .weights = PD_NEW(arena, double, size),
+                   .simplex = PD_NEW(arena, int, size),
+                   .first_simplex = PD_NEW(arena, int, size),
+                   .kept = PD_NEW(arena, int, count),
+                   .corners = pd_arena_matrix(arena, (slong)size, (slong)size),
+                   .target = pd_arena_matrix(arena, (slong)size, 1),
+                   .solution = pd_arena_matrix(arena, (slong)size, 1),
                    .denominator = pd_arena_integers(arena, 1)};
     ranked *order = PD_NEW(arena, ranked, count);
     PD_ARENA_OK(arena, error);

@@ -4,11 +4,19 @@
 
 void pd_ties_init(pd_arena *arena, pd_ties *ties, const pd_labels *labels, int size) {
     size_t length = (size_t)size + 1;
-    *ties = (pd_ties){labels, size, labels->count - size, pd_arena_integers(arena, length), pd_arena_integers(arena, length),
-                      pd_arena_integers(arena, length), pd_arena_integers(arena, 3), PD_NEW(arena, int, size), PD_NEW(arena, int, size)};
+    *ties = (pd_ties){labels,
+                      size,
+                      labels->count - size,
+                      pd_arena_integers(arena, length),
+                      pd_arena_integers(arena, length),
+                      pd_arena_integers(arena, length),
+                      pd_arena_integers(arena, 3),
+                      PD_NEW(arena, int, size),
+                      PD_NEW(arena, int, size)};
 }
 
-static void find_slack(pd_ties *ties, const pd_cell_view *cell, int row, fmpz *entries, fmpz_t slack) {
+static void find_slack(pd_ties *ties, const pd_cell_view *cell, int row, fmpz *entries,
+                       fmpz_t slack) {
     cell->get_row(cell->source, row, entries);
     for (int k = 0; k < ties->size; k++)
         fmpz_set_si(ties->child + k, -ties->labels->lifting[cell->basis[k]]);
@@ -25,10 +33,12 @@ bool pd_comes_first(pd_ties *ties, const pd_cell_view *cell, int column, int a, 
         return sign < 0;
     /* The lowest point whose eps enters the two ratios differently decides. */
     const int32_t *point = ties->labels->point;
-    int32_t point_a = point[cell->outside[a]], point_b = point[cell->outside[b]], lowest = FLINT_MIN(point_a, point_b);
+    int32_t point_a = point[cell->outside[a]], point_b = point[cell->outside[b]],
+            lowest = FLINT_MIN(point_a, point_b);
     bool first = point_b < point_a;
     for (int k = 0; k < ties->size; k++)
-        if (point[cell->basis[k]] < lowest && (sign = pd_cross_sign(row_a + k, row_b + column, row_b + k, row_a + column))) {
+        if (point[cell->basis[k]] < lowest &&
+            (sign = pd_cross_sign(row_a + k, row_b + column, row_b + k, row_a + column))) {
             lowest = point[cell->basis[k]];
             first = sign < 0;
         }
@@ -40,9 +50,11 @@ static void add_to_q(pd_ties *ties, int column, int32_t label, fmpz *coordinates
     const fmpz *pivot_row = ties->first;
     fmpz_neg(ties->scalars, pivot_row + column);
     fmpz_set(ties->scalars + 1, coordinates + column);
-    pd_combine(coordinates, ties->scalars, coordinates, ties->scalars + 1, pivot_row, NULL, ties->size);
+    pd_combine(coordinates, ties->scalars, coordinates, ties->scalars + 1, pivot_row, NULL,
+               ties->size);
     fmpz_neg(coordinates + column, ties->scalars + 1);
-    pd_combine(ties->child, &(fmpz){1}, ties->child, &(fmpz){ties->labels->weight[label]}, coordinates, NULL, ties->size);
+    pd_combine(ties->child, &(fmpz){1}, ties->child, &(fmpz){ties->labels->weight[label]},
+               coordinates, NULL, ties->size);
     for (int k = 0; k < ties->size; k++)
         if (coordinates[k] && label < ties->deciders[k]) {
             ties->deciders[k] = label;

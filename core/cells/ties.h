@@ -34,7 +34,8 @@ typedef struct {
 } pd_ties;
 
 void pd_ties_init(pd_arena *arena, pd_ties *ties, const pd_labels *labels, int size);
-/* Whether row a is reached before row b across the facet opposite `column`. Both are negative there. */
+/* Whether row a is reached before row b across the facet opposite `column`. Both are negative
+ * there. */
 bool pd_comes_first(pd_ties *ties, const pd_cell_view *cell, int column, int a, int b);
 /* Whether the neighbour that this pivot gives has the cell as its parent. */
 bool pd_is_child(pd_ties *ties, const pd_cell_view *cell, int column, int row);

@@ -1,6 +1,6 @@
 /* The dual space in degree d is kept as an orthonormal basis of the polynomials of degree at most d
- * that are orthogonal to the multiples of the generators. Trimming it to a lower degree divides by the
- * homogenizing variable; whatever the trimmed space no longer sees is a new generator. */
+ * that are orthogonal to the multiples of the generators. Trimming it to a lower degree divides by
+ * the homogenizing variable; whatever the trimmed space no longer sees is a new generator. */
 #include "core/dual/h_basis.h"
 
 #include "core/base/machine.h"
@@ -55,11 +55,13 @@ static pd_status add_equations(builder *self, int degree) {
         if (!polynomial->count || pd_total_degree(polynomial) != degree)
             continue;
         PD_TRY(pd_matrix_reset(self->work, up_to(self, degree), 1, self->error));
-        for (const pd_term *term = polynomial->items; term < polynomial->items + polynomial->count; term++) {
+        for (const pd_term *term = polynomial->items; term < polynomial->items + polynomial->count;
+             term++) {
             size_t monomial = 0;
             for (size_t k = 0; k < term->powers.count; k++)
                 for (slong step = 0; step < term->powers.items[k].exponent; step++)
-                    monomial = pd_times_variable(self->monomials, monomial, (size_t)term->powers.items[k].variable);
+                    monomial = pd_times_variable(self->monomials, monomial,
+                                                 (size_t)term->powers.items[k].variable);
             self->work->entries[monomial] = pd_scaled_coefficient(&self->scaling, i, term, NULL);
         }
         PD_TRY(add_generators(self, degree, true, self->work));
@@ -68,7 +70,8 @@ static pd_status add_equations(builder *self, int degree) {
 }
 
 /* Appends to the Macaulay matrix each generator of the group times each monomial that fits. */
-static pd_status add_multiples(builder *self, const generators *group, int degree, pd_matrix *macaulay, size_t *column) {
+static pd_status add_multiples(builder *self, const generators *group, int degree,
+                               pd_matrix *macaulay, size_t *column) {
     size_t length = group->polynomials.rows, multipliers = up_to(self, degree - group->degree);
     self->places->count = 0;
     PD_ALLOCATED(PD_RESERVE(self->places, multipliers * length), self->error);
@@ -76,16 +79,24 @@ static pd_status add_multiples(builder *self, const generators *group, int degre
         const int32_t *link = self->monomials->links.items + 2 * multiplier;
         int32_t *places = self->places->items + multiplier * length;
         for (size_t k = 0; k < length; k++)
-            places[k] = (int32_t)(multiplier ? pd_times_variable(self->monomials, (size_t)self->places->items[(size_t)link[0] * length + k], (size_t)link[1]) : k);
+            places[k] =
+                (int32_t)(multiplier
+                              ? pd_times_variable(
+                                    self->monomials,
+                                    (size_t)self->places->items[(size_t)link[0] * length + k],
+                                    (size_t)link[1])
+                              : k);
         for (size_t g = 0; g < group->polynomials.columns; g++, ++*column)
             for (size_t k = 0; k < length; k++)
-                *pd_entry_at(macaulay, (size_t)places[k], *column) = *pd_entry_at(&group->polynomials, k, g);
+                *pd_entry_at(macaulay, (size_t)places[k], *column) =
+                    *pd_entry_at(&group->polynomials, k, g);
     }
     return PD_OK;
 }
 
 /* Keeps of a space what is orthogonal to the columns of `others`. */
-static pd_status restrict_to(builder *self, pd_matrix *space, const pd_matrix *others, bool others_are_longer) {
+static pd_status restrict_to(builder *self, pd_matrix *space, const pd_matrix *others,
+                             bool others_are_longer) {
     pd_matrix *overlap = self->work + 1, *kept = self->work + 2;
     if (others_are_longer) { /* the same product, from the other side */
         PD_TRY(pd_multiply(self->ranker, others, true, space, kept, self->error));
@@ -101,12 +112,16 @@ static pd_status restrict_to(builder *self, pd_matrix *space, const pd_matrix *o
     return PD_OK;
 }
 
-/* Cuts the dual space down by the generators that it does not know yet, of degree `lowest` and up. */
+/* Cuts the dual space down by the generators that it does not know yet, of degree `lowest` and up.
+ */
 static pd_status apply_generators(builder *self, int degree, int lowest) {
     size_t columns = 0;
-    const generators *first = self->found->items + self->applied[degree], *end = self->found->items + self->found->count;
+    const generators *first = self->found->items + self->applied[degree],
+                     *end = self->found->items + self->found->count;
     for (const generators *group = first; group < end; group++)
-        columns += group->degree < lowest ? 0 : up_to(self, degree - group->degree) * group->polynomials.columns;
+        columns += group->degree < lowest
+                       ? 0
+                       : up_to(self, degree - group->degree) * group->polynomials.columns;
     self->applied[degree] = self->found->count;
     pd_matrix *dual = self->duals + degree, *macaulay = self->work;
     if (dual->entries && !columns)
@@ -124,17 +139,21 @@ static pd_status apply_generators(builder *self, int degree, int lowest) {
 
 /* The functionals of this degree whose every shift lies in the dual space of the degree before. */
 static pd_status closedness_subspace(builder *self, int degree, pd_matrix *subspace) {
-    const pd_matrix *before = self->duals + degree - 1, *earlier = degree > 1 ? before - 1 : &(pd_matrix){0};
+    const pd_matrix *before = self->duals + degree - 1,
+                    *earlier = degree > 1 ? before - 1 : &(pd_matrix){0};
     size_t count = (size_t)self->monomials->n + 1, size = before->columns, lower = earlier->columns;
     pd_matrix *shifts = self->work, *shifted = self->work + 1, *product = self->work + 2;
     PD_TRY(pd_matrix_reset(shifts, count * lower, size, self->error));
     for (size_t v = 0; lower && v < count; v++) {
         PD_TRY(pd_matrix_reset(shifted, earlier->rows, size, self->error));
         for (size_t k = 0; k < earlier->rows * size; k++)
-            shifted->entries[k] = *pd_entry_at(before, pd_times_variable(self->monomials, k % earlier->rows, v), k / earlier->rows);
+            shifted->entries[k] =
+                *pd_entry_at(before, pd_times_variable(self->monomials, k % earlier->rows, v),
+                             k / earlier->rows);
         PD_TRY(pd_multiply(self->ranker, earlier, true, shifted, product, self->error));
         for (size_t l = 0; l < size; l++)
-            memcpy(pd_entry_at(shifts, v * lower, l), pd_entry_at(product, 0, l), lower * sizeof(pd_complex));
+            memcpy(pd_entry_at(shifts, v * lower, l), pd_entry_at(product, 0, l),
+                   lower * sizeof(pd_complex));
     }
     pd_matrix *solutions = shifted;
     PD_TRY(pd_commutation_conditions(shifts, count, lower, 0, solutions, self->error));
@@ -143,7 +162,9 @@ static pd_status closedness_subspace(builder *self, int degree, pd_matrix *subsp
     for (size_t k = 0; k < subspace->rows * subspace->columns; k++) {
         const int32_t *link = self->monomials->links.items + 2 * (k % subspace->rows);
         for (size_t l = 0; l < size; l++)
-            subspace->entries[k] += *pd_entry_at(before, (size_t)link[0], l) * *pd_entry_at(solutions, (size_t)link[1] * size + l, k / subspace->rows);
+            subspace->entries[k] +=
+                *pd_entry_at(before, (size_t)link[0], l) *
+                *pd_entry_at(solutions, (size_t)link[1] * size + l, k / subspace->rows);
     }
     return pd_span_or_complement(self->ranker, subspace, false, self->error);
 }
@@ -152,7 +173,8 @@ static bool uses_closedness(const builder *self, int degree) {
     if (!degree || self->result->way != PD_BY_THE_SMALLER)
         return degree && self->result->way == PD_BY_CLOSEDNESS;
     const pd_matrix *dual = self->duals + degree;
-    return (size_t)(self->monomials->n + 1) * dual[-1].columns < (dual->entries ? dual->columns : up_to(self, degree));
+    return (size_t)(self->monomials->n + 1) * dual[-1].columns <
+           (dual->entries ? dual->columns : up_to(self, degree));
 }
 
 static pd_status update(builder *self, int degree) {
@@ -198,7 +220,8 @@ static pd_status settle_degree(builder *self, int degree) {
     return PD_OK;
 }
 
-static pd_status write_polynomial(builder *self, const pd_complex *coefficients, size_t count, pd_polynomial *polynomial) {
+static pd_status write_polynomial(builder *self, const pd_complex *coefficients, size_t count,
+                                  pd_polynomial *polynomial) {
     for (size_t monomial = count; monomial-- > 0;) {
         pd_complex value = coefficients[monomial];
         if (pd_size_of(value) < 1e-15)
@@ -222,10 +245,12 @@ static pd_status generates_equations(builder *self, int degree, int highest, boo
     *generates = true;
     while (*generates && degree++ < highest) {
         PD_TRY(closedness_subspace(self, degree, self->duals + degree));
-        for (const generators *group = self->found->items; group < self->found->items + self->found->count; group++) {
+        for (const generators *group = self->found->items;
+             group < self->found->items + self->found->count; group++) {
             if (!group->original || group->degree != degree)
                 continue;
-            PD_TRY(pd_multiply(self->ranker, self->duals + degree, true, &group->polynomials, self->work, self->error));
+            PD_TRY(pd_multiply(self->ranker, self->duals + degree, true, &group->polynomials,
+                               self->work, self->error));
             for (size_t k = 0; k < self->work->rows; k++)
                 *generates = *generates && cabs(self->work->entries[k]) <= self->ranker->tolerance;
         }
@@ -238,7 +263,8 @@ static pd_status count_generators(builder *self, int top) {
     pd_h_basis *result = self->result;
     int highest = 0, count = result->generator_count = pd_equation_count(result->basis);
     for (size_t k = 0; k < self->found->count; k++)
-        highest = FLINT_MAX(highest, self->found->items[k].original ? self->found->items[k].degree : 0);
+        highest =
+            FLINT_MAX(highest, self->found->items[k].original ? self->found->items[k].degree : 0);
     for (bool generates = true; generates && count > 0;) {
         result->generator_count = count;
         slong degree = pd_total_degree(pd_polynomial_at(result->basis, count - 1));
@@ -251,15 +277,18 @@ static pd_status count_generators(builder *self, int top) {
     return PD_OK;
 }
 
-/* In each degree, what the lower degrees do not generate; then the equations that were not reached. */
+/* In each degree, what the lower degrees do not generate; then the equations that were not reached.
+ */
 static pd_status write_basis(builder *self, int top, pd_polynomial *polynomial) {
     pd_matrix *fresh = self->work + 3;
     PD_ALLOCATED(pd_system_copy_variables(self->result->basis, self->system), self->error);
     for (int degree = 0; degree <= top; degree++) {
-        PD_ALLOCATED(PD_PUSH(self->result->hilbert, (int32_t)self->duals[degree].columns), self->error);
+        PD_ALLOCATED(PD_PUSH(self->result->hilbert, (int32_t)self->duals[degree].columns),
+                     self->error);
         if (degree > 1 && self->duals[degree - 1].columns == self->duals[degree - 2].columns)
             continue; /* the lower degrees already reduce every monomial */
-        PD_TRY(degree ? closedness_subspace(self, degree, fresh) : pd_matrix_reset(fresh, 1, 1, self->error));
+        PD_TRY(degree ? closedness_subspace(self, degree, fresh)
+                      : pd_matrix_reset(fresh, 1, 1, self->error));
         fresh->entries[0] = degree ? fresh->entries[0] : 1;
         PD_TRY(find_unseen(self, fresh, self->duals + degree));
         for (size_t k = 0; k < fresh->columns; k++)
@@ -267,21 +296,35 @@ static pd_status write_basis(builder *self, int top, pd_polynomial *polynomial) 
     }
     for (int i = 0; !self->result->complete && i < pd_equation_count(self->system); i++)
         if (pd_total_degree(pd_polynomial_at(self->system, i)) > top)
-            PD_ALLOCATED(pd_polynomial_append(polynomial, pd_polynomial_at(self->system, i)) && pd_system_add(self->result->basis, polynomial, 0), self->error);
+            PD_ALLOCATED(pd_polynomial_append(polynomial, pd_polynomial_at(self->system, i)) &&
+                             pd_system_add(self->result->basis, polynomial, 0),
+                         self->error);
     return count_generators(self, top);
 }
 
 static pd_status check_size(const builder *self, int degree) {
-    double size = pd_monomial_count(self->monomials->n, degree), bytes = 4 * size * size * sizeof(pd_complex);
+    double size = pd_monomial_count(self->monomials->n, degree),
+           bytes = 4 * size * size * sizeof(pd_complex);
     if (degree < MOST_DEGREE && (bytes < 1e8 || bytes < pd_memory()))
         return PD_OK;
-    return PD_FAIL(self->error, PD_FAILED, "the Macaulay matrix in degree %d has %.0f columns and needs %.3g GB, and %.3g GB are here; `--iterations` stops before it",
+    return PD_FAIL(self->error, PD_FAILED,
+                   "the Macaulay matrix in degree %d has %.0f columns and needs %.3g GB, and %.3g "
+                   "GB are here; `--iterations` stops before it",
                    degree, size, bytes / 1e9, pd_memory() / 1e9);
 }
 
-pd_status pd_find_h_basis(pd_arena *arena, const pd_runner *runner, const pd_system *system, pd_h_basis *result, pd_error *error) {
-    builder self = {result, &result->ranker, system, .monomials = PD_OWNED(arena, pd_monomials, 1, pd_monomials_clear), PD_OWNED(arena, generator_list, 1, clear_generators),
-                    PD_OWNED(arena, pd_matrix, MOST_DEGREE, pd_matrix_clear), PD_OWNED(arena, pd_matrix, 4, pd_matrix_clear), PD_NEW(arena, size_t, MOST_DEGREE), PD_NEW_ARRAY(arena, pd_words), error};
+pd_status pd_find_h_basis(pd_arena *arena, const pd_runner *runner, const pd_system *system,
+                          pd_h_basis *result, pd_error *error) {
+    builder self = {result,
+                    &result->ranker,
+                    system,
+                    .monomials = PD_OWNED(arena, pd_monomials, 1, pd_monomials_clear),
+                    PD_OWNED(arena, generator_list, 1, clear_generators),
+                    PD_OWNED(arena, pd_matrix, MOST_DEGREE, pd_matrix_clear),
+                    PD_OWNED(arena, pd_matrix, 4, pd_matrix_clear),
+                    PD_NEW(arena, size_t, MOST_DEGREE),
+                    PD_NEW_ARRAY(arena, pd_words),
+                    error};
     pd_polynomial *polynomial = PD_OWNED(arena, pd_polynomial, 1, pd_polynomial_clear);
     result->basis = PD_OWNED(arena, pd_system, 1, pd_system_clear);
     result->hilbert = PD_NEW_ARRAY(arena, pd_words);
@@ -302,10 +345,15 @@ pd_status pd_find_h_basis(pd_arena *arena, const pd_runner *runner, const pd_sys
         PD_ALLOCATED(pd_monomials_reach(self.monomials, degree), error);
         PD_TRY(add_equations(&self, degree));
         PD_TRY(settle_degree(&self, degree));
-        result->complete = !self.duals[degree].columns || (degree >= highest && degree && self.duals[degree].columns == self.duals[degree - 1].columns);
+        result->complete = !self.duals[degree].columns ||
+                           (degree >= highest && degree &&
+                            self.duals[degree].columns == self.duals[degree - 1].columns);
         if (result->complete || degree >= last)
             return write_basis(&self, degree, polynomial);
         if (degree > 2 * sum + 2)
-            return PD_FAIL(error, PD_BAD_INPUT, "the dual space is still growing in degree %d, so the system does not seem to be zero-dimensional", degree);
+            return PD_FAIL(error, PD_BAD_INPUT,
+                           "the dual space is still growing in degree %d, so the system does not "
+                           "seem to be zero-dimensional",
+                           degree);
     }
 }

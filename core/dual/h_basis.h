@@ -10,16 +10,17 @@ typedef enum { PD_BY_THE_SMALLER, PD_BY_MACAULAY_MATRIX, PD_BY_CLOSEDNESS } pd_d
 
 typedef struct {
     pd_dual_way way;
-    int iterations;  /* the most degrees to work through, or 0 */
+    int iterations; /* the most degrees to work through, or 0 */
     pd_ranker ranker;
 
     pd_system *basis;    /* by rising degree */
     int generator_count; /* this many of the first already generate the ideal */
-    pd_words *hilbert; /* the dimension of the dual space in degree 0, 1, ... */
-    bool complete;     /* the dimensions have settled */
+    pd_words *hilbert;   /* the dimension of the dual space in degree 0, 1, ... */
+    bool complete;       /* the dimensions have settled */
 } pd_h_basis;
 
-pd_status pd_find_h_basis(pd_arena *arena, const pd_runner *runner, const pd_system *system, pd_h_basis *result, pd_error *error);
+pd_status pd_find_h_basis(pd_arena *arena, const pd_runner *runner, const pd_system *system,
+                          pd_h_basis *result, pd_error *error);
 
 /* Borrows from the basis. */
 static inline pd_system pd_generators_of(const pd_h_basis *found) {

@@ -13,11 +13,13 @@ typedef enum {
 
 typedef struct {
     pd_local_verdict verdict;
-    int multiplicity;  /* the dimension reached */
-    pd_words hilbert;  /* new functionals at each depth */
+    int multiplicity; /* the dimension reached */
+    pd_words hilbert; /* new functionals at each depth */
     double residual;
 } pd_local_structure;
 
 void pd_local_structure_clear(void *structure);
 /* The point is in the scaled variables. */
-pd_status pd_dual_space_at(const pd_system *system, const pd_scaling *scaling, const pd_complex *point, double bound, pd_ranker *ranker, pd_local_structure *structure, pd_error *error);
+pd_status pd_dual_space_at(const pd_system *system, const pd_scaling *scaling,
+                           const pd_complex *point, double bound, pd_ranker *ranker,
+                           pd_local_structure *structure, pd_error *error);

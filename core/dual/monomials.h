@@ -22,6 +22,9 @@ static inline size_t pd_monomials_up_to(const pd_monomials *monomials, int degre
 }
 
 /* Variable n is the one that homogenizes. */
-static inline size_t pd_times_variable(const pd_monomials *monomials, size_t monomial, size_t variable) {
-    return variable == (size_t)monomials->n ? monomial : (size_t)monomials->products.items[monomial * (size_t)monomials->n + variable];
+static inline size_t pd_times_variable(const pd_monomials *monomials, size_t monomial,
+                                       size_t variable) {
+    return variable == (size_t)monomials->n
+               ? monomial
+               : (size_t)monomials->products.items[monomial * (size_t)monomials->n + variable];
 }

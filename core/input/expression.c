@@ -37,8 +37,10 @@ static pd_status descend(pd_parser *parser, reader *read, pd_polynomial *result)
 
 static pd_status read_name(pd_parser *parser, pd_polynomial *result) {
     pd_cursor *cursor = parser->cursor;
-    bool lone_i = (*cursor->at == 'i' || *cursor->at == 'I') && pd_word_length(cursor->at) == 1 && cursor->at[1] != '[';
-    if (lone_i && !parser->gfan && (!parser->names || pd_catalog_find(&parser->names->keys, cursor->at, 1) < 0)) {
+    bool lone_i = (*cursor->at == 'i' || *cursor->at == 'I') && pd_word_length(cursor->at) == 1 &&
+                  cursor->at[1] != '[';
+    if (lone_i && !parser->gfan &&
+        (!parser->names || pd_catalog_find(&parser->names->keys, cursor->at, 1) < 0)) {
         cursor->at++;
         return constant(parser, PD_GAUSSIAN(0, 1), result);
     }
@@ -46,9 +48,13 @@ static pd_status read_name(pd_parser *parser, pd_polynomial *result) {
         return PD_EXPECTED(cursor, "a number");
     const char *start = cursor->at;
     int variable;
-    PD_TRY((parser->gfan ? pd_read_gfan_variable : pd_read_variable)(cursor, parser->names, &variable));
+    PD_TRY((parser->gfan ? pd_read_gfan_variable : pd_read_variable)(cursor, parser->names,
+                                                                     &variable));
     if (*cursor->at == '(' && !parser->gfan)
-        return PD_REFUSE(cursor, "`%.*s(` looks like a function, which a polynomial cannot hold; for a product, write `*`", (int)(cursor->at - start), start);
+        return PD_REFUSE(cursor,
+                         "`%.*s(` looks like a function, which a polynomial cannot hold; for a "
+                         "product, write `*`",
+                         (int)(cursor->at - start), start);
     PD_TRY(constant(parser, PD_GAUSSIAN(1, 0), result));
     PD_ALLOCATED(pd_term_multiply(result->items, variable, &(fmpz){1}), cursor->error);
     return PD_OK;
@@ -76,14 +82,16 @@ static pd_status read_atom(pd_parser *parser, pd_polynomial *result) {
 static double weight(const pd_polynomial *polynomial) {
     double words = 0;
     for (size_t t = 0; t < polynomial->count; t++)
-        words += 8 + (double)polynomial->items[t].powers.count + (double)pd_gaussian_bits(&polynomial->items[t].coefficient) / 16;
+        words += 8 + (double)polynomial->items[t].powers.count +
+                 (double)pd_gaussian_bits(&polynomial->items[t].coefficient) / 16;
     return words;
 }
 
 static pd_status check_coefficients(pd_parser *parser, const pd_polynomial *polynomial) {
     for (size_t t = 0; t < polynomial->count; t++)
         if (pd_gaussian_bits(&polynomial->items[t].coefficient) > PD_MOST_NUMBER_BITS)
-            return PD_REFUSE(parser->cursor, "a coefficient is past the limit of %d bits", PD_MOST_NUMBER_BITS);
+            return PD_REFUSE(parser->cursor, "a coefficient is past the limit of %d bits",
+                             PD_MOST_NUMBER_BITS);
     return PD_OK;
 }
 
@@ -102,7 +110,8 @@ static pd_status raise_term(pd_parser *parser, pd_term *term, const fmpz_t expon
     size_t bits = pd_gaussian_bits(&term->coefficient);
     double size = (double)(bits > 1 ? bits - 1 : bits) * fabs(fmpz_get_d(exponent));
     if (size > PD_MOST_NUMBER_BITS)
-        return PD_REFUSE(parser->cursor, "this power is past the limit of %d bits", PD_MOST_NUMBER_BITS);
+        return PD_REFUSE(parser->cursor, "this power is past the limit of %d bits",
+                         PD_MOST_NUMBER_BITS);
     PD_TRY(pd_spend(parser->cursor, size / 4 + (double)term->powers.count));
     if (!pd_gaussian_is_one(&term->coefficient))
         pd_gaussian_power(&term->coefficient, &term->coefficient, exponent);
@@ -110,7 +119,8 @@ static pd_status raise_term(pd_parser *parser, pd_term *term, const fmpz_t expon
         fmpz *power = &term->powers.items[k].exponent;
         fmpz_mul(power, power, exponent);
         if (fmpz_bits(power) > PD_MOST_EXPONENT_BITS)
-            return PD_REFUSE(parser->cursor, "an exponent is past the limit of %d bits", PD_MOST_EXPONENT_BITS);
+            return PD_REFUSE(parser->cursor, "an exponent is past the limit of %d bits",
+                             PD_MOST_EXPONENT_BITS);
     }
     return PD_OK;
 }
@@ -120,7 +130,9 @@ static pd_status raise_to(pd_parser *parser, pd_polynomial *result, const fmpz_t
     if (result->count == 1)
         return raise_term(parser, result->items, exponent);
     if (fmpz_sgn(exponent) < 0)
-        return PD_REFUSE(parser->cursor, "%s", result->count ? "only a single term can divide or have a negative power" : "division by zero");
+        return PD_REFUSE(parser->cursor, "%s",
+                         result->count ? "only a single term can divide or have a negative power"
+                                       : "division by zero");
     if (!result->count)
         return fmpz_is_zero(exponent) ? PD_REFUSE(parser->cursor, "0^0 has no value") : PD_OK;
     /* The k-th power has more than k terms, so this much would be spent anyway. */
@@ -143,10 +155,12 @@ static pd_status read_exponent(pd_parser *parser, pd_polynomial *exponent) {
     if (!exponent->count)
         return constant(parser, PD_GAUSSIAN(0, 0), exponent);
     const pd_term *term = exponent->items;
-    if (exponent->count > 1 || term->powers.count || !fmpq_is_zero(&term->coefficient.im) || !fmpz_is_one(&term->coefficient.re.den))
+    if (exponent->count > 1 || term->powers.count || !fmpq_is_zero(&term->coefficient.im) ||
+        !fmpz_is_one(&term->coefficient.re.den))
         return PD_REFUSE(parser->cursor, "an exponent must be a whole number");
     if (fmpz_bits(&term->coefficient.re.num) > PD_MOST_EXPONENT_BITS)
-        return PD_REFUSE(parser->cursor, "an exponent is past the limit of %d bits", PD_MOST_EXPONENT_BITS);
+        return PD_REFUSE(parser->cursor, "an exponent is past the limit of %d bits",
+                         PD_MOST_EXPONENT_BITS);
     return PD_OK;
 }
 
@@ -252,7 +266,8 @@ static pd_status read_list_item(pd_parser *parser, pd_polynomial *result) {
     return PD_OK;
 }
 
-pd_status pd_read_constants(pd_arena *arena, pd_cursor *cursor, char point, int wanted, const char *one_for_each, pd_gaussian **values) {
+pd_status pd_read_constants(pd_arena *arena, pd_cursor *cursor, char point, int wanted,
+                            const char *one_for_each, pd_gaussian **values) {
     pd_parser parser = {.cursor = cursor, .line_ends = true, .point = point};
     *values = pd_gaussians(arena, (size_t)wanted);
     PD_ARENA_OK(arena, cursor->error);
@@ -266,6 +281,7 @@ pd_status pd_read_constants(pd_arena *arena, pd_cursor *cursor, char point, int 
             return PD_EXPECTED(cursor, "the end of the number");
     }
     if (count != wanted)
-        return PD_REFUSE(cursor, "expected %d numbers, one for each %s, but found %d", wanted, one_for_each, count);
+        return PD_REFUSE(cursor, "expected %d numbers, one for each %s, but found %d", wanted,
+                         one_for_each, count);
     return PD_OK;
 }

@@ -16,7 +16,8 @@ static size_t index_length(const char *text, const char *openers) {
     int closer = *text == '(' ? ')' : *text + 2;
     size_t length = 1;
     while (length < LONGEST_NAME && text[length] &&
-           (pd_is_digit(text[length]) || strchr(", ", text[length]) || (text[length] == '-' && strchr("[{(, ", text[length - 1])) ||
+           (pd_is_digit(text[length]) || strchr(", ", text[length]) ||
+            (text[length] == '-' && strchr("[{(, ", text[length - 1])) ||
             (*text != '(' && pd_letter_length(text + length) == 1)))
         length++;
     return length > 1 && text[length] == closer ? length + 1 : 0;
@@ -50,7 +51,8 @@ static pd_status take(pd_cursor *cursor, pd_names *names, size_t length, int *va
     PD_ALLOCATED(*variable >= 0, cursor->error);
     if (*variable == pd_variable_count(names->system)) {
         if (names->closed)
-            return PD_REFUSE(cursor, "`%s` is not among the declared variables", names->spelling.items);
+            return PD_REFUSE(cursor, "`%s` is not among the declared variables",
+                             names->spelling.items);
         PD_ALLOCATED(pd_system_add_variable(names->system, names->spelling.items), cursor->error);
         names->longest = FLINT_MAX(names->longest, length);
     }
@@ -71,14 +73,16 @@ pd_status pd_read_gfan_variable(pd_cursor *cursor, pd_names *names, int *variabl
     if (!names->closed)
         return take(cursor, names, (size_t)pd_letter_length(cursor->at), variable);
     size_t length = 0;
-    while (length < names->longest && cursor->at[length] && !strchr(" \t\n*^+/", cursor->at[length]))
+    while (length < names->longest && cursor->at[length] &&
+           !strchr(" \t\n*^+/", cursor->at[length]))
         length++;
     for (; length > 0; length--) {
         if (strchr(",[{(", cursor->at[length - 1]))
             continue;
         spell(names, cursor->at, length);
         *variable = pd_catalog_find(&names->keys, names->key.items, names->key.count);
-        if (*variable >= 0 && !strcmp(names->system->names.items[*variable], pd_bytes_text(&names->spelling))) {
+        if (*variable >= 0 &&
+            !strcmp(names->system->names.items[*variable], pd_bytes_text(&names->spelling))) {
             cursor->at += length;
             return PD_OK;
         }

@@ -31,12 +31,12 @@ typedef struct {
 
 typedef enum {
     PD_POLYNOMIALS,
-    PD_PLAIN_ROWS,        /* points or binomials, as the command needs */
+    PD_PLAIN_ROWS, /* points or binomials, as the command needs */
     PD_POINT_ROWS,
     PD_BINOMIAL_ROWS,
-    PD_POINT_COLUMNS,     /* 4ti2's .mat */
-    PD_UNDECIDED_4TI2,    /* .lat or .mat */
-    PD_LISTS_OF_ROWS,     /* supports, or TOPCOM's points and symmetries */
+    PD_POINT_COLUMNS,  /* 4ti2's .mat */
+    PD_UNDECIDED_4TI2, /* .lat or .mat */
+    PD_LISTS_OF_ROWS,  /* supports, or TOPCOM's points and symmetries */
     PD_SUPPORT_LISTS
 } pd_content;
 
@@ -55,12 +55,13 @@ struct pd_problem {
     pd_table table;
     pd_table later_rows; /* of the lists after the first, which may have another length */
     pd_words list_sizes;
-    pd_gaussian *rhs;        /* one for each row, or NULL */
-    bool in_own_lattice;     /* volumes are meant in the lattice that the points generate */
-    bool needs_height_one;   /* the rows are a cone's generators, and no grading is given */
+    pd_gaussian *rhs;      /* one for each row, or NULL */
+    bool in_own_lattice;   /* volumes are meant in the lattice that the points generate */
+    bool needs_height_one; /* the rows are a cone's generators, and no grading is given */
 };
 
-pd_status pd_load(const char *name, const char *bytes, size_t size, const pd_reading *reading, pd_problem **problem, pd_error *error);
+pd_status pd_load(const char *name, const char *bytes, size_t size, const pd_reading *reading,
+                  pd_problem **problem, pd_error *error);
 pd_problem *pd_problem_new(const char *name);
 
 static inline fmpq *pd_table_row(const pd_table *table, int row) {

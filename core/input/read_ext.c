@@ -17,7 +17,8 @@ bool pd_looks_like_ext(pd_cursor cursor) {
 
 static pd_status refuse_linearity(pd_cursor cursor) {
     int count;
-    if (!find_line(&cursor, "linearity") || (pd_read_count(&cursor, "the number of lines", &count) == PD_OK && !count))
+    if (!find_line(&cursor, "linearity") ||
+        (pd_read_count(&cursor, "the number of lines", &count) == PD_OK && !count))
         return PD_OK;
     return PD_REFUSE(&cursor, "`linearity` adds lines, so the polyhedron is unbounded");
 }
@@ -27,9 +28,11 @@ static pd_status check_kind(pd_cursor *cursor) {
     if (!find_line(cursor, "begin"))
         return PD_REFUSE(cursor, "there is no line `begin`");
     if (find_line(&inequalities, "H-representation"))
-        return PD_REFUSE(&inequalities, "an H-representation gives inequalities, and polydeg needs points; lrs or cdd converts it");
+        return PD_REFUSE(&inequalities, "an H-representation gives inequalities, and polydeg needs "
+                                        "points; lrs or cdd converts it");
     if (!find_line(&points, "V-representation") && !find_line(&hull, "hull"))
-        return PD_REFUSE(cursor, "without the line `V-representation`, the rows are inequalities, and polydeg needs points");
+        return PD_REFUSE(cursor, "without the line `V-representation`, the rows are inequalities, "
+                                 "and polydeg needs points");
     return PD_OK;
 }
 
@@ -44,7 +47,8 @@ static pd_status read_point(pd_cursor *cursor, int columns, pd_table *row, pd_ta
     PD_TRY(pd_table_read(cursor, 1, columns, row));
     const fmpq *entries = row->entries.items;
     if (fmpq_is_zero(entries))
-        return PD_REFUSE(cursor, "a row that starts with 0 is a ray, so the polyhedron is unbounded");
+        return PD_REFUSE(cursor,
+                         "a row that starts with 0 is a ray, so the polyhedron is unbounded");
     if (fmpq_sgn(entries) < 0)
         return PD_REFUSE(cursor, "a point's row must start with 1");
     for (int column = 1; column < columns; column++) {
@@ -68,7 +72,8 @@ pd_status pd_read_ext(pd_cursor *cursor, const pd_reading *reading, pd_problem *
     PD_TRY(pd_read_count(cursor, "the number of columns", &columns));
     if (!columns)
         return PD_REFUSE(cursor, "a row needs at least its leading 1");
-    if (!pd_accept_word(cursor, "integer") && !pd_accept_word(cursor, "rational") && !pd_accept_word(cursor, "real"))
+    if (!pd_accept_word(cursor, "integer") && !pd_accept_word(cursor, "rational") &&
+        !pd_accept_word(cursor, "real"))
         return PD_EXPECTED(cursor, "`integer`, `rational` or `real`");
     pd_table *row = PD_OWNED(&problem->arena, pd_table, 1, pd_table_clear);
     PD_ALLOCATED(row, cursor->error);
@@ -78,7 +83,8 @@ pd_status pd_read_ext(pd_cursor *cursor, const pd_reading *reading, pd_problem *
         PD_TRY(read_point(cursor, columns, row, &problem->table));
     }
     if (rows >= 0 && problem->table.rows != rows)
-        return PD_REFUSE(cursor, "%d rows were promised, but there are %d", rows, problem->table.rows);
+        return PD_REFUSE(cursor, "%d rows were promised, but there are %d", rows,
+                         problem->table.rows);
     problem->content = PD_POINT_ROWS;
     return PD_OK;
 }

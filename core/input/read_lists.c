@@ -1,7 +1,8 @@
 /* Numbers in brackets: matrices as computer algebra systems print them, TOPCOM, and supports. */
 #include "core/input/readers.h"
 
-static const char *const wrappers[] = {"matrix", "Matrix", "Mat", "np.array", "numpy.array", "array"};
+static const char *const wrappers[] = {"matrix",   "Matrix",      "Mat",
+                                       "np.array", "numpy.array", "array"};
 
 /* Skips "A = matrix(ZZ, " and the like. Returns whether that opened a bracket. */
 static bool skip_wrapper(pd_cursor *cursor) {
@@ -31,14 +32,16 @@ bool pd_looks_like_lists(pd_cursor cursor) {
     if (!opening_brackets(&cursor))
         return false;
     for (const char *at = cursor.at; *at; at++)
-        if (!strchr("0123456789 \t\n,;./+-[]{}()", *at) && !(strchr("eE", *at) && strchr("0123456789.", at[-1])))
+        if (!strchr("0123456789 \t\n,;./+-[]{}()", *at) &&
+            !(strchr("eE", *at) && strchr("0123456789.", at[-1])))
             return false;
     return true;
 }
 
 static pd_status add_list(pd_cursor *cursor, pd_problem *problem) {
     int rows;
-    PD_TRY(pd_table_read_list(cursor, problem->list_sizes.count ? &problem->later_rows : &problem->table, &rows));
+    PD_TRY(pd_table_read_list(
+        cursor, problem->list_sizes.count ? &problem->later_rows : &problem->table, &rows));
     PD_ALLOCATED(PD_PUSH(&problem->list_sizes, rows), cursor->error);
     return PD_OK;
 }
@@ -53,10 +56,12 @@ pd_status pd_read_lists(pd_cursor *cursor, const pd_reading *reading, pd_problem
     }
     do {
         int rows;
-        PD_TRY(depth == 1 ? pd_table_read_list(cursor, &problem->table, &rows) : add_list(cursor, problem));
+        PD_TRY(depth == 1 ? pd_table_read_list(cursor, &problem->table, &rows)
+                          : add_list(cursor, problem));
         cursor->at += strspn(cursor->at, " \t\n,;");
         /* TOPCOM may go on with a triangulation, in braces. */
-    } while (*cursor->at && strchr("[{(", *cursor->at) && reading->format != PD_FORMAT_TOPCOM && !(problem->list_sizes.count == 2 && *cursor->at == '{' && *ahead.start == '['));
+    } while (*cursor->at && strchr("[{(", *cursor->at) && reading->format != PD_FORMAT_TOPCOM &&
+             !(problem->list_sizes.count == 2 && *cursor->at == '{' && *ahead.start == '['));
     if (depth >= 3 && !pd_accept(cursor, "]") && !pd_accept(cursor, "}") && !pd_accept(cursor, ")"))
         return PD_EXPECTED(cursor, "a closing bracket");
     if (wrapped && !pd_accept(cursor, ")"))
@@ -66,8 +71,8 @@ pd_status pd_read_lists(pd_cursor *cursor, const pd_reading *reading, pd_problem
         return PD_EXPECTED(cursor, "the end of the file");
     if (reading->format == PD_FORMAT_MATRIX && problem->list_sizes.count > 1)
         return PD_REFUSE(cursor, "this is several lists of rows, not one matrix");
-    problem->content = reading->format == PD_FORMAT_TOPCOM     ? PD_POINT_ROWS
-                       : reading->format == PD_FORMAT_SUPPORTS ? PD_SUPPORT_LISTS
+    problem->content = reading->format == PD_FORMAT_TOPCOM                ? PD_POINT_ROWS
+                       : reading->format == PD_FORMAT_SUPPORTS            ? PD_SUPPORT_LISTS
                        : depth > 1 && reading->format != PD_FORMAT_MATRIX ? PD_LISTS_OF_ROWS
                                                                           : PD_PLAIN_ROWS;
     return PD_OK;

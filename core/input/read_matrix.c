@@ -45,7 +45,8 @@ static pd_status skip_headings(pd_cursor *cursor, const pd_reading *reading) {
         pd_cursor next = *cursor;
         pd_skip_line(&next);
         pd_skip_space(&next);
-        bool damaged_row = line.others == 1 && line.numbers >= 2 && line.numbers + 1 == survey_line(next.at).numbers;
+        bool damaged_row = line.others == 1 && line.numbers >= 2 &&
+                           line.numbers + 1 == survey_line(next.at).numbers;
         if (damaged_row || (line.starts_with_number && line.numbers >= line.others))
             return PD_OK;
         if (line.others)
@@ -121,21 +122,32 @@ static pd_status choose_layout(pd_cursor *cursor, const pd_reading *reading, lay
     bool comma = reading->decimal == PD_DECIMAL_COMMA;
     if (reading->decimal == PD_DECIMAL_AUTO && seen.inner_comma && other_separator) {
         comma = true;
-        bool clear = seen.plain_inner_comma && !seen.point && (seen.quoted_comma || (!seen.loose_comma && (seen.tab || (seen.semicolon && seen.lines > 1))));
+        bool clear = seen.plain_inner_comma && !seen.point &&
+                     (seen.quoted_comma ||
+                      (!seen.loose_comma && (seen.tab || (seen.semicolon && seen.lines > 1))));
         if (!clear) {
             cursor->at = seen.inner_comma;
-            return PD_REFUSE(cursor, "this comma could mark decimals, group thousands or separate numbers; "
-                                     "if it marks decimals, add `--decimal comma`, and if it separates, `--decimal point`");
+            return PD_REFUSE(cursor,
+                             "this comma could mark decimals, group thousands or separate numbers; "
+                             "if it marks decimals, add `--decimal comma`, and if it separates, "
+                             "`--decimal point`");
         }
     }
-    if (reading->decimal == PD_DECIMAL_AUTO && seen.semicolon && seen.grouping_point && !seen.plain_point) {
+    if (reading->decimal == PD_DECIMAL_AUTO && seen.semicolon && seen.grouping_point &&
+        !seen.plain_point) {
         cursor->at = seen.grouping_point;
-        return PD_REFUSE(cursor, "between semicolons, this point could group thousands; if it marks decimals, add `--decimal point`");
+        return PD_REFUSE(cursor, "between semicolons, this point could group thousands; if it "
+                                 "marks decimals, add `--decimal point`");
     }
     chosen->point = comma ? ',' : '.';
-    chosen->separator = (char)(seen.semicolon ? ';' : (seen.loose_comma || (seen.inner_comma && !comma)) ? ',' : 0);
-    if (seen.semicolon && seen.lines == 1 && (seen.blank || (!comma && (seen.loose_comma || seen.inner_comma))))
-        return PD_REFUSE(cursor, "semicolons could end rows here; put each row on a line, or the matrix in brackets");
+    chosen->separator = (char)(seen.semicolon                                       ? ';'
+                               : (seen.loose_comma || (seen.inner_comma && !comma)) ? ','
+                                                                                    : 0);
+    if (seen.semicolon && seen.lines == 1 &&
+        (seen.blank || (!comma && (seen.loose_comma || seen.inner_comma))))
+        return PD_REFUSE(
+            cursor,
+            "semicolons could end rows here; put each row on a line, or the matrix in brackets");
     return PD_OK;
 }
 
@@ -149,7 +161,10 @@ static pd_status read_line(pd_cursor *cursor, layout format, pd_table *table) {
         if (separators > !first)
             return PD_REFUSE(cursor, "a field of this row is empty");
         if (format.separator && !first && !separators)
-            return PD_REFUSE(cursor, "this row mixes `%c` with another separator; numbers may not group their thousands", format.separator);
+            return PD_REFUSE(
+                cursor,
+                "this row mixes `%c` with another separator; numbers may not group their thousands",
+                format.separator);
         PD_TRY(pd_table_read_entry(cursor, format.point, table));
     }
 }
@@ -175,7 +190,8 @@ bool pd_looks_like_4ti2(pd_cursor cursor, int *columns) {
     cursor.error = NULL;
     pd_skip_space(&cursor);
     int rows;
-    if (survey_line(cursor.at).numbers != 2 || read_shape(&cursor, &rows, columns) != PD_OK || !rows)
+    if (survey_line(cursor.at).numbers != 2 || read_shape(&cursor, &rows, columns) != PD_OK ||
+        !rows)
         return false;
     double numbers = 0;
     for (; *cursor.at; pd_skip_line(&cursor)) {
@@ -192,7 +208,11 @@ pd_status pd_read_4ti2(pd_cursor *cursor, const pd_reading *reading, pd_problem 
     PD_TRY(read_shape(cursor, &rows, &columns));
     PD_TRY(pd_table_read(cursor, rows, columns, &problem->table));
     if (!pd_at_end(cursor))
-        return PD_REFUSE(cursor, "more follows the %d rows of %d numbers that the first line states", rows, columns);
-    problem->content = reading->format == PD_FORMAT_LAT ? PD_BINOMIAL_ROWS : reading->format == PD_FORMAT_MAT ? PD_POINT_COLUMNS : PD_UNDECIDED_4TI2;
+        return PD_REFUSE(cursor,
+                         "more follows the %d rows of %d numbers that the first line states", rows,
+                         columns);
+    problem->content = reading->format == PD_FORMAT_LAT   ? PD_BINOMIAL_ROWS
+                       : reading->format == PD_FORMAT_MAT ? PD_POINT_COLUMNS
+                                                          : PD_UNDECIDED_4TI2;
     return PD_OK;
 }

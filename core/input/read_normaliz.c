@@ -8,15 +8,22 @@ static const struct {
     role role;
     int extra_columns; /* beyond amb_space */
 } types[] = {
-    {"polytope", POLYTOPE, -1}, {"vertices", VERTICES, 1}, {"cone", CONE, 0}, {"integral_closure", CONE, 0},
-    {"normalization", OWN_LATTICE_CONE, 0}, {"cone_and_lattice", OWN_LATTICE_CONE, 0}, {"lattice_ideal", IDEAL, 0},
-    {"toric_ideal", IDEAL, 0}, {"normal_toric_ideal", IDEAL, 0}, {"grading", GRADING, 0},
+    {"polytope", POLYTOPE, -1},
+    {"vertices", VERTICES, 1},
+    {"cone", CONE, 0},
+    {"integral_closure", CONE, 0},
+    {"normalization", OWN_LATTICE_CONE, 0},
+    {"cone_and_lattice", OWN_LATTICE_CONE, 0},
+    {"lattice_ideal", IDEAL, 0},
+    {"toric_ideal", IDEAL, 0},
+    {"normal_toric_ideal", IDEAL, 0},
+    {"grading", GRADING, 0},
 };
 
 typedef struct {
     pd_problem *problem;
     pd_table *block, *grading;
-    int type; /* of the generators, or -1 */
+    int type;    /* of the generators, or -1 */
     int ambient; /* -1 for auto */
 } normaliz;
 
@@ -28,8 +35,22 @@ static int find_type(pd_cursor *cursor) {
 }
 
 static bool is_unsupported_type(pd_cursor cursor) {
-    static const char *const names[] = {"inequalities", "hyperplanes", "equations", "congruences", "lattice", "saturation", "signs", "rees_algebra",
-        "inhom_inequalities", "inhom_equations", "inhom_congruences", "strict_inequalities", "dehomogenization", "subspace", "offset", "excluded_faces"};
+    static const char *const names[] = {"inequalities",
+                                        "hyperplanes",
+                                        "equations",
+                                        "congruences",
+                                        "lattice",
+                                        "saturation",
+                                        "signs",
+                                        "rees_algebra",
+                                        "inhom_inequalities",
+                                        "inhom_equations",
+                                        "inhom_congruences",
+                                        "strict_inequalities",
+                                        "dehomogenization",
+                                        "subspace",
+                                        "offset",
+                                        "excluded_faces"};
     for (size_t i = 0; i < PD_COUNT(names); i++)
         if (pd_accept_word(&cursor, names[i]))
             return true;
@@ -50,8 +71,10 @@ bool pd_has_normaliz_shape(pd_cursor cursor) {
     cursor.error = NULL;
     pd_table table = {0};
     int rows, columns, type;
-    bool shaped = pd_read_count(&cursor, "", &rows) == PD_OK && pd_read_count(&cursor, "", &columns) == PD_OK && rows > 0 &&
-                  pd_table_read(&cursor, rows, columns, &table) == PD_OK && pd_read_count(&cursor, "", &type) == PD_OK && pd_at_end(&cursor);
+    bool shaped = pd_read_count(&cursor, "", &rows) == PD_OK &&
+                  pd_read_count(&cursor, "", &columns) == PD_OK && rows > 0 &&
+                  pd_table_read(&cursor, rows, columns, &table) == PD_OK &&
+                  pd_read_count(&cursor, "", &type) == PD_OK && pd_at_end(&cursor);
     pd_table_clear(&table);
     return shaped;
 }
@@ -61,8 +84,11 @@ static pd_status refuse_word(pd_cursor *cursor) {
     int length = (int)FLINT_MIN(40, pd_word_length(cursor->at));
     if (!length)
         return PD_EXPECTED(cursor, "a Normaliz input type");
-    return PD_REFUSE(cursor, "the Normaliz input `%.*s` is not supported: polydeg takes points or binomials, and no "
-                             "inequalities, equations, congruences, rays or other lattice", length, cursor->at);
+    return PD_REFUSE(
+        cursor,
+        "the Normaliz input `%.*s` is not supported: polydeg takes points or binomials, and no "
+        "inequalities, equations, congruences, rays or other lattice",
+        length, cursor->at);
 }
 
 static pd_status add_zero_row(pd_cursor *cursor, int columns, pd_table *table) {
@@ -74,7 +100,9 @@ static pd_status add_zero_row(pd_cursor *cursor, int columns, pd_table *table) {
 
 static pd_status read_position(pd_cursor *cursor, int columns, int *position) {
     PD_TRY(pd_read_count(cursor, "a position", position));
-    return *position >= 1 && *position <= columns ? PD_OK : PD_REFUSE(cursor, "position %d is not between 1 and %d", *position, columns);
+    return *position >= 1 && *position <= columns
+               ? PD_OK
+               : PD_REFUSE(cursor, "position %d is not between 1 and %d", *position, columns);
 }
 
 /* Entries such as 3:-1 and 1..4:2, up to a semicolon. */
@@ -93,7 +121,8 @@ static pd_status read_sparse_row(pd_cursor *cursor, int columns, pd_table *table
             return PD_EXPECTED(cursor, "an entry such as 3:-1 or 1..4:2");
         pd_skip_space(cursor);
         PD_TRY(pd_read_rational(cursor, '.', row + last - 1));
-        PD_TRY(pd_spend(cursor, (double)(last - first) * (double)(1 + fmpq_height_bits(row + last - 1) / 64)));
+        PD_TRY(pd_spend(cursor, (double)(last - first) *
+                                    (double)(1 + fmpq_height_bits(row + last - 1) / 64)));
         for (long column = first; column < last; column++)
             fmpq_set(row + column - 1, row + last - 1);
     }
@@ -133,13 +162,15 @@ static pd_status read_block(pd_cursor *cursor, normaliz *file, int type) {
     } else {
         if (!vector)
             PD_TRY(pd_read_count(cursor, "the number of vectors", &count));
-        PD_TRY(read_rows(cursor, transposed ? columns : count, transposed ? count : columns, block));
+        PD_TRY(
+            read_rows(cursor, transposed ? columns : count, transposed ? count : columns, block));
     }
     PD_ALLOCATED(!transposed || pd_table_transpose(block), cursor->error);
     if (file->ambient < 0 && block->rows)
         file->ambient = block->columns - types[type].extra_columns;
     if (block->rows && block->columns != file->ambient + types[type].extra_columns)
-        return PD_REFUSE(cursor, "`%s` needs vectors of length %d here, not %d", types[type].name, columns, block->columns);
+        return PD_REFUSE(cursor, "`%s` needs vectors of length %d here, not %d", types[type].name,
+                         columns, block->columns);
     return PD_OK;
 }
 
@@ -150,12 +181,17 @@ static pd_status keep_block(pd_cursor *cursor, normaliz *file, int type) {
     if (!grading && !block->rows && file->type >= 0)
         return PD_OK;
     if (!grading && target->rows && types[file->type].role != types[type].role)
-        return PD_REFUSE(cursor, "`%s` with `%s` is not supported%s", types[file->type].name, types[type].name,
-                         types[type].role == VERTICES || types[file->type].role == VERTICES ? ": rays make the polyhedron unbounded" : "");
+        return PD_REFUSE(cursor, "`%s` with `%s` is not supported%s", types[file->type].name,
+                         types[type].name,
+                         types[type].role == VERTICES || types[file->type].role == VERTICES
+                             ? ": rays make the polyhedron unbounded"
+                             : "");
     if (target->rows && (grading || target->columns != block->columns))
         return PD_REFUSE(cursor, "this `%s` does not fit the one before", types[type].name);
     file->type = grading ? file->type : type;
-    PD_ALLOCATED(PD_RESERVE(&target->entries, block->entries.count) && PD_APPEND(&target->lines, block->lines.items, block->lines.count), cursor->error);
+    PD_ALLOCATED(PD_RESERVE(&target->entries, block->entries.count) &&
+                     PD_APPEND(&target->lines, block->lines.items, block->lines.count),
+                 cursor->error);
     for (size_t i = 0; i < block->entries.count; i++)
         fmpq_swap(pd_table_append(target), block->entries.items + i);
     target->rows += block->rows;
@@ -166,14 +202,17 @@ static pd_status keep_block(pd_cursor *cursor, normaliz *file, int type) {
 
 /* Computation goals are capitalized, and change nothing in the polytope. */
 static bool skip_goal(pd_cursor *cursor) {
-    static const char *const with_number[] = {"nr_coeff_quasipol", "expansion_degree", "face_codim_bound", "decimal_digits", "gb_degree_bound", "gb_min_degree", "block_size_hollow_tri"};
+    static const char *const with_number[] = {
+        "nr_coeff_quasipol", "expansion_degree", "face_codim_bound",     "decimal_digits",
+        "gb_degree_bound",   "gb_min_degree",    "block_size_hollow_tri"};
     for (size_t i = 0; i < PD_COUNT(with_number); i++)
         if (pd_accept_word(cursor, with_number[i])) {
             cursor->at += strspn(cursor->at, " \t\n-0123456789");
             return true;
         }
     pd_cursor ahead = *cursor;
-    if (*cursor->at < 'A' || *cursor->at > 'Z' || pd_accept_word(&ahead, "NoGradingDenom") || pd_accept_word(&ahead, "Projection"))
+    if (*cursor->at < 'A' || *cursor->at > 'Z' || pd_accept_word(&ahead, "NoGradingDenom") ||
+        pd_accept_word(&ahead, "Projection"))
         return false;
     cursor->at += pd_word_length(cursor->at);
     return true;
@@ -185,7 +224,8 @@ static pd_status read_new_syntax(pd_cursor *cursor, normaliz *file) {
     while (!pd_at_end(cursor)) {
         if (pd_accept_word(cursor, "total_degree")) {
             if (file->ambient < 0)
-                return PD_REFUSE(cursor, "with amb_space auto, `total_degree` must follow a matrix");
+                return PD_REFUSE(cursor,
+                                 "with amb_space auto, `total_degree` must follow a matrix");
             PD_TRY(add_zero_row(cursor, file->ambient, file->block));
             for (int column = 0; column < file->ambient; column++)
                 fmpq_one(file->block->entries.items + column);
@@ -243,7 +283,9 @@ static pd_status divide_rows(pd_cursor *cursor, pd_table *table, const fmpq *gra
     fmpq_clear(degree);
     if (row == table->rows)
         return PD_OK;
-    return PD_FAIL(cursor->error, PD_BAD_INPUT, "%s:%d: this vector's %s is not positive, so the polyhedron is unbounded", cursor->name, table->lines.items[row], grading ? "degree" : "denominator");
+    return PD_FAIL(cursor->error, PD_BAD_INPUT,
+                   "%s:%d: this vector's %s is not positive, so the polyhedron is unbounded",
+                   cursor->name, table->lines.items[row], grading ? "degree" : "denominator");
 }
 
 static pd_status drop_last_column(pd_cursor *cursor, pd_table *table) {
@@ -262,7 +304,8 @@ static pd_status interpret(pd_cursor *cursor, const normaliz *file) {
     if (kind == IDEAL || !table->rows)
         return PD_OK;
     if (kind == POLYTOPE && file->grading->rows)
-        return PD_REFUSE(cursor, "`polytope` has its own grading, so `grading` is not allowed with it");
+        return PD_REFUSE(cursor,
+                         "`polytope` has its own grading, so `grading` is not allowed with it");
     if (kind == VERTICES) {
         PD_TRY(divide_rows(cursor, table, NULL));
         return drop_last_column(cursor, table);
@@ -281,7 +324,8 @@ pd_status pd_read_normaliz(pd_cursor *cursor, const pd_reading *reading, pd_prob
     pd_table *tables = PD_OWNED(&problem->arena, pd_table, 2, pd_table_clear);
     PD_ALLOCATED(tables, cursor->error);
     normaliz file = {problem, tables, tables + 1, -1, -1};
-    PD_TRY((pd_accept_word(cursor, "amb_space") ? read_new_syntax : read_old_syntax)(cursor, &file));
+    PD_TRY(
+        (pd_accept_word(cursor, "amb_space") ? read_new_syntax : read_old_syntax)(cursor, &file));
     if (file.type < 0)
         return PD_REFUSE(cursor, "the file has no points and no binomials");
     return interpret(cursor, &file);

@@ -30,7 +30,8 @@ static pd_status declare_variables(pd_cursor *cursor, pd_names *names, const cha
         pd_skip_space(cursor);
         PD_TRY(pd_read_variable(cursor, names, &variable));
         if (variable < known)
-            return PD_REFUSE(cursor, "`%s` is declared twice", names->system->names.items[variable]);
+            return PD_REFUSE(cursor, "`%s` is declared twice",
+                             names->system->names.items[variable]);
         more = pd_accept(cursor, ",");
         if (!more && !pd_accept(cursor, closer))
             return PD_EXPECTED(cursor, "a comma or the end of the variables");
@@ -93,7 +94,8 @@ static pd_status read_bracketed(pd_parser *parser, pd_system *system, bool *foun
     if (named && pd_accept_word(cursor, "of")) { /* Sage names the ring */
         const char *field = strstr(cursor->at, "Finite Field");
         if (field)
-            return PD_REFUSE(cursor, "polydeg works over the complex numbers, not over a finite field");
+            return PD_REFUSE(cursor,
+                             "polydeg works over the complex numbers, not over a finite field");
         pd_skip_line(cursor);
     }
     (void)pd_accept(cursor, ";");
@@ -105,7 +107,8 @@ static pd_status read_count_line(pd_cursor *cursor, int *equations) {
     pd_skip_space(cursor);
     size_t length = strspn(cursor->at, "0123456789 \t");
     *equations = -1;
-    if (!length || cursor->at[length] != '\n' || !cursor->at[length + strspn(cursor->at + length, " \t\n")])
+    if (!length || cursor->at[length] != '\n' ||
+        !cursor->at[length + strspn(cursor->at + length, " \t\n")])
         return PD_OK;
     PD_TRY(pd_read_count(cursor, "the number of equations", equations));
     pd_skip_line(cursor);
@@ -133,7 +136,8 @@ static bool is_equation(pd_cursor cursor) {
     pd_polynomial polynomial = {0};
     cursor.error = NULL;
     pd_parser parser = {.cursor = &cursor, .names = &names, .line_ends = true, .point = '.'};
-    bool equation = pd_read_equation(&parser, &polynomial) == PD_OK && polynomial.count > 1 && pd_accept(&cursor, ";");
+    bool equation = pd_read_equation(&parser, &polynomial) == PD_OK && polynomial.count > 1 &&
+                    pd_accept(&cursor, ";");
     pd_polynomial_clear(&polynomial);
     pd_system_clear(&system);
     pd_names_clear(&names);
@@ -148,25 +152,31 @@ static pd_status read_statements(pd_parser *parser, const pd_listener *notes, pd
     for (bool comma = false; pd_equation_count(system) != promised;) {
         cursor->at += strspn(cursor->at, " \t\n;");
         if (!*cursor->at && promised >= 0)
-            return PD_REFUSE(cursor, "the first line promises %d polynomials, but there are %d", promised, pd_equation_count(system));
+            return PD_REFUSE(cursor, "the first line promises %d polynomials, but there are %d",
+                             promised, pd_equation_count(system));
         if (!*cursor->at)
             return PD_OK;
         if (is_prose(cursor->at))
-            return PD_REFUSE(cursor, "this looks like a title; start it with `#`, or write `*` in a product");
+            return PD_REFUSE(
+                cursor, "this looks like a title; start it with `#`, or write `*` in a product");
         if (parser->line_ends && *cursor->at == '+' && pd_equation_count(system) && !comma)
-            return PD_REFUSE(cursor, "this line could continue the one before; end each polynomial with `;`");
+            return PD_REFUSE(
+                cursor, "this line could continue the one before; end each polynomial with `;`");
         PD_TRY(read_one(parser, system));
         comma = pd_accept(cursor, ",");
         if (comma && pd_is_digit(cursor->at[-2]) && pd_is_digit(*cursor->at))
-            return PD_REFUSE(cursor, "in a polynomial, write decimals with a point; put a space after a comma that separates");
+            return PD_REFUSE(cursor, "in a polynomial, write decimals with a point; put a space "
+                                     "after a comma that separates");
         pd_cursor ahead = *cursor;
         pd_skip_blanks(&ahead);
-        if (!comma && !pd_accept(cursor, ";") && !(parser->line_ends ? *ahead.at == '\n' : pd_at_end(&ahead)))
+        if (!comma && !pd_accept(cursor, ";") &&
+            !(parser->line_ends ? *ahead.at == '\n' : pd_at_end(&ahead)))
             return PD_EXPECTED(cursor, "an operator or `;`");
     }
     pd_skip_space(cursor);
     if (is_equation(*cursor))
-        pd_tell(notes, "%s:%d: this polynomial is left out, since the first line promises only %d", cursor->name, pd_line(cursor), promised);
+        pd_tell(notes, "%s:%d: this polynomial is left out, since the first line promises only %d",
+                cursor->name, pd_line(cursor), promised);
     return PD_OK;
 }
 
@@ -179,7 +189,9 @@ static pd_names *new_names(pd_problem *problem) {
 }
 
 pd_status pd_read_poly(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
-    pd_parser parser = {.cursor = cursor, .names = new_names(problem), .point = reading->decimal == PD_DECIMAL_COMMA ? ',' : '.'};
+    pd_parser parser = {.cursor = cursor,
+                        .names = new_names(problem),
+                        .point = reading->decimal == PD_DECIMAL_COMMA ? ',' : '.'};
     PD_ALLOCATED(parser.names, cursor->error);
     PD_TRY(read_ring(cursor, parser.names));
     bool found;
@@ -190,7 +202,10 @@ pd_status pd_read_poly(pd_cursor *cursor, const pd_reading *reading, pd_problem 
 bool pd_has_gfan_ring(pd_cursor cursor) {
     if (pd_accept(&cursor, "Z/"))
         return strchr(cursor.at, '{') != NULL;
-    const char *brace = pd_accept(&cursor, "Q") && (pd_accept(&cursor, "[") || pd_accept(&cursor, "(")) ? strchr(cursor.at, '{') : NULL;
+    const char *brace =
+        pd_accept(&cursor, "Q") && (pd_accept(&cursor, "[") || pd_accept(&cursor, "("))
+            ? strchr(cursor.at, '{')
+            : NULL;
     while (brace && strchr(" \t\n", brace[-1]))
         brace--;
     return brace && brace[-1] == ']';
@@ -203,11 +218,13 @@ static pd_status use_default_ring(pd_cursor *cursor, pd_system *system) {
     char *sorted[sizeof letters];
     for (int v = 0; v < count; v++)
         if (!strchr(letters, system->names.items[v][0]))
-            return PD_REFUSE(cursor, "declare `%s` in a ring, as in Q[x,y]", system->names.items[v]);
+            return PD_REFUSE(cursor, "declare `%s` in a ring, as in Q[x,y]",
+                             system->names.items[v]);
     for (int v = 0; v < count; v++) {
         renaming[v] = 0;
         for (int other = 0; other < count; other++)
-            renaming[v] += strchr(letters, *system->names.items[other]) < strchr(letters, *system->names.items[v]);
+            renaming[v] += strchr(letters, *system->names.items[other]) <
+                           strchr(letters, *system->names.items[v]);
         sorted[renaming[v]] = system->names.items[v];
     }
     for (int v = 0; v < count; v++)
@@ -223,7 +240,8 @@ pd_status pd_read_gfan(pd_cursor *cursor, const pd_reading *reading, pd_problem 
     PD_ALLOCATED(parser.names, cursor->error);
     bool ring = pd_accept(cursor, "Q");
     if (ring ? !pd_accept(cursor, "[") : pd_accept(cursor, "Z/"))
-        return PD_REFUSE(cursor, "only the field Q is supported, not a finite field or one with parameters");
+        return PD_REFUSE(
+            cursor, "only the field Q is supported, not a finite field or one with parameters");
     if (ring)
         PD_TRY(declare_variables(cursor, parser.names, "]"));
     if (!pd_accept(cursor, "{"))

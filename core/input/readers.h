@@ -6,7 +6,8 @@
 
 typedef pd_status pd_reader(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem);
 
-pd_reader pd_read_poly, pd_read_gfan, pd_read_matrix, pd_read_lists, pd_read_4ti2, pd_read_normaliz, pd_read_ext;
+pd_reader pd_read_poly, pd_read_gfan, pd_read_matrix, pd_read_lists, pd_read_4ti2, pd_read_normaliz,
+    pd_read_ext;
 
 /* Guesses from the content, which do not move the cursor. */
 bool pd_looks_like_normaliz(pd_cursor cursor);

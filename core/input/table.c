@@ -10,14 +10,16 @@ void pd_table_clear(void *table) {
 }
 
 fmpq *pd_table_append(pd_table *table) {
-    return PD_PUSH(&table->entries, (fmpq){0, 1}) ? table->entries.items + table->entries.count - 1 : NULL;
+    return PD_PUSH(&table->entries, (fmpq){0, 1}) ? table->entries.items + table->entries.count - 1
+                                                  : NULL;
 }
 
 pd_status pd_table_read_entry(pd_cursor *cursor, char point, pd_table *table) {
     fmpq *entry = pd_table_append(table);
     PD_ALLOCATED(entry, cursor->error);
     PD_TRY(pd_read_rational(cursor, point, entry));
-    return strchr(" \t\n,;|)]}\"", *cursor->at) ? PD_OK : PD_EXPECTED(cursor, "the end of the number");
+    return strchr(" \t\n,;|)]}\"", *cursor->at) ? PD_OK
+                                                : PD_EXPECTED(cursor, "the end of the number");
 }
 
 pd_status pd_table_end_row(pd_cursor *cursor, pd_table *table) {
@@ -25,7 +27,8 @@ pd_status pd_table_end_row(pd_cursor *cursor, pd_table *table) {
     if (!table->rows)
         table->columns = (int)length;
     if (length != (size_t)table->columns)
-        return PD_REFUSE(cursor, "this row has %zu numbers, but the row on line %d has %d", length, table->lines.items[0], table->columns);
+        return PD_REFUSE(cursor, "this row has %zu numbers, but the row on line %d has %d", length,
+                         table->lines.items[0], table->columns);
     PD_ALLOCATED(PD_PUSH(&table->lines, pd_line(cursor)), cursor->error);
     table->rows++;
     return PD_OK;
@@ -41,7 +44,9 @@ pd_status pd_table_read(pd_cursor *cursor, int rows, int columns, pd_table *tabl
         for (int column = 0; column < columns; column++) {
             pd_skip_space(cursor);
             if (!pd_starts_number(cursor->at))
-                return PD_REFUSE(cursor, "expected %d rows of %d numbers, but entry %d of row %d is %s", rows, columns, column + 1, row + 1, *cursor->at ? "not a number" : "missing");
+                return PD_REFUSE(
+                    cursor, "expected %d rows of %d numbers, but entry %d of row %d is %s", rows,
+                    columns, column + 1, row + 1, *cursor->at ? "not a number" : "missing");
             PD_TRY(pd_table_read_entry(cursor, '.', table));
         }
         PD_TRY(pd_table_end_row(cursor, table));

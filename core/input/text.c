@@ -44,7 +44,8 @@ static uint32_t next_code_point(decoder *input) {
 }
 
 static uint32_t plain_form(uint32_t point) {
-    if (point == 0xA0 || (point >= 0x2000 && point <= 0x200A) || point == 0x202F || point == 0x3000 || point == '\f' || point == '\v' || point == 0x1A)
+    if (point == 0xA0 || (point >= 0x2000 && point <= 0x200A) || point == 0x202F ||
+        point == 0x3000 || point == '\f' || point == '\v' || point == 0x1A)
         return ' ';
     if (point == 0x2212 || (point >= 0x2010 && point <= 0x2014))
         return '-';
@@ -59,7 +60,8 @@ static uint32_t plain_form(uint32_t point) {
 
 /* The plain character of a superscript or subscript, and in *mark the ^ or _ that starts them. */
 static char script_form(uint32_t point, char *mark) {
-    static const uint32_t raised[] = {0x2070, 0xB9, 0xB2, 0xB3, 0x2074, 0x2075, 0x2076, 0x2077, 0x2078, 0x2079, 0x207B};
+    static const uint32_t raised[] = {0x2070, 0xB9,   0xB2,   0xB3,   0x2074, 0x2075,
+                                      0x2076, 0x2077, 0x2078, 0x2079, 0x207B};
     for (size_t i = 0; point >= 0x80 && i < PD_COUNT(raised); i++)
         if (point == raised[i]) {
             *mark = '^';
@@ -84,7 +86,8 @@ static decoder choose_encoding(const unsigned char *bytes, size_t size) {
     decoder input = {bytes, bytes + size, 1, false};
     if (size >= 4 && (!memcmp(bytes, "\xFF\xFE\0\0", 4) || !memcmp(bytes, "\0\0\xFE\xFF", 4)))
         input.unit = 4;
-    else if (size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2) || !bytes[0] != !bytes[1]))
+    else if (size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2) ||
+                           !bytes[0] != !bytes[1]))
         input.unit = 2;
     input.big_endian = input.unit > 1 && (bytes[0] == 0 || bytes[0] == 0xFE);
     return input;
@@ -100,10 +103,14 @@ static char *blank_until(char *at, const char *end) {
 static void blank_comments(char *text) {
     static const char *const openers[] = {"/*", "(*"}, *const closers[] = {"*/", "*)"};
     bool closable[] = {true, true};
-    char previous = '\n', before = '\n'; /* the last character that is not blank, and the very last */
+    char previous = '\n',
+         before = '\n'; /* the last character that is not blank, and the very last */
     for (char *at = text; *at;) {
         char *start = at;
-        if (*at == '#' || (at[0] == '/' && at[1] == '/') || (*at == '%' && strchr(" \t\n;", before) && (previous == '\n' || !pd_is_digit(previous) || (at[1] == ' ' && pd_letter_length(at + 2)))) ||
+        if (*at == '#' || (at[0] == '/' && at[1] == '/') ||
+            (*at == '%' && strchr(" \t\n;", before) &&
+             (previous == '\n' || !pd_is_digit(previous) ||
+              (at[1] == ' ' && pd_letter_length(at + 2)))) ||
             (at[0] == '-' && at[1] == '-' && strchr(" -", at[2]) && strchr("\n;,", previous)))
             at = blank_until(at, at + strcspn(at, "\n"));
         for (int kind = 0; kind < 2 && at == start; kind++)
@@ -120,7 +127,8 @@ static void blank_comments(char *text) {
     }
 }
 
-pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size, pd_cursor *cursor, pd_error *error) {
+pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size,
+                    pd_cursor *cursor, pd_error *error) {
     pd_bytes *text = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
     decoder input = choose_encoding((const unsigned char *)bytes, size);
@@ -129,10 +137,12 @@ pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t
     int line = 1;
     while (input.at < input.end) {
         uint32_t point = next_code_point(&input);
-        bool invisible = point == 0xFEFF || point == 0x200B || point == 0x200E || (point == '\n' && previous == '\r');
+        bool invisible = point == 0xFEFF || point == 0x200B || point == 0x200E ||
+                         (point == '\n' && previous == '\r');
         previous = point;
         if (point == 0)
-            return PD_FAIL(error, PD_BAD_INPUT, "%s:%d: not a text file: it holds a zero byte", name, line);
+            return PD_FAIL(error, PD_BAD_INPUT, "%s:%d: not a text file: it holds a zero byte",
+                           name, line);
         if (invisible)
             continue;
         char mark, script = script_form(point, &mark);
@@ -141,13 +151,19 @@ pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t
         open_mark = mark;
         point = mark ? (uint32_t)script : plain_form(point);
         line += point == '\n';
-        put_code_point(text, (point < ' ' && point != '\n' && point != '\t') || (point >= 0x7F && point < 0xA0) ? UNREADABLE : point);
+        put_code_point(text, (point < ' ' && point != '\n' && point != '\t') ||
+                                     (point >= 0x7F && point < 0xA0)
+                                 ? UNREADABLE
+                                 : point);
     }
     pd_put(text, "\n", 1);
     PD_ALLOCATED(!text->failed, error);
     blank_comments(text->items);
-    *cursor = (pd_cursor){name, text->items, text->items, text->items, 1,
-                          PD_EXPANSION_ALLOWANCE + (double)PD_EXPANSION_PER_BYTE * (double)size, error};
+    *cursor = (pd_cursor){
+        name,        text->items,
+        text->items, text->items,
+        1,           PD_EXPANSION_ALLOWANCE + (double)PD_EXPANSION_PER_BYTE * (double)size,
+        error};
     return PD_OK;
 }
 
@@ -174,18 +190,21 @@ void pd_describe_at(pd_cursor *cursor, const char *format, ...) {
         while (cursor->at > cursor->start && strchr(" \t\n", cursor->at[-1]))
             cursor->at--;
     const char *first = cursor->at, *last = cursor->at;
-    while (first > cursor->start && first[-1] != '\n' && (cursor->at - first < CONTEXT || continues_character(*first)))
+    while (first > cursor->start && first[-1] != '\n' &&
+           (cursor->at - first < CONTEXT || continues_character(*first)))
         first--;
     while (*last && *last != '\n' && (last - cursor->at < CONTEXT || continues_character(*last)))
         last++;
-    pd_describe(cursor->error, "%s:%d: %s%s%.*s", cursor->name, pd_line(cursor), cause, last > first ? "\n  " : "", (int)(last - first), first);
+    pd_describe(cursor->error, "%s:%d: %s%s%.*s", cursor->name, pd_line(cursor), cause,
+                last > first ? "\n  " : "", (int)(last - first), first);
 }
 
 void pd_describe_expected(pd_cursor *cursor, const char *wanted) {
     pd_skip_blanks(cursor);
     size_t length = FLINT_MAX(1, FLINT_MIN(30, pd_word_length(cursor->at)));
     if (!*cursor->at || *cursor->at == '\n') {
-        pd_describe_at(cursor, "expected %s, but the %s ends", wanted, *cursor->at && cursor->at[1] ? "line" : "file");
+        pd_describe_at(cursor, "expected %s, but the %s ends", wanted,
+                       *cursor->at && cursor->at[1] ? "line" : "file");
         return;
     }
     while (continues_character(cursor->at[length]))
@@ -195,7 +214,9 @@ void pd_describe_expected(pd_cursor *cursor, const char *wanted) {
 
 pd_status pd_spend(pd_cursor *cursor, double work) {
     cursor->allowance -= work;
-    return cursor->allowance >= 0 ? PD_OK : PD_REFUSE(cursor, "writing this out in full is past the limit on expansion");
+    return cursor->allowance >= 0
+               ? PD_OK
+               : PD_REFUSE(cursor, "writing this out in full is past the limit on expansion");
 }
 
 int pd_letter_length(const char *text) {
@@ -211,7 +232,9 @@ size_t pd_word_length(const char *text) {
     size_t length = 0;
     for (size_t step = (size_t)pd_letter_length(text); step;) {
         length += step;
-        step = pd_is_digit(text[length]) || text[length] == '_' ? 1 : (size_t)pd_letter_length(text + length);
+        step = pd_is_digit(text[length]) || text[length] == '_'
+                   ? 1
+                   : (size_t)pd_letter_length(text + length);
     }
     return length;
 }

@@ -14,7 +14,8 @@ typedef struct {
 } pd_cursor;
 
 /* Gives UTF-8 with plain line ends, spaces, signs and powers, and with comments blanked. */
-pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size, pd_cursor *cursor, pd_error *error);
+pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size,
+                    pd_cursor *cursor, pd_error *error);
 
 int pd_line(pd_cursor *cursor);
 /* "name:line: cause", then the line itself. */

@@ -3,22 +3,27 @@
 #include "core/lattice/span.h"
 #include "core/poly/writer.h"
 
-static pd_status integer_rows(pd_arena *arena, const pd_problem *problem, const pd_table *table, fmpz_mat_struct **matrix, pd_error *error) {
+static pd_status integer_rows(pd_arena *arena, const pd_problem *problem, const pd_table *table,
+                              fmpz_mat_struct **matrix, pd_error *error) {
     *matrix = pd_arena_matrix(arena, table->rows, table->columns);
     PD_ARENA_OK(arena, error);
     for (int row = 0; row < table->rows; row++)
         for (int column = 0; column < table->columns; column++) {
             const fmpq *entry = pd_table_row(table, row) + column;
             if (!fmpz_is_one(fmpq_denref(entry)))
-                return PD_FAIL(error, PD_BAD_INPUT, "%s:%d: entry %d of row %d must be a whole number here", problem->name, table->lines.items[row], column + 1, row + 1);
+                return PD_FAIL(error, PD_BAD_INPUT,
+                               "%s:%d: entry %d of row %d must be a whole number here",
+                               problem->name, table->lines.items[row], column + 1, row + 1);
             fmpz_set((*matrix)->rows[row] + column, fmpq_numref(entry));
         }
     return PD_OK;
 }
 
-pd_status pd_as_matrix(pd_arena *arena, const pd_problem *problem, fmpz_mat_struct **matrix, pd_error *error) {
+pd_status pd_as_matrix(pd_arena *arena, const pd_problem *problem, fmpz_mat_struct **matrix,
+                       pd_error *error) {
     if (problem->list_sizes.count > 1 && problem->content != PD_POINT_ROWS)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: this is several lists of rows, not one matrix", problem->name);
+        return PD_FAIL(error, PD_BAD_INPUT, "%s: this is several lists of rows, not one matrix",
+                       problem->name);
     return integer_rows(arena, problem, &problem->table, matrix, error);
 }
 
@@ -30,23 +35,29 @@ static bool add_monomial(pd_polynomial *polynomial, const fmpz_mat_struct *rows,
     return term != NULL;
 }
 
-static pd_status system_of_lists(pd_arena *arena, const pd_problem *problem, pd_system *system, pd_polynomial *polynomial, pd_error *error) {
+static pd_status system_of_lists(pd_arena *arena, const pd_problem *problem, pd_system *system,
+                                 pd_polynomial *polynomial, pd_error *error) {
     fmpz_mat_struct *first, *later;
     PD_TRY(integer_rows(arena, problem, &problem->table, &first, error));
     PD_TRY(integer_rows(arena, problem, &problem->later_rows, &later, error));
     if (later->r && later->c != first->c)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s:%d: this exponent vector has %ld entries, but the first has %ld", problem->name, problem->later_rows.lines.items[0], later->c, first->c);
+        return PD_FAIL(error, PD_BAD_INPUT,
+                       "%s:%d: this exponent vector has %ld entries, but the first has %ld",
+                       problem->name, problem->later_rows.lines.items[0], later->c, first->c);
     PD_ALLOCATED(pd_system_number_variables(system, (int)first->c), error);
     slong next = 0;
     for (size_t list = 0; list < FLINT_MAX(1, problem->list_sizes.count); list++) {
         for (slong k = 0; k < (list ? problem->list_sizes.items[list] : first->r); k++)
-            PD_ALLOCATED(list ? add_monomial(polynomial, later, next++) : add_monomial(polynomial, first, k), error);
+            PD_ALLOCATED(list ? add_monomial(polynomial, later, next++)
+                              : add_monomial(polynomial, first, k),
+                         error);
         PD_ALLOCATED(pd_system_add(system, polynomial, 0), error);
     }
     return PD_OK;
 }
 
-static pd_status system_of_rows(pd_arena *arena, const pd_problem *problem, pd_system *system, pd_polynomial *polynomial, pd_error *error) {
+static pd_status system_of_rows(pd_arena *arena, const pd_problem *problem, pd_system *system,
+                                pd_polynomial *polynomial, pd_error *error) {
     fmpz_mat_struct *rows;
     PD_TRY(pd_as_matrix(arena, problem, &rows, error));
     bool kernel = problem->content == PD_POINT_COLUMNS;
@@ -55,26 +66,39 @@ static pd_status system_of_rows(pd_arena *arena, const pd_problem *problem, pd_s
     PD_ALLOCATED(pd_system_number_variables(system, (int)rows->c), error);
     for (slong row = 0; row < rows->r; row++) {
         PD_ALLOCATED(add_monomial(polynomial, rows, row), error);
-        pd_term *constant = pd_polynomial_add_term(polynomial, problem->rhs ? problem->rhs + row : &PD_GAUSSIAN(1, 0));
+        pd_term *constant = pd_polynomial_add_term(polynomial, problem->rhs ? problem->rhs + row
+                                                                            : &PD_GAUSSIAN(1, 0));
         PD_ALLOCATED(constant, error);
         pd_gaussian_negate(&constant->coefficient);
-        PD_ALLOCATED(pd_system_add(system, polynomial, kernel ? 0 : problem->table.lines.items[row]), error);
+        PD_ALLOCATED(
+            pd_system_add(system, polynomial, kernel ? 0 : problem->table.lines.items[row]), error);
     }
     return PD_OK;
 }
 
-pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need, const pd_system **system, pd_error *error) {
+pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,
+                       const pd_system **system, pd_error *error) {
     *system = &problem->system;
     if (problem->content == PD_POLYNOMIALS)
         return PD_OK;
     if (problem->content == PD_POINT_ROWS)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: this file holds points, not equations; try `polydeg volume`", problem->name);
+        return PD_FAIL(error, PD_BAD_INPUT,
+                       "%s: this file holds points, not equations; try `polydeg volume`",
+                       problem->name);
     if (problem->content == PD_UNDECIDED_4TI2)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s:1: in this 4ti2 matrix the rows could be binomials, or the columns could parametrise the variety; "
-                                            "add `--format 4ti2-lat` or `--format 4ti2-mat`", problem->name);
-    bool lists = problem->content == PD_SUPPORT_LISTS || (problem->content == PD_LISTS_OF_ROWS && (need == PD_SUPPORTS_SUFFICE || problem->list_sizes.count > 1));
+        return PD_FAIL(error, PD_BAD_INPUT,
+                       "%s:1: in this 4ti2 matrix the rows could be binomials, or the columns "
+                       "could parametrise the variety; "
+                       "add `--format 4ti2-lat` or `--format 4ti2-mat`",
+                       problem->name);
+    bool lists = problem->content == PD_SUPPORT_LISTS ||
+                 (problem->content == PD_LISTS_OF_ROWS &&
+                  (need == PD_SUPPORTS_SUFFICE || problem->list_sizes.count > 1));
     if (lists && need == PD_WITH_COEFFICIENTS)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: lists of exponent vectors have no coefficients, and this command needs them", problem->name);
+        return PD_FAIL(
+            error, PD_BAD_INPUT,
+            "%s: lists of exponent vectors have no coefficients, and this command needs them",
+            problem->name);
     pd_system *built = PD_OWNED(arena, pd_system, 1, pd_system_clear);
     pd_polynomial *polynomial = PD_OWNED(arena, pd_polynomial, 1, pd_polynomial_clear);
     PD_ARENA_OK(arena, error);
@@ -82,10 +106,14 @@ pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,
     return (lists ? system_of_lists : system_of_rows)(arena, problem, built, polynomial, error);
 }
 
-static pd_status newton_polytope(pd_arena *arena, const pd_problem *problem, fmpz_mat_struct **points, pd_error *error) {
+static pd_status newton_polytope(pd_arena *arena, const pd_problem *problem,
+                                 fmpz_mat_struct **points, pd_error *error) {
     if (pd_equation_count(&problem->system) != 1)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: `volume` needs points or a single polynomial, and here are %d polynomials\n"
-                       "  For a system, try `polydeg degree` or `polydeg mixed-volume`.", problem->name, pd_equation_count(&problem->system));
+        return PD_FAIL(
+            error, PD_BAD_INPUT,
+            "%s: `volume` needs points or a single polynomial, and here are %d polynomials\n"
+            "  For a system, try `polydeg degree` or `polydeg mixed-volume`.",
+            problem->name, pd_equation_count(&problem->system));
     *points = pd_support(arena, &problem->system, 0, false);
     PD_ARENA_OK(arena, error);
     return PD_OK;
@@ -110,31 +138,41 @@ static bool later_rows_are_symmetries(const pd_problem *problem) {
     return true;
 }
 
-pd_status pd_as_points(pd_arena *arena, const pd_problem *problem, fmpz_mat_struct **numerators, fmpz_t denominator, pd_error *error) {
+pd_status pd_as_points(pd_arena *arena, const pd_problem *problem, fmpz_mat_struct **numerators,
+                       fmpz_t denominator, pd_error *error) {
     const pd_table *table = &problem->table;
     fmpz_one(denominator);
     if (problem->content == PD_POLYNOMIALS)
         return newton_polytope(arena, problem, numerators, error);
     if (problem->content == PD_BINOMIAL_ROWS || problem->rhs)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: this input holds binomials, not points; try `polydeg degree`", problem->name);
-    if (problem->list_sizes.count > 1 && (problem->content == PD_SUPPORT_LISTS || !later_rows_are_symmetries(problem)))
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: `volume` needs one list of points, and here are several; for the first alone, add `--format topcom`", problem->name);
+        return PD_FAIL(error, PD_BAD_INPUT,
+                       "%s: this input holds binomials, not points; try `polydeg degree`",
+                       problem->name);
+    if (problem->list_sizes.count > 1 &&
+        (problem->content == PD_SUPPORT_LISTS || !later_rows_are_symmetries(problem)))
+        return PD_FAIL(error, PD_BAD_INPUT,
+                       "%s: `volume` needs one list of points, and here are several; for the first "
+                       "alone, add `--format topcom`",
+                       problem->name);
     bool columns = problem->content == PD_POINT_COLUMNS || problem->content == PD_UNDECIDED_4TI2;
-    *numerators = pd_arena_matrix(arena, columns ? table->columns : table->rows, columns ? table->rows : table->columns);
+    *numerators = pd_arena_matrix(arena, columns ? table->columns : table->rows,
+                                  columns ? table->rows : table->columns);
     PD_ARENA_OK(arena, error);
     for (size_t i = 0; i < table->entries.count; i++)
         fmpz_lcm(denominator, denominator, &table->entries.items[i].den);
     for (int row = 0; row < table->rows; row++)
         for (int column = 0; column < table->columns; column++) {
             const fmpq *entry = pd_table_row(table, row) + column;
-            fmpz *scaled = columns ? (*numerators)->rows[column] + row : (*numerators)->rows[row] + column;
+            fmpz *scaled =
+                columns ? (*numerators)->rows[column] + row : (*numerators)->rows[row] + column;
             fmpz_divexact(scaled, denominator, &entry->den);
             fmpz_mul(scaled, scaled, &entry->num);
         }
     return PD_OK;
 }
 
-pd_status pd_require_binomials(const pd_problem *problem, const pd_system *system, const char *command, pd_error *error) {
+pd_status pd_require_binomials(const pd_problem *problem, const pd_system *system,
+                               const char *command, pd_error *error) {
     for (int i = 0; i < pd_equation_count(system); i++) {
         if (pd_polynomial_at(system, i)->count <= 2)
             continue;
@@ -142,10 +180,14 @@ pd_status pd_require_binomials(const pd_problem *problem, const pd_system *syste
         if (system->equations.items[i].line)
             pd_print(&place, ":%d", system->equations.items[i].line);
         pd_print_polynomial(&text, system, i, PD_EXACT_COEFFICIENTS);
-        pd_describe(error, "%s%s: equation %d has %zu terms, and `%s` needs binomials\n  %.100s%s\n  %s", problem->name, pd_bytes_text(&place), i + 1,
-                    pd_polynomial_at(system, i)->count, command, pd_bytes_text(&text), text.count > 100 ? " ..." : "",
-                    pd_equation_count(system) == 1 ? "For a superpotential, add `--gradient`; for its Newton polytope, try `polydeg volume`."
-                                                   : "For a general system, try `polydeg mixed-volume` or `polydeg solve`.");
+        pd_describe(error,
+                    "%s%s: equation %d has %zu terms, and `%s` needs binomials\n  %.100s%s\n  %s",
+                    problem->name, pd_bytes_text(&place), i + 1, pd_polynomial_at(system, i)->count,
+                    command, pd_bytes_text(&text), text.count > 100 ? " ..." : "",
+                    pd_equation_count(system) == 1
+                        ? "For a superpotential, add `--gradient`; for its Newton polytope, try "
+                          "`polydeg volume`."
+                        : "For a general system, try `polydeg mixed-volume` or `polydeg solve`.");
         pd_array_clear(&place);
         pd_array_clear(&text);
         return PD_BAD_INPUT;

@@ -18,15 +18,21 @@ static bool set_quotient(pd_row *row, const pd_term *above, const pd_term *below
     return fits;
 }
 
-pd_status pd_binomials_of(pd_arena *arena, const pd_system *system, pd_binomials *binomials, pd_error *error) {
+pd_status pd_binomials_of(pd_arena *arena, const pd_system *system, pd_binomials *binomials,
+                          pd_error *error) {
     static const pd_term zero = {.coefficient = {{0, 1}, {0, 1}}};
-    *binomials = (pd_binomials){.variables = pd_variable_count(system), .rhs = pd_gaussians(arena, system->equations.count), .single_term = -1, .violated = -1};
-    PD_TRY(pd_sparse_init(arena, pd_equation_count(system), binomials->variables, &binomials->exponents, error));
+    *binomials = (pd_binomials){.variables = pd_variable_count(system),
+                                .rhs = pd_gaussians(arena, system->equations.count),
+                                .single_term = -1,
+                                .violated = -1};
+    PD_TRY(pd_sparse_init(arena, pd_equation_count(system), binomials->variables,
+                          &binomials->exponents, error));
     for (int i = 0; i < pd_equation_count(system); i++) {
         const pd_polynomial *polynomial = pd_polynomial_at(system, i);
         if (!polynomial->count)
             continue;
-        const pd_term *first = polynomial->items, *second = polynomial->count > 1 ? first + 1 : &zero;
+        const pd_term *first = polynomial->items,
+                      *second = polynomial->count > 1 ? first + 1 : &zero;
         int row = binomials->equations++;
         PD_ALLOCATED(set_quotient(binomials->exponents.rows + row, first, second), error);
         pd_gaussian_divide(binomials->rhs + row, &second->coefficient, &first->coefficient);
@@ -61,16 +67,19 @@ static void find_violation(pd_binomials *binomials, fmpz *vector) {
     }
 }
 
-pd_status pd_binomials_analyse(pd_arena *arena, pd_binomials *binomials, int transforms, pd_error *error) {
+pd_status pd_binomials_analyse(pd_arena *arena, pd_binomials *binomials, int transforms,
+                               pd_error *error) {
     bool all_one = true, wants_left = transforms & PD_LEFT_TRANSFORM;
     for (int row = 0; row < binomials->equations; row++)
         all_one = all_one && pd_gaussian_is_one(binomials->rhs + row);
-    PD_TRY(pd_smith_form(arena, &binomials->exponents, transforms | (all_one ? 0 : PD_LEFT_TRANSFORM), &binomials->smith, error));
+    PD_TRY(pd_smith_form(arena, &binomials->exponents,
+                         transforms | (all_one ? 0 : PD_LEFT_TRANSFORM), &binomials->smith, error));
     if (binomials->single_term >= 0)
         return PD_OK;
     if (wants_left || (!all_one && binomials->smith.rank < binomials->equations)) {
         fmpz *vector = pd_arena_integers(arena, (size_t)binomials->equations);
-        PD_TRY(pd_factor_coprime(arena, binomials->rhs, binomials->equations, &binomials->factored, error));
+        PD_TRY(pd_factor_coprime(arena, binomials->rhs, binomials->equations, &binomials->factored,
+                                 error));
         find_violation(binomials, vector);
     }
     binomials->consistent = binomials->violated < 0;
@@ -78,7 +87,8 @@ pd_status pd_binomials_analyse(pd_arena *arena, pd_binomials *binomials, int tra
 }
 
 fmpz_mat_struct *pd_binomials_points(pd_arena *arena, const pd_binomials *binomials) {
-    const fmpz_mat_struct *kernel = pd_smith_right_columns(arena, &binomials->smith, binomials->smith.rank);
+    const fmpz_mat_struct *kernel =
+        pd_smith_right_columns(arena, &binomials->smith, binomials->smith.rank);
     fmpz_mat_struct *points = kernel ? pd_arena_matrix(arena, kernel->c + 1, kernel->r) : NULL;
     for (slong v = 0; points && v < kernel->c; v++)
         for (slong k = 0; k < kernel->r; k++)

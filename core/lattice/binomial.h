@@ -18,9 +18,11 @@ typedef struct {
 } pd_binomials;
 
 /* Leaves out equations that are zero. No equation may have more than two terms. */
-pd_status pd_binomials_of(pd_arena *arena, const pd_system *system, pd_binomials *binomials, pd_error *error);
+pd_status pd_binomials_of(pd_arena *arena, const pd_system *system, pd_binomials *binomials,
+                          pd_error *error);
 /* Finds the Smith form, with at least the transforms named, and decides consistency. */
-pd_status pd_binomials_analyse(pd_arena *arena, pd_binomials *binomials, int transforms, pd_error *error);
+pd_status pd_binomials_analyse(pd_arena *arena, pd_binomials *binomials, int transforms,
+                               pd_error *error);
 /* The origin, then for each variable its exponents in the parametrization. */
 fmpz_mat_struct *pd_binomials_points(pd_arena *arena, const pd_binomials *binomials);
 /* vector = U times the exponents of one base element in b, or with `element` -1 of the unit i. */

@@ -142,8 +142,10 @@ static int power_of_i(const integer *unit) {
     return unit->re == 1 ? 0 : unit->im == 1 ? 1 : unit->re == -1 ? 2 : 3;
 }
 
-pd_status pd_factor_coprime(pd_arena *arena, const pd_gaussian *numbers, int count, pd_factorization *result, pd_error *error) {
-    integer_list *base = PD_OWNED(arena, integer_list, 1, clear_list), *waiting = PD_OWNED(arena, integer_list, 1, clear_list);
+pd_status pd_factor_coprime(pd_arena *arena, const pd_gaussian *numbers, int count,
+                            pd_factorization *result, pd_error *error) {
+    integer_list *base = PD_OWNED(arena, integer_list, 1, clear_list),
+                 *waiting = PD_OWNED(arena, integer_list, 1, clear_list);
     integer *parts = PD_OWNED(arena, integer, 2, clear_integer);
     PD_ARENA_OK(arena, error);
     for (int j = 0; j < count; j++) {
@@ -152,7 +154,9 @@ pd_status pd_factor_coprime(pd_arena *arena, const pd_gaussian *numbers, int cou
         bool fits = move_into(waiting, &numerator);
         PD_ALLOCATED(move_into(waiting, &denominator) && fits && refine(base, waiting), error);
     }
-    *result = (pd_factorization){.count = (int)base->count, .base = pd_gaussians(arena, base->count), .units = pd_arena_integers(arena, (size_t)count)};
+    *result = (pd_factorization){.count = (int)base->count,
+                                 .base = pd_gaussians(arena, base->count),
+                                 .units = pd_arena_integers(arena, (size_t)count)};
     PD_TRY(pd_sparse_init(arena, result->count, count, &result->exponents, error));
     for (int k = 0; k < result->count; k++) {
         fmpz_set(&result->base[k].re.num, &base->items[k].re);
@@ -161,7 +165,8 @@ pd_status pd_factor_coprime(pd_arena *arena, const pd_gaussian *numbers, int cou
     for (int j = 0; j < count; j++) {
         split_fraction(numbers + j, parts, parts + 1);
         for (int k = 0; k < result->count; k++) {
-            fmpz exponent = remove_factor(parts, base->items + k) - remove_factor(parts + 1, base->items + k);
+            fmpz exponent =
+                remove_factor(parts, base->items + k) - remove_factor(parts + 1, base->items + k);
             PD_ALLOCATED(pd_row_push(result->exponents.rows + k, j, &exponent), error);
         }
         result->units[j] = (4 + power_of_i(parts) - power_of_i(parts + 1)) % 4;

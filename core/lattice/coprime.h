@@ -13,4 +13,5 @@ typedef struct {
 } pd_factorization;
 
 /* No number may be zero. */
-pd_status pd_factor_coprime(pd_arena *arena, const pd_gaussian *numbers, int count, pd_factorization *result, pd_error *error);
+pd_status pd_factor_coprime(pd_arena *arena, const pd_gaussian *numbers, int count,
+                            pd_factorization *result, pd_error *error);

@@ -106,7 +106,8 @@ static bool eliminate(eliminator *self, const pd_sparse *matrix) {
         for (size_t i = 0; i < matrix->rows[row].count; i++) {
             const pd_entry *entry = matrix->rows[row].items + i;
             self->column_sizes[entry->column]++;
-            if (!pd_row_push(self->rows + row, entry->column, &entry->value) || !PD_PUSH(self->rows_of_column + entry->column, row))
+            if (!pd_row_push(self->rows + row, entry->column, &entry->value) ||
+                !PD_PUSH(self->rows_of_column + entry->column, row))
                 return false;
         }
         if (!file_row(self, row))
@@ -119,25 +120,30 @@ static bool eliminate(eliminator *self, const pd_sparse *matrix) {
             continue;
         }
         int row = rows->items[--rows->count];
-        int column = self->taken[row] || self->rows[row].count != self->shortest ? -1 : choose_column(self, row);
+        int column = self->taken[row] || self->rows[row].count != self->shortest
+                         ? -1
+                         : choose_column(self, row);
         if (column >= 0 && !take_pivot(self, row, column))
             return false;
     }
     return true;
 }
 
-pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_elimination **result, pd_error *error) {
+pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_elimination **result,
+                       pd_error *error) {
     *result = PD_OWNED(arena, pd_elimination, 1, clear_elimination);
     PD_ARENA_OK(arena, error);
-    PD_TRY(pd_sparse_init(arena, matrix->row_count, matrix->column_count, &(*result)->matrix, error));
+    PD_TRY(
+        pd_sparse_init(arena, matrix->row_count, matrix->column_count, &(*result)->matrix, error));
     pd_arena scratch = {0};
-    eliminator self = {.result = *result,
-                       .rows = (*result)->matrix.rows,
-                       .merged = PD_OWNED(&scratch, pd_row, 1, pd_row_clear),
-                       .rows_of_column = PD_OWNED(&scratch, pd_words, matrix->column_count, pd_array_clear),
-                       .column_sizes = PD_NEW(&scratch, int, matrix->column_count),
-                       .taken = PD_NEW(&scratch, bool, matrix->row_count),
-                       .rows_by_length = PD_OWNED(&scratch, pd_words, matrix->column_count + 1, pd_array_clear)};
+    eliminator self = {
+        .result = *result,
+        .rows = (*result)->matrix.rows,
+        .merged = PD_OWNED(&scratch, pd_row, 1, pd_row_clear),
+        .rows_of_column = PD_OWNED(&scratch, pd_words, matrix->column_count, pd_array_clear),
+        .column_sizes = PD_NEW(&scratch, int, matrix->column_count),
+        .taken = PD_NEW(&scratch, bool, matrix->row_count),
+        .rows_by_length = PD_OWNED(&scratch, pd_words, matrix->column_count + 1, pd_array_clear)};
     bool fits = !scratch.failed && eliminate(&self, matrix);
     pd_arena_clear(&scratch);
     return fits ? PD_OK : PD_NO_MEMORY(error);

@@ -14,4 +14,5 @@ typedef struct {
     PD_ARRAY(pd_row_operation) log;
 } pd_elimination;
 
-pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_elimination **result, pd_error *error);
+pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_elimination **result,
+                       pd_error *error);

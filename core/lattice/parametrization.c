@@ -9,11 +9,13 @@ typedef struct {
     pd_bytes *texts;
 } products;
 
-static void multiply(const products *list, int index, const pd_gaussian *base, const fmpz_t exponent) {
+static void multiply(const products *list, int index, const pd_gaussian *base,
+                     const fmpz_t exponent) {
     enum { LONGEST_BITS = 64 };
     if (fmpz_is_zero(exponent))
         return;
-    if ((double)pd_gaussian_bits(base) * fabs(fmpz_get_d(exponent)) <= LONGEST_BITS || !pd_gaussian_bits(base) || fmpz_is_pm1(exponent)) {
+    if ((double)pd_gaussian_bits(base) * fabs(fmpz_get_d(exponent)) <= LONGEST_BITS ||
+        !pd_gaussian_bits(base) || fmpz_is_pm1(exponent)) {
         pd_gaussian power = PD_GAUSSIAN(1, 0);
         pd_gaussian_power(&power, base, exponent);
         pd_gaussian_multiply(list->values + index, list->values + index, &power);
@@ -42,10 +44,12 @@ static bool write_out(const products *list, int count, bool omit_one) {
 }
 
 static products new_products(pd_arena *arena, int count) {
-    return (products){pd_gaussians(arena, (size_t)count), PD_OWNED(arena, pd_bytes, count, pd_array_clear)};
+    return (products){pd_gaussians(arena, (size_t)count),
+                      PD_OWNED(arena, pd_bytes, count, pd_array_clear)};
 }
 
-pd_status pd_parametrize(pd_arena *arena, const pd_binomials *binomials, pd_parametrization *result, pd_error *error) {
+pd_status pd_parametrize(pd_arena *arena, const pd_binomials *binomials, pd_parametrization *result,
+                         pd_error *error) {
     const pd_smith *smith = &binomials->smith;
     int units = 0, n = binomials->variables;
     while (units < smith->rank && fmpz_is_one(smith->factors + units))
@@ -53,11 +57,16 @@ pd_status pd_parametrize(pd_arena *arena, const pd_binomials *binomials, pd_para
     int roots = smith->rank - units;
     products values = new_products(arena, roots), constants = new_products(arena, n);
     fmpz *vector = pd_arena_integers(arena, (size_t)FLINT_MAX(n, binomials->equations));
-    *result = (pd_parametrization){roots, smith->factors + units, values.texts, constants.texts,
-                                   pd_arena_matrix(arena, roots, n), pd_smith_right_columns(arena, smith, smith->rank)};
+    *result = (pd_parametrization){roots,
+                                   smith->factors + units,
+                                   values.texts,
+                                   constants.texts,
+                                   pd_arena_matrix(arena, roots, n),
+                                   pd_smith_right_columns(arena, smith, smith->rank)};
     PD_ARENA_OK(arena, error);
     for (int element = -1; element < binomials->factored.count; element++) {
-        const pd_gaussian *base = element < 0 ? &PD_GAUSSIAN(0, 1) : binomials->factored.base + element;
+        const pd_gaussian *base =
+            element < 0 ? &PD_GAUSSIAN(0, 1) : binomials->factored.base + element;
         pd_binomials_transform_rhs(binomials, element, vector);
         for (int k = 0; k < roots; k++)
             multiply(&values, k, base, vector + units + k);

@@ -14,4 +14,5 @@ typedef struct {
 } pd_parametrization;
 
 /* Needs both transforms. */
-pd_status pd_parametrize(pd_arena *arena, const pd_binomials *binomials, pd_parametrization *result, pd_error *error);
+pd_status pd_parametrize(pd_arena *arena, const pd_binomials *binomials, pd_parametrization *result,
+                         pd_error *error);

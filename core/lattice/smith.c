@@ -26,7 +26,8 @@ static void clear_exchanges(void *item) {
 }
 
 static const fmpz *pivot_value(const pd_smith *smith, int pivot) {
-    return pd_row_find(smith->sparse->matrix.rows + smith->row_order[pivot], smith->column_order[pivot]);
+    return pd_row_find(smith->sparse->matrix.rows + smith->row_order[pivot],
+                       smith->column_order[pivot]);
 }
 
 enum { UNUSED, IN_DENSE_BLOCK, PIVOT };
@@ -46,18 +47,21 @@ static int arrange(const pd_words *pivots, char *kinds, int count, int *order) {
 }
 
 static pd_status arrange_lines(pd_arena *arena, pd_smith *smith, pd_error *error) {
-    char *row_kinds = PD_NEW(arena, char, smith->row_count), *column_kinds = PD_NEW(arena, char, smith->column_count);
+    char *row_kinds = PD_NEW(arena, char, smith->row_count),
+         *column_kinds = PD_NEW(arena, char, smith->column_count);
     smith->row_order = PD_NEW(arena, int, smith->row_count);
     smith->column_order = PD_NEW(arena, int, smith->column_count);
     PD_ARENA_OK(arena, error);
     const pd_row *rows = smith->sparse->matrix.rows;
     for (int row = 0; row < smith->row_count; row++)
         row_kinds[row] = rows[row].count ? IN_DENSE_BLOCK : UNUSED;
-    smith->dense_rows = arrange(&smith->sparse->pivot_rows, row_kinds, smith->row_count, smith->row_order);
+    smith->dense_rows =
+        arrange(&smith->sparse->pivot_rows, row_kinds, smith->row_count, smith->row_order);
     for (int row = 0; row < smith->row_count; row++)
         for (size_t i = 0; row_kinds[row] == IN_DENSE_BLOCK && i < rows[row].count; i++)
             column_kinds[rows[row].items[i].column] = IN_DENSE_BLOCK;
-    smith->dense_columns = arrange(&smith->sparse->pivot_columns, column_kinds, smith->column_count, smith->column_order);
+    smith->dense_columns = arrange(&smith->sparse->pivot_columns, column_kinds, smith->column_count,
+                                   smith->column_order);
     return PD_OK;
 }
 
@@ -71,11 +75,14 @@ static fmpz_mat_struct *identity(pd_arena *arena, int size) {
 static pd_status finish_densely(pd_arena *arena, int transforms, pd_smith *smith, pd_error *error) {
     fmpz_mat_struct *block = pd_arena_matrix(arena, smith->dense_rows, smith->dense_columns);
     smith->dense_left = transforms & PD_LEFT_TRANSFORM ? identity(arena, smith->dense_rows) : NULL;
-    smith->dense_right = transforms & PD_RIGHT_TRANSFORM ? identity(arena, smith->dense_columns) : NULL;
+    smith->dense_right =
+        transforms & PD_RIGHT_TRANSFORM ? identity(arena, smith->dense_columns) : NULL;
     PD_ARENA_OK(arena, error);
     for (int row = 0; row < block->r; row++)
         for (int column = 0; column < block->c; column++) {
-            const fmpz *value = pd_row_find(smith->sparse->matrix.rows + smith->row_order[smith->pivots + row], smith->column_order[smith->pivots + column]);
+            const fmpz *value =
+                pd_row_find(smith->sparse->matrix.rows + smith->row_order[smith->pivots + row],
+                            smith->column_order[smith->pivots + column]);
             if (value)
                 fmpz_set(block->rows[row] + column, value);
         }
@@ -86,7 +93,8 @@ static pd_status finish_densely(pd_arena *arena, int transforms, pd_smith *smith
         fmpz_set(smith->factors + smith->rank++, block->rows[k] + k);
     if (smith->dense_right && smith->rank - smith->pivots < block->c) {
         fmpz_mat_t kernel;
-        fmpz_mat_window_init(kernel, smith->dense_right, smith->rank - smith->pivots, 0, block->c, block->c);
+        fmpz_mat_window_init(kernel, smith->dense_right, smith->rank - smith->pivots, 0, block->c,
+                             block->c);
         fmpz_mat_struct *copy = pd_arena_matrix(arena, kernel->r, kernel->c);
         if (copy) {
             fmpz_mat_set(copy, kernel);
@@ -125,7 +133,8 @@ static pd_status make_chain(pd_smith *smith, pd_error *error) {
     return PD_OK;
 }
 
-pd_status pd_smith_form(pd_arena *arena, const pd_sparse *matrix, int transforms, pd_smith *smith, pd_error *error) {
+pd_status pd_smith_form(pd_arena *arena, const pd_sparse *matrix, int transforms, pd_smith *smith,
+                        pd_error *error) {
     int longer = FLINT_MAX(matrix->row_count, matrix->column_count);
     *smith = (pd_smith){.row_count = matrix->row_count,
                         .column_count = matrix->column_count,
@@ -157,7 +166,8 @@ void pd_smith_left(const pd_smith *smith, fmpz *vector) {
     for (size_t i = 0; i < smith->sparse->log.count; i++) {
         const pd_row_operation *operation = smith->sparse->log.items + i;
         if (vector[operation->source])
-            fmpz_addmul(vector + operation->target, vector + operation->source, &operation->multiplier);
+            fmpz_addmul(vector + operation->target, vector + operation->source,
+                        &operation->multiplier);
     }
     gather(ordered, vector, smith->row_order, smith->row_count);
     for (int k = 0; k < smith->pivots; k++)
@@ -190,7 +200,8 @@ void pd_smith_right(const pd_smith *smith, fmpz *vector) {
     scatter(ordered, vector, smith->position, smith->column_count);
     _fmpz_vec_zero(vector, smith->dense_columns);
     for (int k = 0; k < smith->dense_columns; k++)
-        _fmpz_vec_scalar_addmul_fmpz(vector, smith->dense_right->rows[k], smith->dense_columns, ordered + smith->pivots + k);
+        _fmpz_vec_scalar_addmul_fmpz(vector, smith->dense_right->rows[k], smith->dense_columns,
+                                     ordered + smith->pivots + k);
     _fmpz_vec_swap(ordered + smith->pivots, vector, smith->dense_columns);
     scatter(vector, ordered, smith->column_order, smith->column_count);
     for (int k = smith->pivots; k-- > 0;) {
@@ -216,7 +227,8 @@ fmpz_mat_struct *pd_smith_left_matrix(pd_arena *arena, const pd_smith *smith) {
 }
 
 fmpz_mat_struct *pd_smith_right_columns(pd_arena *arena, const pd_smith *smith, int first) {
-    fmpz_mat_struct *columns = pd_arena_matrix(arena, smith->column_count - first, smith->column_count);
+    fmpz_mat_struct *columns =
+        pd_arena_matrix(arena, smith->column_count - first, smith->column_count);
     for (int k = 0; columns && k < columns->r; k++) {
         fmpz_one(columns->rows[k] + first + k);
         pd_smith_right(smith, columns->rows[k]);

@@ -19,7 +19,8 @@ typedef struct {
 } pd_smith;
 
 /* `transforms` says which of the two will be applied. */
-pd_status pd_smith_form(pd_arena *arena, const pd_sparse *matrix, int transforms, pd_smith *smith, pd_error *error);
+pd_status pd_smith_form(pd_arena *arena, const pd_sparse *matrix, int transforms, pd_smith *smith,
+                        pd_error *error);
 /* vector = U vector. These two use the scratch space, so threads may not share a form. */
 void pd_smith_left(const pd_smith *smith, fmpz *vector);
 /* vector = V vector. */

@@ -3,13 +3,15 @@
 #include "core/base/vector.h"
 #include "core/lattice/diagonal.h"
 
-static pd_status smith_of_dense(pd_arena *arena, const fmpz_mat_t matrix, int transforms, pd_smith *smith, pd_error *error) {
+static pd_status smith_of_dense(pd_arena *arena, const fmpz_mat_t matrix, int transforms,
+                                pd_smith *smith, pd_error *error) {
     pd_sparse sparse;
     PD_TRY(pd_sparse_of_dense(arena, matrix, &sparse, error));
     return pd_smith_form(arena, &sparse, transforms, smith, error);
 }
 
-pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_struct **kernel, pd_error *error) {
+pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_struct **kernel,
+                            pd_error *error) {
     pd_smith smith;
     PD_TRY(smith_of_dense(arena, matrix, PD_RIGHT_TRANSFORM, &smith, error));
     *kernel = pd_smith_right_columns(arena, &smith, smith.rank);
@@ -32,7 +34,8 @@ int pd_independent_rows(pd_arena *arena, const fmpz_mat_t matrix, int **rows) {
         for (int k = 0; k < rank; k++)
             if (reduced[leads[k]]) {
                 fmpz_neg(factor, reduced + leads[k]);
-                pd_combine(reduced, echelon->rows[k] + leads[k], reduced, factor, echelon->rows[k], NULL, width);
+                pd_combine(reduced, echelon->rows[k] + leads[k], reduced, factor, echelon->rows[k],
+                           NULL, width);
                 pd_make_primitive(reduced, width);
             }
         for (leads[rank] = 0; leads[rank] < width && !reduced[leads[rank]];)
@@ -43,7 +46,8 @@ int pd_independent_rows(pd_arena *arena, const fmpz_mat_t matrix, int **rows) {
     return rank;
 }
 
-static pd_status change_basis(pd_arena *arena, const fmpz_mat_t differences, const int *rows, int rank, pd_span *span, pd_error *error) {
+static pd_status change_basis(pd_arena *arena, const fmpz_mat_t differences, const int *rows,
+                              int rank, pd_span *span, pd_error *error) {
     fmpz_mat_struct *spanning = pd_arena_matrix(arena, rank, differences->c);
     span->coordinates = pd_arena_matrix(arena, differences->r, rank);
     PD_ARENA_OK(arena, error);
@@ -55,7 +59,8 @@ static pd_status change_basis(pd_arena *arena, const fmpz_mat_t differences, con
     PD_ARENA_OK(arena, error);
     for (slong point = 0; point < differences->r; point++)
         for (int k = 0; k < rank; k++)
-            pd_dot(span->coordinates->rows[point] + k, span->basis_change->rows[k], differences->rows[point], differences->c);
+            pd_dot(span->coordinates->rows[point] + k, span->basis_change->rows[k],
+                   differences->rows[point], differences->c);
     return PD_OK;
 }
 
@@ -74,7 +79,8 @@ pd_status pd_affine_span(pd_arena *arena, const fmpz_mat_t points, pd_span *span
     return PD_OK;
 }
 
-static pd_status find_index(pd_arena *arena, const fmpz_mat_t generators, fmpz_t index, pd_error *error) {
+static pd_status find_index(pd_arena *arena, const fmpz_mat_t generators, fmpz_t index,
+                            pd_error *error) {
     pd_smith smith;
     PD_TRY(smith_of_dense(arena, generators, 0, &smith, error));
     pd_smith_product(index, &smith);

@@ -4,7 +4,8 @@
 #include "core/lattice/smith.h"
 
 /* A short basis, as rows, of the integer vectors x with matrix * x = 0. */
-pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_struct **kernel, pd_error *error);
+pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_struct **kernel,
+                            pd_error *error);
 /* Lists rows that are independent and span all, earliest first. Returns how many, or -1. */
 int pd_independent_rows(pd_arena *arena, const fmpz_mat_t matrix, int **rows);
 

@@ -28,13 +28,15 @@ const fmpz *pd_row_find(const pd_row *row, int column) {
     return low < row->count && row->items[low].column == column ? &row->items[low].value : NULL;
 }
 
-pd_status pd_sparse_init(pd_arena *arena, int rows, int columns, pd_sparse *matrix, pd_error *error) {
+pd_status pd_sparse_init(pd_arena *arena, int rows, int columns, pd_sparse *matrix,
+                         pd_error *error) {
     *matrix = (pd_sparse){rows, columns, PD_OWNED(arena, pd_row, rows, pd_row_clear)};
     PD_ARENA_OK(arena, error);
     return PD_OK;
 }
 
-pd_status pd_sparse_of_dense(pd_arena *arena, const fmpz_mat_t dense, pd_sparse *matrix, pd_error *error) {
+pd_status pd_sparse_of_dense(pd_arena *arena, const fmpz_mat_t dense, pd_sparse *matrix,
+                             pd_error *error) {
     PD_TRY(pd_sparse_init(arena, (int)dense->r, (int)dense->c, matrix, error));
     for (int row = 0; row < dense->r; row++)
         for (int column = 0; column < dense->c; column++)
@@ -46,6 +48,7 @@ fmpz_mat_struct *pd_dense_of_sparse(pd_arena *arena, const pd_sparse *matrix) {
     fmpz_mat_struct *dense = pd_arena_matrix(arena, matrix->row_count, matrix->column_count);
     for (int row = 0; dense && row < matrix->row_count; row++)
         for (size_t i = 0; i < matrix->rows[row].count; i++)
-            fmpz_set(dense->rows[row] + matrix->rows[row].items[i].column, &matrix->rows[row].items[i].value);
+            fmpz_set(dense->rows[row] + matrix->rows[row].items[i].column,
+                     &matrix->rows[row].items[i].value);
     return dense;
 }

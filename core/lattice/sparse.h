@@ -20,6 +20,8 @@ void pd_row_clear(void *row);
 bool pd_row_push(pd_row *row, int column, const fmpz_t value);
 /* NULL for a zero. */
 const fmpz *pd_row_find(const pd_row *row, int column);
-pd_status pd_sparse_init(pd_arena *arena, int rows, int columns, pd_sparse *matrix, pd_error *error);
-pd_status pd_sparse_of_dense(pd_arena *arena, const fmpz_mat_t dense, pd_sparse *matrix, pd_error *error);
+pd_status pd_sparse_init(pd_arena *arena, int rows, int columns, pd_sparse *matrix,
+                         pd_error *error);
+pd_status pd_sparse_of_dense(pd_arena *arena, const fmpz_mat_t dense, pd_sparse *matrix,
+                             pd_error *error);
 fmpz_mat_struct *pd_dense_of_sparse(pd_arena *arena, const pd_sparse *matrix);

@@ -15,7 +15,8 @@ static bool rises(const pd_regeneration *plan, int level, int point) {
 
 /* The relation among a point and the cell's ends: its members, their coefficients, and after those
  * the slack and the speed that it gives. */
-static void find_circuit(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point, int32_t *members, fmpz *circuit) {
+static void find_circuit(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point,
+                         int32_t *members, fmpz *circuit) {
     const pd_regeneration *plan = tools->plan;
     int last = 2 * plan->n;
     pd_locate(tools, cell, point);
@@ -23,7 +24,8 @@ static void find_circuit(pd_mixed_tools *tools, const pd_mixed_cell *cell, int p
         members[k] = cell->job[1 + k];
         fmpz_mul_si(circuit + k, tools->along + k / 2, k % 2 ? -1 : 1);
     }
-    fmpz *start = circuit + 2 * (size_t)plan->support_of[point], *slack = circuit + last + 1, *speed = slack + 1;
+    fmpz *start = circuit + 2 * (size_t)plan->support_of[point], *slack = circuit + last + 1,
+         *speed = slack + 1;
     fmpz_sub(start, start, cell->determinant);
     members[last] = point;
     fmpz_set(circuit + last, cell->determinant);
@@ -39,14 +41,16 @@ static void find_circuit(pd_mixed_tools *tools, const pd_mixed_cell *cell, int p
 /* Whether circuit 1 comes before circuit 0. A tie goes to the eps of the lowest point. */
 static bool comes_first(pd_mixed_tools *tools) {
     int last = 2 * tools->plan->n;
-    const fmpz *best = tools->circuits[0], *other = tools->circuits[1], *best_speed = best + last + 2, *other_speed = other + last + 2;
+    const fmpz *best = tools->circuits[0], *other = tools->circuits[1],
+               *best_speed = best + last + 2, *other_speed = other + last + 2;
     int sign = pd_cross_sign(best + last + 1, other_speed, other + last + 1, best_speed);
     if (sign)
         return sign < 0;
     int32_t lowest = FLINT_MIN(tools->members[0][last], tools->members[1][last]);
     bool first = lowest == tools->members[0][last];
     for (int k = 0; k < last; k++)
-        if (tools->members[0][k] < lowest && (sign = pd_cross_sign(best + k, other_speed, other + k, best_speed))) {
+        if (tools->members[0][k] < lowest &&
+            (sign = pd_cross_sign(best + k, other_speed, other + k, best_speed))) {
             lowest = tools->members[0][k];
             first = sign < 0;
         }
@@ -65,7 +69,8 @@ static int earlier_point(pd_mixed_tools *tools, const pd_mixed_cell *cell, int b
 
 static double height_at(const pd_regeneration *plan, int level, int point) {
     double height = (double)plan->heights[point];
-    return rises(plan, level, point) ? height * pd_to_double(plan->scales + plan->support_of[point]) : height;
+    return rises(plan, level, point) ? height * pd_to_double(plan->scales + plan->support_of[point])
+                                     : height;
 }
 
 /* Sets the cell's inner normal and its rate of change, times D. Returns a bound on the terms of any
@@ -73,7 +78,8 @@ static double height_at(const pd_regeneration *plan, int level, int point) {
 PD_CLONED static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
     const pd_regeneration *plan = tools->plan;
     int n = plan->n, level = cell->job[0];
-    double *normal = tools->normals, *turning = normal + n + 1, determinant = (double)*cell->determinant, tallest = 0;
+    double *normal = tools->normals, *turning = normal + n + 1,
+           determinant = (double)*cell->determinant, tallest = 0;
     uint64_t excess = pd_excess(*cell->determinant), bits = 0;
     for (int k = 0; k < n * n; k++) {
         excess |= pd_excess(cell->inverse[k]);
@@ -84,12 +90,14 @@ PD_CLONED static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell 
     memset(normal, 0, 2 * (size_t)(n + 1) * sizeof *normal);
     for (int k = 0; k < n; k++) {
         const fmpz *row = cell->inverse + (size_t)k * (size_t)n;
-        double start = height_at(plan, level, cell->job[1 + 2 * k]), end = height_at(plan, level, cell->job[2 + 2 * k]);
+        double start = height_at(plan, level, cell->job[1 + 2 * k]),
+               end = height_at(plan, level, cell->job[2 + 2 * k]);
         for (int v = 0; v < n; v++)
             normal[v] += (start - end) * (double)(int32_t)row[v];
         tallest += start + end;
     }
-    int edge = plan->order[level], change = rises(plan, level, cell->job[1 + 2 * edge]) - rises(plan, level, cell->job[2 + 2 * edge]);
+    int edge = plan->order[level], change = rises(plan, level, cell->job[1 + 2 * edge]) -
+                                            rises(plan, level, cell->job[2 + 2 * edge]);
     for (int v = 0; v < n; v++)
         turning[v] = change * (double)cell->inverse[edge * n + v];
     normal[n] = determinant;
@@ -97,7 +105,9 @@ PD_CLONED static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell 
 }
 
 /* Sets both products of the normals with every point of the level. */
-PD_CLONED static void multiply_points(const double *restrict table, size_t stride, int count, int n, const double *restrict normal, double *restrict slacks, double *restrict speeds) {
+PD_CLONED static void multiply_points(const double *restrict table, size_t stride, int count, int n,
+                                      const double *restrict normal, double *restrict slacks,
+                                      double *restrict speeds) {
     enum { BLOCKS = 4 };
     for (int first = 0; first < count; first += PD_BLOCK * BLOCKS) {
         pd_block slack[BLOCKS] = {{0}}, speed[BLOCKS] = {{0}};
@@ -117,18 +127,22 @@ PD_CLONED static double find_times(pd_mixed_tools *tools, const pd_mixed_cell *c
     typedef int64_t mask __attribute__((vector_size(sizeof(pd_block))));
     const pd_regeneration *plan = tools->plan;
     int level = cell->job[0];
-    const int *places = plan->places + (size_t)level * (size_t)plan->count, *points = plan->level_points[level];
+    const int *places = plan->places + (size_t)level * (size_t)plan->count,
+              *points = plan->level_points[level];
     double *slacks = tools->slacks, *speeds = tools->speeds, *bases = tools->bases;
-    for (int place = places[pd_corner(plan, plan->order[level], 0)], end = place + plan->n + 1; place < end || place % PD_BLOCK; place++)
+    for (int place = places[pd_corner(plan, plan->order[level], 0)], end = place + plan->n + 1;
+         place < end || place % PD_BLOCK; place++)
         speeds[place] += rises(plan, level, points[place]) ? (double)*cell->determinant : 0;
-    for (size_t k = 0; k < (size_t)plan->n; k++) { /* each support is measured from the start of its edge */
+    for (size_t k = 0; k < (size_t)plan->n;
+         k++) { /* each support is measured from the start of its edge */
         bases[2 * k] = slacks[places[cell->job[1 + 2 * k]]];
         bases[2 * k + 1] = speeds[places[cell->job[1 + 2 * k]]];
     }
     pd_block never = (pd_block){0} + NEVER, earliest = never;
     for (int place = 0; place < plan->level_counts[level]; place += PD_BLOCK) {
         const double *base = bases + 2 * (size_t)plan->support_of[points[place]];
-        pd_block *time = (pd_block *)(slacks + place), sinking = base[1] - *(pd_block *)(speeds + place);
+        pd_block *time = (pd_block *)(slacks + place),
+                 sinking = base[1] - *(pd_block *)(speeds + place);
         mask sinks = sinking > 0;
         *time = (pd_block)(((mask)((*time - base[0]) / sinking) & sinks) | ((mask)never & ~sinks));
         mask earlier = *time < earliest;
@@ -144,7 +158,8 @@ int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
     const pd_regeneration *plan = tools->plan;
     int level = cell->job[0], best = -1, edge = plan->order[level];
     /* With no corner on it, the cell stands still and the corners only rise away. */
-    if (!rises(plan, level, cell->job[1 + 2 * edge]) && !rises(plan, level, cell->job[2 + 2 * edge]))
+    if (!rises(plan, level, cell->job[1 + 2 * edge]) &&
+        !rises(plan, level, cell->job[2 + 2 * edge]))
         return -1;
     double terms = find_normals(tools, cell);
     if (terms == 0) {
@@ -153,11 +168,15 @@ int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
                 best = earlier_point(tools, cell, best, plan->level_points[level][place]);
         return best;
     }
-    multiply_points(plan->coordinates + (size_t)level * (size_t)(plan->n + 1) * (size_t)plan->stride, (size_t)plan->stride, plan->level_counts[level], plan->n, tools->normals, tools->slacks, tools->speeds);
+    multiply_points(plan->coordinates +
+                        (size_t)level * (size_t)(plan->n + 1) * (size_t)plan->stride,
+                    (size_t)plan->stride, plan->level_counts[level], plan->n, tools->normals,
+                    tools->slacks, tools->speeds);
     double earliest = find_times(tools, cell);
     if (earliest == NEVER)
         return -1;
-    earliest += terms * (plan->n + 4) * 0x1p-49; /* twice the error of a time, since speeds are whole */
+    earliest +=
+        terms * (plan->n + 4) * 0x1p-49; /* twice the error of a time, since speeds are whole */
     for (int place = 0, previous = -1; place < plan->level_counts[level]; place++)
         if (tools->slacks[place] <= earliest && plan->level_points[level][place] != previous) {
             previous = plan->level_points[level][place];

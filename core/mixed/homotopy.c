@@ -34,7 +34,8 @@ static void start_next_level(const pd_regeneration *plan, pd_mixed_cell *cell) {
     slong n = plan->n, edge = plan->order[++cell->job[0]];
     for (slong k = 0; k < n; k++)
         if (k != edge)
-            pd_combine(cell->inverse + k * n, plan->scales + edge, cell->inverse + k * n, &(fmpz){0}, cell->inverse + k * n, NULL, n);
+            pd_combine(cell->inverse + k * n, plan->scales + edge, cell->inverse + k * n,
+                       &(fmpz){0}, cell->inverse + k * n, NULL, n);
     fmpz_mul(cell->determinant, cell->determinant, plan->scales + edge);
 }
 
@@ -45,7 +46,8 @@ static int give_way(follower *self, pd_mixed_cell *cell, int point) {
     pd_mixed_tools *tools = &self->tools;
     pd_locate(tools, cell, point);
     int edge = tools->plan->support_of[point];
-    int past_start = pd_sign(tools->along + edge), past_end = fmpz_cmp(tools->along + edge, cell->determinant);
+    int past_start = pd_sign(tools->along + edge),
+        past_end = fmpz_cmp(tools->along + edge, cell->determinant);
     bool new_end = past_start > 0 && (past_end <= 0 || point > cell->job[1 + 2 * edge]);
     bool new_start = past_end < 0 && (past_start >= 0 || point > cell->job[2 + 2 * edge]);
     if (new_end)
@@ -63,7 +65,8 @@ static bool follow(follower *self, uint64_t budget, pd_outcome *outcome) {
         int point = pd_next_event(&self->tools, cell), edge = plan->order[cell->job[0]];
         if (point >= 0) {
             top += give_way(self, cell, point);
-        } else if (cell->job[1 + 2 * edge] >= plan->own_count || cell->job[2 + 2 * edge] >= plan->own_count) {
+        } else if (cell->job[1 + 2 * edge] >= plan->own_count ||
+                   cell->job[2 + 2 * edge] >= plan->own_count) {
             top--; /* it leaves for infinity with the simplex */
         } else if (cell->job[0] + 1 < plan->n) {
             start_next_level(plan, cell);
@@ -88,7 +91,8 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
     return PD_OK;
 }
 
-static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error) {
+static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker,
+                      pd_error *error) {
     (void)index;
     follower *self = PD_NEW(arena, follower, 1);
     PD_ARENA_OK(arena, error);
@@ -98,20 +102,26 @@ static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **wor
     self->sorted = PD_NEW(arena, int32_t, 2 * n);
     pd_mixed_tools_init(arena, &self->shared->plan, &self->tools);
     for (int k = 0; k <= MOST_DEPTH; k++)
-        self->stack[k] = (pd_mixed_cell){PD_NEW(arena, int32_t, 2 * n + 1), pd_arena_integers(arena, 1), pd_arena_integers(arena, n * n)};
+        self->stack[k] =
+            (pd_mixed_cell){PD_NEW(arena, int32_t, 2 * n + 1), pd_arena_integers(arena, 1),
+                            pd_arena_integers(arena, n * n)};
     PD_ARENA_OK(arena, error);
     *worker = &self->worker;
     return PD_OK;
 }
 
-pd_status pd_mixed_homotopy(pd_arena *arena, const pd_mixed_problem *problem, pd_search *search, pd_tally *tally, pd_error *error) {
+pd_status pd_mixed_homotopy(pd_arena *arena, const pd_mixed_problem *problem, pd_search *search,
+                            pd_tally *tally, pd_error *error) {
     homotopy *shared = PD_NEW(arena, homotopy, 1);
     PD_ARENA_OK(arena, error);
     shared->search = search;
     PD_TRY(pd_plan_regeneration(arena, problem, &shared->plan, error));
-    *search = (pd_search){.unit = "pivots", .job_width = 2 * problem->dimension + 1, .context = shared, .hire = hire};
+    *search = (pd_search){
+        .unit = "pivots", .job_width = 2 * problem->dimension + 1, .context = shared, .hire = hire};
     PD_ALLOCATED(PD_PUSH(&tally->jobs, 0), error);
     for (int support = 0; support < problem->dimension; support++)
-        PD_ALLOCATED(PD_PUSH(&tally->jobs, pd_corner(&shared->plan, support, 0)) && PD_PUSH(&tally->jobs, pd_corner(&shared->plan, support, support + 1)), error);
+        PD_ALLOCATED(PD_PUSH(&tally->jobs, pd_corner(&shared->plan, support, 0)) &&
+                         PD_PUSH(&tally->jobs, pd_corner(&shared->plan, support, support + 1)),
+                     error);
     return PD_OK;
 }

@@ -17,9 +17,13 @@ static bool same_points(const fmpz_mat_t a, const fmpz_mat_t b) {
     return same;
 }
 
-pd_status pd_mixed_problem_of(pd_arena *arena, const pd_supports *supports, bool merge, uint64_t seed, int64_t range, pd_mixed_problem *problem, pd_error *error) {
+pd_status pd_mixed_problem_of(pd_arena *arena, const pd_supports *supports, bool merge,
+                              uint64_t seed, int64_t range, pd_mixed_problem *problem,
+                              pd_error *error) {
     const fmpz_mat_struct **distinct = PD_NEW(arena, const fmpz_mat_struct *, supports->count);
-    *problem = (pd_mixed_problem){.dimension = supports->variables, .first = PD_NEW(arena, int, supports->count + 1), .multiplicity = PD_NEW(arena, int, supports->count)};
+    *problem = (pd_mixed_problem){.dimension = supports->variables,
+                                  .first = PD_NEW(arena, int, supports->count + 1),
+                                  .multiplicity = PD_NEW(arena, int, supports->count)};
     PD_ARENA_OK(arena, error);
     for (int i = 0; i < supports->count; i++) {
         int k = merge ? 0 : problem->count;
@@ -37,7 +41,8 @@ pd_status pd_mixed_problem_of(pd_arena *arena, const pd_supports *supports, bool
     pd_random random = {seed};
     for (int k = 0; k < problem->count; k++)
         for (int point = problem->first[k]; point < problem->first[k + 1]; point++) {
-            _fmpz_vec_set(problem->points->rows[point], distinct[k]->rows[point - problem->first[k]], problem->dimension);
+            _fmpz_vec_set(problem->points->rows[point],
+                          distinct[k]->rows[point - problem->first[k]], problem->dimension);
             problem->lifting[point] = (int64_t)pd_random_below(&random, (uint64_t)range);
         }
     return PD_OK;

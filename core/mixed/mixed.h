@@ -6,9 +6,9 @@
 #include "core/search/search.h"
 
 typedef struct {
-    int dimension, count;   /* of the space, and of the supports */
-    int *first;             /* each support's first point, and then the number of all */
-    int *multiplicity;      /* a cell has one point more than this of the support */
+    int dimension, count; /* of the space, and of the supports */
+    int *first;           /* each support's first point, and then the number of all */
+    int *multiplicity;    /* a cell has one point more than this of the support */
     fmpz_mat_struct *points;
     int64_t *lifting;
 } pd_mixed_problem;
@@ -23,11 +23,14 @@ static inline int pd_mixed_cell_size(const pd_mixed_problem *problem) {
 
 /* Needs as many supports as variables. With `merge`, equal supports become one with a multiplicity.
  * Heights are below `range`. */
-pd_status pd_mixed_problem_of(pd_arena *arena, const pd_supports *supports, bool merge, uint64_t seed, int64_t range, pd_mixed_problem *problem, pd_error *error);
+pd_status pd_mixed_problem_of(pd_arena *arena, const pd_supports *supports, bool merge,
+                              uint64_t seed, int64_t range, pd_mixed_problem *problem,
+                              pd_error *error);
 
 /* Each sets up a search, and pushes its first job. The cells are found if the search gets an
  * `encode` or a `commit` before it runs. */
-typedef pd_status pd_mixed_method(pd_arena *arena, const pd_mixed_problem *problem, pd_search *search, pd_tally *tally, pd_error *error);
+typedef pd_status pd_mixed_method(pd_arena *arena, const pd_mixed_problem *problem,
+                                  pd_search *search, pd_tally *tally, pd_error *error);
 
 /* Takeda, Kojima and Fujisawa's search by linear programs. */
 pd_mixed_method pd_mixed_tree;

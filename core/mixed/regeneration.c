@@ -43,7 +43,9 @@ static void place_simplex(pd_regeneration *plan, int support, pd_random *random)
         plan->support_of[corner] = support;
         if (vertex)
             fmpz_one(plan->points->rows[corner] + vertex - 1);
-        fmpz_set_ui(plan->heights + corner, vertex == 0 || vertex == support + 1 ? 0 : 1 + pd_random_below(random, 1 << 24));
+        fmpz_set_ui(plan->heights + corner, vertex == 0 || vertex == support + 1
+                                                ? 0
+                                                : 1 + pd_random_below(random, 1 << 24));
     }
 }
 
@@ -51,7 +53,9 @@ static void place_simplex(pd_regeneration *plan, int support, pd_random *random)
 static void order_supports(pd_regeneration *plan) {
     for (int support = 0; support < plan->n; support++) {
         int level = support;
-        for (; level > 0 && fmpz_cmp(plan->scales + plan->order[level - 1], plan->scales + support) > 0; level--)
+        for (; level > 0 &&
+               fmpz_cmp(plan->scales + plan->order[level - 1], plan->scales + support) > 0;
+             level--)
             plan->order[level] = plan->order[level - 1];
         plan->order[level] = support;
     }
@@ -65,7 +69,9 @@ static void enter_point(pd_regeneration *plan, int level, int point, int place, 
     for (int v = 0; v <= plan->n; v++) {
         length += value;
         value = fmpz_bits(vector + v) > 200 ? 0x1p200 : pd_to_double(vector + v);
-        plan->coordinates[((size_t)level * (size_t)(plan->n + 1) + (size_t)v) * (size_t)plan->stride + (size_t)place] = value;
+        plan->coordinates[((size_t)level * (size_t)(plan->n + 1) + (size_t)v) *
+                              (size_t)plan->stride +
+                          (size_t)place] = value;
     }
     plan->reach = fmax(plan->reach, length);
     plan->tallest = fmax(plan->tallest, value);
@@ -76,7 +82,8 @@ static void tabulate_level(pd_regeneration *plan, int level, fmpz *vector) {
     int count = 0;
     for (int next = 0, point = 0; next <= plan->count; next++) {
         /* A block of points has one support; its last point is repeated to fill it. */
-        bool block_ends = count && (next == plan->count || plan->support_of[next] != plan->support_of[point]);
+        bool block_ends =
+            count && (next == plan->count || plan->support_of[next] != plan->support_of[point]);
         for (; block_ends && count % PD_BLOCK; count++)
             enter_point(plan, level, point, count, vector);
         if (next == plan->count)
@@ -90,11 +97,27 @@ static void tabulate_level(pd_regeneration *plan, int level, fmpz *vector) {
     plan->level_counts[level] = count;
 }
 
-pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem, pd_regeneration *plan, pd_error *error) {
-    int n = problem->dimension, own = pd_mixed_point_count(problem), count = own + n * (n + 1), stride = (count + 2 * n * PD_BLOCK + 15) / 16 * 16;
-    *plan = (pd_regeneration){problem, n, own, count, PD_NEW(arena, int, count), pd_arena_matrix(arena, count, n), pd_arena_integers(arena, (size_t)n),
-                              pd_arena_integers(arena, (size_t)count), PD_NEW(arena, int, n), PD_NEW(arena, int, n), PD_NEW(arena, int, n), PD_NEW(arena, int *, n), stride,
-                              PD_NEW(arena, double, (size_t)n * (size_t)(n + 1) * (size_t)stride), 1, 0, PD_NEW(arena, int, (size_t)n * (size_t)count)};
+pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem,
+                               pd_regeneration *plan, pd_error *error) {
+    int n = problem->dimension, own = pd_mixed_point_count(problem), count = own + n * (n + 1),
+        stride = (count + 2 * n * PD_BLOCK + 15) / 16 * 16;
+    *plan = (pd_regeneration){problem,
+                              n,
+                              own,
+                              count,
+                              PD_NEW(arena, int, count),
+                              pd_arena_matrix(arena, count, n),
+                              pd_arena_integers(arena, (size_t)n),
+                              pd_arena_integers(arena, (size_t)count),
+                              PD_NEW(arena, int, n),
+                              PD_NEW(arena, int, n),
+                              PD_NEW(arena, int, n),
+                              PD_NEW(arena, int *, n),
+                              stride,
+                              PD_NEW(arena, double, (size_t)n *(size_t)(n + 1) * (size_t)stride),
+                              1,
+                              0,
+                              PD_NEW(arena, int, (size_t)n *(size_t)count)};
     fmpz *work = pd_arena_integers(arena, (size_t)n + 1);
     for (int level = 0; !arena->failed && level < n; level++)
         plan->level_points[level] = PD_NEW(arena, int, stride);
@@ -112,9 +135,18 @@ pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem,
 
 void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_tools *tools) {
     size_t n = (size_t)plan->n;
-    *tools = (pd_mixed_tools){plan, pd_arena_integers(arena, n + 1), pd_arena_integers(arena, n + 1), pd_arena_integers(arena, n), pd_arena_integers(arena, 8),
-                              {pd_arena_integers(arena, 2 * n + 3), pd_arena_integers(arena, 2 * n + 3)}, {PD_NEW(arena, int32_t, 2 * n + 1), PD_NEW(arena, int32_t, 2 * n + 1)},
-                              PD_NEW(arena, double, 2 * n + 2), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, plan->stride), PD_NEW(arena, double, 2 * n)};
+    *tools =
+        (pd_mixed_tools){plan,
+                         pd_arena_integers(arena, n + 1),
+                         pd_arena_integers(arena, n + 1),
+                         pd_arena_integers(arena, n),
+                         pd_arena_integers(arena, 8),
+                         {pd_arena_integers(arena, 2 * n + 3), pd_arena_integers(arena, 2 * n + 3)},
+                         {PD_NEW(arena, int32_t, 2 * n + 1), PD_NEW(arena, int32_t, 2 * n + 1)},
+                         PD_NEW(arena, double, 2 * n + 2),
+                         PD_NEW(arena, double, plan->stride),
+                         PD_NEW(arena, double, plan->stride),
+                         PD_NEW(arena, double, 2 * n)};
 }
 
 static void locate_from(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point, int start) {
@@ -123,7 +155,8 @@ static void locate_from(pd_mixed_tools *tools, const pd_mixed_cell *cell, int po
     pd_point_at_level(plan, cell->job[0], start, tools->other);
     pd_combine(tools->vector, &(fmpz){1}, tools->vector, &(fmpz){-1}, tools->other, NULL, plan->n);
     for (int k = 0; k < plan->n; k++)
-        pd_dot(tools->along + k, cell->inverse + (size_t)k * (size_t)plan->n, tools->vector, plan->n);
+        pd_dot(tools->along + k, cell->inverse + (size_t)k * (size_t)plan->n, tools->vector,
+               plan->n);
 }
 
 void pd_locate(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point) {
@@ -131,7 +164,8 @@ void pd_locate(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point) {
 }
 
 /* The other rows of an exchange in one pass, if every number is short. */
-PD_CLONED static bool exchange_in_words(slong n, const pd_mixed_cell *from, pd_mixed_cell *to, const fmpz *along, int edge) {
+PD_CLONED static bool exchange_in_words(slong n, const pd_mixed_cell *from, pd_mixed_cell *to,
+                                        const fmpz *along, int edge) {
     uint64_t excess = pd_excess(*from->determinant);
     for (slong k = 0; k < n * n; k++)
         excess |= pd_excess(from->inverse[k]) | pd_excess(to->inverse[k]);
@@ -140,17 +174,21 @@ PD_CLONED static bool exchange_in_words(slong n, const pd_mixed_cell *from, pd_m
     if (excess)
         return false;
     int twos = __builtin_ctzl((ulong)*from->determinant);
-    uint64_t inverse = pd_odd_inverse((uint64_t)*from->determinant >> twos), scale = (uint64_t)labs(along[edge]) * inverse;
+    uint64_t inverse = pd_odd_inverse((uint64_t)*from->determinant >> twos),
+             scale = (uint64_t)labs(along[edge]) * inverse;
     for (slong k = 0; k < n; k++) {
         uint64_t factor = (uint64_t)(along[edge] < 0 ? along[k] : -along[k]) * inverse;
         for (slong v = 0; v < n && k != edge; v++)
-            to->inverse[k * n + v] = (slong)(scale * (uint64_t)from->inverse[k * n + v] + factor * (uint64_t)from->inverse[edge * n + v]) >> twos;
+            to->inverse[k * n + v] = (slong)(scale * (uint64_t)from->inverse[k * n + v] +
+                                             factor * (uint64_t)from->inverse[edge * n + v]) >>
+                                     twos;
     }
     return true;
 }
 
 /* Makes the vector with the coordinates tools->along the edge in row `edge`. */
-static void exchange(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int edge) {
+static void exchange(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to,
+                     int edge) {
     slong n = tools->plan->n;
     fmpz *next = tools->scalars, *factor = tools->scalars + 1;
     const fmpz *pivot_row = from->inverse + edge * n;
@@ -165,7 +203,8 @@ static void exchange(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_
         else
             fmpz_neg(factor, tools->along + k);
         if (*factor || !fmpz_equal(next, from->determinant))
-            pd_combine(to->inverse + k * n, next, from->inverse + k * n, factor, pivot_row, from->determinant, n);
+            pd_combine(to->inverse + k * n, next, from->inverse + k * n, factor, pivot_row,
+                       from->determinant, n);
         else if (to != from)
             pd_copy(to->inverse + k * n, from->inverse + k * n, n);
     }
@@ -193,7 +232,8 @@ void pd_invert_edges(pd_mixed_tools *tools, pd_mixed_cell *cell) {
     }
 }
 
-void pd_replace_end(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int point, int end) {
+void pd_replace_end(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int point,
+                    int end) {
     const pd_regeneration *plan = tools->plan;
     int edge = plan->support_of[point];
     int32_t kept = from->job[2 + 2 * edge - end];

@@ -1,8 +1,9 @@
 /* The systems that the tropical homotopy passes through, and one mixed cell in them.
  *
- * At level i, the supports before i are the problem's, those after i are unit simplices, and support
- * i is the problem's inside a simplex large enough to hold it. That simplex's heights rise with t,
- * from minus infinity, where it hides the other points, to plus infinity, where it is gone. */
+ * At level i, the supports before i are the problem's, those after i are unit simplices, and
+ * support i is the problem's inside a simplex large enough to hold it. That simplex's heights rise
+ * with t, from minus infinity, where it hides the other points, to plus infinity, where it is gone.
+ */
 #pragma once
 
 #include "core/mixed/mixed.h"
@@ -16,7 +17,7 @@ typedef struct {
     fmpz_mat_struct *points; /* moved to have no negative entry; corners are the unit simplex's */
     fmpz *scales;            /* of each support's simplex, at its own level */
     fmpz *heights;
-    int *order;              /* the support that each level brings in */
+    int *order; /* the support that each level brings in */
     int *level_of;
     /* For each level, its points by coordinate, with their heights last, as doubles. */
     int *level_counts, **level_points, stride;
@@ -29,7 +30,8 @@ static inline int pd_corner(const pd_regeneration *plan, int support, int vertex
     return plan->own_count + support * (plan->n + 1) + vertex;
 }
 
-pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem, pd_regeneration *plan, pd_error *error);
+pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem,
+                               pd_regeneration *plan, pd_error *error);
 /* The point's coordinates and then its height, at a level. */
 void pd_point_at_level(const pd_regeneration *plan, int level, int point, fmpz *vector);
 
@@ -50,9 +52,11 @@ typedef struct {
 void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_tools *tools);
 /* Computes the determinant and the inverse from the job. */
 void pd_invert_edges(pd_mixed_tools *tools, pd_mixed_cell *cell);
-/* Sets tools->along to D times the coordinates of the point, from the start of its support's edge. */
+/* Sets tools->along to D times the coordinates of the point, from the start of its support's edge.
+ */
 void pd_locate(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point);
 /* The cell with the located point in place of one end of its support's edge. `to` may be `from`. */
-void pd_replace_end(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int point, int end);
+void pd_replace_end(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int point,
+                    int end);
 /* The first point that sinks to the cell as t grows, or -1 if none ever does. */
 int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell);

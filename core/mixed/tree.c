@@ -38,7 +38,8 @@ static int count_extensions(searcher *self, int depth, int support, int enough) 
     int count = 0;
     for (int point = first[support]; point < first[support + 1] && count < enough; point++) {
         if (possible[point] && !self->seen[point])
-            possible[point] = pd_dictionary_extend(self->dictionaries + depth, &self->ties, self->marked, point, self->seen);
+            possible[point] = pd_dictionary_extend(self->dictionaries + depth, &self->ties,
+                                                   self->marked, point, self->seen);
         count += possible[point];
     }
     return count;
@@ -49,12 +50,16 @@ static int choose_support(searcher *self, int depth) {
     memset(self->seen, 0, (size_t)self->count);
     for (int k = 0; k < self->size; k++)
         self->seen[self->dictionaries[depth].basis[k]] = true;
-    int open = depth ? self->shared->support_of[self->face[depth - 1]] : -1, best = -1, fewest = INT32_MAX;
+    int open = depth ? self->shared->support_of[self->face[depth - 1]] : -1, best = -1,
+        fewest = INT32_MAX;
     bool continuing = open >= 0 && self->missing[open];
     for (int support = 0; support < self->shared->problem->count; support++) {
         if (!self->missing[support] || (continuing && support != open))
             continue;
-        int spare = count_extensions(self, depth, support, fewest == INT32_MAX ? fewest : fewest + self->missing[support]) - self->missing[support];
+        int spare =
+            count_extensions(self, depth, support,
+                             fewest == INT32_MAX ? fewest : fewest + self->missing[support]) -
+            self->missing[support];
         if (spare < 0)
             return -1;
         if (spare < fewest) {
@@ -73,7 +78,8 @@ static bool descend(searcher *self, int depth, int32_t point) {
     for (int earlier = self->shared->problem->first[support]; earlier <= point; earlier++)
         possible[earlier] = false;
     pd_dictionary_copy(self->dictionaries + depth + 1, self->dictionaries + depth);
-    bool lower = pd_dictionary_extend(self->dictionaries + depth + 1, &self->ties, self->marked, point, NULL);
+    bool lower = pd_dictionary_extend(self->dictionaries + depth + 1, &self->ties, self->marked,
+                                      point, NULL);
     self->marked[point] = true;
     self->missing[support]--;
     return lower;
@@ -98,7 +104,8 @@ static bool explore(searcher *self, int depth) {
         return count_cell(self);
     int support = choose_support(self, depth);
     bool fits = true;
-    for (int32_t point = support < 0 ? 0 : first[support]; fits && support >= 0 && point < first[support + 1]; point++) {
+    for (int32_t point = support < 0 ? 0 : first[support];
+         fits && support >= 0 && point < first[support + 1]; point++) {
         if (!self->possible[(size_t)depth * (size_t)self->count + (size_t)point])
             continue;
         self->face[depth] = point;
@@ -133,15 +140,24 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
     return PD_OK;
 }
 
-static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error) {
+static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker,
+                      pd_error *error) {
     (void)index;
     const cayley *shared = context;
     int size = pd_mixed_cell_size(shared->problem), count = shared->labels.count;
     searcher *self = PD_NEW(arena, searcher, 1);
     PD_ARENA_OK(arena, error);
-    *self = (searcher){.worker = {.run = run}, .shared = shared, .size = size, .count = count, .dictionaries = PD_NEW(arena, pd_dictionary, size + 1),
-                       .possible = PD_NEW(arena, bool, (size_t)(size + 1) * (size_t)count), .marked = PD_NEW(arena, bool, count), .seen = PD_NEW(arena, bool, count),
-                       .missing = PD_NEW(arena, int, shared->problem->count), .face = PD_NEW(arena, int32_t, size), .sorted = PD_NEW(arena, int32_t, size)};
+    *self = (searcher){.worker = {.run = run},
+                       .shared = shared,
+                       .size = size,
+                       .count = count,
+                       .dictionaries = PD_NEW(arena, pd_dictionary, size + 1),
+                       .possible = PD_NEW(arena, bool, (size_t)(size + 1) * (size_t)count),
+                       .marked = PD_NEW(arena, bool, count),
+                       .seen = PD_NEW(arena, bool, count),
+                       .missing = PD_NEW(arena, int, shared->problem->count),
+                       .face = PD_NEW(arena, int32_t, size),
+                       .sorted = PD_NEW(arena, int32_t, size)};
     pd_ties_init(arena, &self->ties, &shared->labels, size);
     for (int depth = 0; !arena->failed && depth <= size; depth++)
         pd_dictionary_init(arena, self->dictionaries + depth, size, shared->root.rows);
@@ -150,12 +166,16 @@ static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **wor
     return PD_OK;
 }
 
-pd_status pd_mixed_tree(pd_arena *arena, const pd_mixed_problem *problem, pd_search *search, pd_tally *tally, pd_error *error) {
+pd_status pd_mixed_tree(pd_arena *arena, const pd_mixed_problem *problem, pd_search *search,
+                        pd_tally *tally, pd_error *error) {
     int size = pd_mixed_cell_size(problem), count = pd_mixed_point_count(problem), *independent;
     cayley *shared = PD_NEW(arena, cayley, 1);
     fmpz_mat_struct *vectors = pd_arena_matrix(arena, count, size);
     PD_ARENA_OK(arena, error);
-    *shared = (cayley){problem, search, {count, problem->lifting, PD_NEW(arena, int32_t, count), NULL}, .support_of = PD_NEW(arena, int, count)};
+    *shared = (cayley){problem,
+                       search,
+                       {count, problem->lifting, PD_NEW(arena, int32_t, count), NULL},
+                       .support_of = PD_NEW(arena, int, count)};
     *search = (pd_search){.unit = "faces", .job_width = size, .context = shared, .hire = hire};
     PD_ARENA_OK(arena, error);
     for (int support = 0; support < problem->count; support++)
@@ -163,7 +183,8 @@ pd_status pd_mixed_tree(pd_arena *arena, const pd_mixed_problem *problem, pd_sea
             shared->labels.point[point] = point;
             shared->support_of[point] = support;
             fmpz_one(vectors->rows[point] + support);
-            _fmpz_vec_set(vectors->rows[point] + problem->count, problem->points->rows[point], problem->dimension);
+            _fmpz_vec_set(vectors->rows[point] + problem->count, problem->points->rows[point],
+                          problem->dimension);
         }
     int rank = pd_independent_rows(arena, vectors, &independent);
     PD_ARENA_OK(arena, error);

@@ -25,18 +25,21 @@ void pd_ball_of_gaussian(acb_t ball, const pd_gaussian *x, slong precision) {
 }
 
 pd_complex pd_ball_centre(const acb_t ball) {
-    return pd_make_complex(arf_get_d(arb_midref(acb_realref(ball)), ARF_RND_NEAR), arf_get_d(arb_midref(acb_imagref(ball)), ARF_RND_NEAR));
+    return pd_make_complex(arf_get_d(arb_midref(acb_realref(ball)), ARF_RND_NEAR),
+                           arf_get_d(arb_midref(acb_imagref(ball)), ARF_RND_NEAR));
 }
 
 void pd_ball_system_init(pd_arena *arena, const pd_system *system, pd_ball_system *balls) {
     size_t terms = 0, n = system->names.count;
     for (int i = 0; i < pd_equation_count(system); i++)
         terms += pd_polynomial_at(system, i)->count;
-    *balls = (pd_ball_system){system, pd_balls(arena, terms), pd_balls(arena, n + 3), pd_balls(arena, 2 * n), 0};
+    *balls = (pd_ball_system){system, pd_balls(arena, terms), pd_balls(arena, n + 3),
+                              pd_balls(arena, 2 * n), 0};
 }
 
 /* Running products from both ends give every derivative without a division. */
-static void add_term(pd_ball_system *self, const pd_term *term, acb_srcptr coefficient, acb_srcptr x, slong precision, acb_ptr gradient) {
+static void add_term(pd_ball_system *self, const pd_term *term, acb_srcptr coefficient,
+                     acb_srcptr x, slong precision, acb_ptr gradient) {
     size_t count = term->powers.count;
     acb_ptr before = self->products, after = before + count + 1, part = after + 1;
     acb_set(before, coefficient);
@@ -57,13 +60,15 @@ static void add_term(pd_ball_system *self, const pd_term *term, acb_srcptr coeff
         acb_mul(part, before + k, after, precision);
         if (term->powers.items[k].exponent != 1)
             acb_mul(part, part, self->powers + 2 * k + 1, precision);
-        acb_add(gradient + term->powers.items[k].variable, gradient + term->powers.items[k].variable, part, precision);
+        acb_add(gradient + term->powers.items[k].variable,
+                gradient + term->powers.items[k].variable, part, precision);
         if (k)
             acb_mul(after, after, self->powers + 2 * k, precision);
     }
 }
 
-void pd_ball_evaluate(pd_ball_system *balls, acb_srcptr x, slong precision, acb_mat_struct *values, acb_mat_struct *jacobian, mag_ptr sizes) {
+void pd_ball_evaluate(pd_ball_system *balls, acb_srcptr x, slong precision, acb_mat_struct *values,
+                      acb_mat_struct *jacobian, mag_ptr sizes) {
     acb_ptr coefficient = balls->coefficients;
     mag_t size;
     mag_init(size);
@@ -79,7 +84,8 @@ void pd_ball_evaluate(pd_ball_system *balls, acb_srcptr x, slong precision, acb_
                 pd_ball_of_gaussian(coefficient, &term->coefficient, precision);
             add_term(balls, term, coefficient, x, precision, jacobian ? jacobian->rows[i] : NULL);
             if (values)
-                acb_add(values->rows[i], values->rows[i], balls->products + term->powers.count, precision);
+                acb_add(values->rows[i], values->rows[i], balls->products + term->powers.count,
+                        precision);
             if (sizes) {
                 acb_get_mag(size, balls->products + term->powers.count);
                 (t ? mag_add : mag_max)(sizes + i, t ? sizes + i : size, size);

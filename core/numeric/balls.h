@@ -23,5 +23,7 @@ typedef struct {
 } pd_ball_system;
 
 void pd_ball_system_init(pd_arena *arena, const pd_system *system, pd_ball_system *balls);
-/* Sets any of: the column of values, the Jacobian, and for each equation the sum of its terms' sizes. */
-void pd_ball_evaluate(pd_ball_system *balls, acb_srcptr x, slong precision, acb_mat_struct *values, acb_mat_struct *jacobian, mag_ptr sizes);
+/* Sets any of: the column of values, the Jacobian, and for each equation the sum of its terms'
+ * sizes. */
+void pd_ball_evaluate(pd_ball_system *balls, acb_srcptr x, slong precision, acb_mat_struct *values,
+                      acb_mat_struct *jacobian, mag_ptr sizes);

@@ -6,14 +6,16 @@ static void clear_magnitude(void *magnitude) {
     mag_clear(magnitude);
 }
 
-/* Whether each equation is a multiple of one with real coefficients. Also finds the longest number. */
+/* Whether each equation is a multiple of one with real coefficients. Also finds the longest number.
+ */
 static bool is_real_system(const pd_system *system, size_t *bits) {
     pd_gaussian ratio = PD_GAUSSIAN(0, 0);
     bool real = true;
     for (int i = 0; i < pd_equation_count(system); i++) {
         const pd_polynomial *polynomial = pd_polynomial_at(system, i);
         for (size_t t = 0; t < polynomial->count; t++) {
-            pd_gaussian_divide(&ratio, &polynomial->items[t].coefficient, &polynomial->items->coefficient);
+            pd_gaussian_divide(&ratio, &polynomial->items[t].coefficient,
+                               &polynomial->items->coefficient);
             real = real && fmpq_is_zero(&ratio.im);
             *bits = FLINT_MAX(*bits, pd_gaussian_bits(&polynomial->items[t].coefficient));
         }
@@ -22,15 +24,26 @@ static bool is_real_system(const pd_system *system, size_t *bits) {
     return real;
 }
 
-void pd_certifier_init(pd_arena *arena, const pd_system *system, const int *units, pd_certifier *certifier) {
+void pd_certifier_init(pd_arena *arena, const pd_system *system, const int *units,
+                       pd_certifier *certifier) {
     int n = pd_variable_count(system), m = pd_equation_count(system), square = n == m ? n : 0;
     size_t bits = 0;
     bool real = is_real_system(system, &bits);
-    *certifier = (pd_certifier){.n = n, .units = units, .real_system = real, .most_precision = (slong)FLINT_MIN(400 + 4 * bits, 1 << 15),
-                                .x = pd_balls(arena, (size_t)n), .box = pd_balls(arena, (size_t)n), .conjugate = pd_balls(arena, (size_t)n),
-                                .values = pd_ball_matrix(arena, m, 1), .jacobian = pd_ball_matrix(arena, square, square), .inverse = pd_ball_matrix(arena, square, square),
-                                .step = pd_ball_matrix(arena, n, 1), .spread = pd_ball_matrix(arena, square, square), .offsets = pd_ball_matrix(arena, n, 1),
-                                .image = pd_ball_matrix(arena, n, 1), .sizes = PD_OWNED(arena, mag_struct, m + n + 2, clear_magnitude)};
+    *certifier = (pd_certifier){.n = n,
+                                .units = units,
+                                .real_system = real,
+                                .most_precision = (slong)FLINT_MIN(400 + 4 * bits, 1 << 15),
+                                .x = pd_balls(arena, (size_t)n),
+                                .box = pd_balls(arena, (size_t)n),
+                                .conjugate = pd_balls(arena, (size_t)n),
+                                .values = pd_ball_matrix(arena, m, 1),
+                                .jacobian = pd_ball_matrix(arena, square, square),
+                                .inverse = pd_ball_matrix(arena, square, square),
+                                .step = pd_ball_matrix(arena, n, 1),
+                                .spread = pd_ball_matrix(arena, square, square),
+                                .offsets = pd_ball_matrix(arena, n, 1),
+                                .image = pd_ball_matrix(arena, n, 1),
+                                .sizes = PD_OWNED(arena, mag_struct, m + n + 2, clear_magnitude)};
     pd_ball_system_init(arena, system, &certifier->balls);
 }
 
@@ -56,7 +69,8 @@ double pd_residual(pd_certifier *certifier) {
         arf_set_mag(arb_midref(acb_realref(certifier->box + v)), work);
     }
     pd_ball_evaluate(&certifier->balls, certifier->box, 30, NULL, NULL, sizes);
-    pd_ball_evaluate(&certifier->balls, certifier->x, FIRST_PRECISION, certifier->values, NULL, NULL);
+    pd_ball_evaluate(&certifier->balls, certifier->x, FIRST_PRECISION, certifier->values, NULL,
+                     NULL);
     double residual = 0;
     for (int i = 0; i < m; i++) {
         acb_get_mid(certifier->values->rows[i], certifier->values->rows[i]);
@@ -68,13 +82,14 @@ double pd_residual(pd_certifier *certifier) {
     return residual;
 }
 
-/* Sets the step Y f(x), and a box a few steps wide. Returns the base-2 logarithm of the step, relative
- * to the natural sizes, or infinity. */
+/* Sets the step Y f(x), and a box a few steps wide. Returns the base-2 logarithm of the step,
+ * relative to the natural sizes, or infinity. */
 static double prepare_box(pd_certifier *self, slong precision, slong rough) {
     mag_ptr sizes = self->sizes, longest = sizes + self->n, work = longest + 1;
     pd_ball_evaluate(&self->balls, self->x, precision, self->values, NULL, NULL);
     pd_ball_evaluate(&self->balls, self->x, rough, NULL, self->jacobian, NULL);
-    if (!acb_mat_is_finite(self->jacobian) || !acb_mat_approx_inv(self->inverse, self->jacobian, rough))
+    if (!acb_mat_is_finite(self->jacobian) ||
+        !acb_mat_approx_inv(self->inverse, self->jacobian, rough))
         return INFINITY;
     acb_mat_get_mid(self->inverse, self->inverse);
     acb_mat_mul(self->step, self->inverse, self->values, precision);
@@ -91,7 +106,8 @@ static double prepare_box(pd_certifier *self, slong precision, slong rough) {
         acb_zero(self->offsets->rows[v]);
         acb_add_error_mag(self->offsets->rows[v], work);
         acb_add(self->box + v, self->x + v, self->offsets->rows[v], precision + 64);
-        acb_sub(self->offsets->rows[v], self->box + v, self->x + v, precision + 64); /* covers the rounding */
+        acb_sub(self->offsets->rows[v], self->box + v, self->x + v,
+                precision + 64); /* covers the rounding */
     }
     return mag_is_finite(longest) ? mag_get_d_log2_approx(longest) : INFINITY;
 }
@@ -106,7 +122,8 @@ static bool passes_test(pd_certifier *self, slong precision, slong rough, acb_pt
     for (int v = 0; v < self->n; v++) {
         acb_sub(enclosure + v, self->x + v, self->step->rows[v], precision + 16);
         acb_sub(enclosure + v, enclosure + v, self->image->rows[v], precision + 16);
-        inside = inside && acb_is_finite(self->box + v) && acb_contains_interior(self->box + v, enclosure + v);
+        inside = inside && acb_is_finite(self->box + v) &&
+                 acb_contains_interior(self->box + v, enclosure + v);
     }
     return inside;
 }
@@ -141,7 +158,8 @@ bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_realit
             _acb_vec_set(enclosure, certifier->conjugate, certifier->n);
             *reality = judge_reality(certifier, enclosure);
             proven = true;
-            if ((is_tight(certifier, enclosure) && *reality != PD_UNDECIDED) || -step > (double)certifier->most_precision)
+            if ((is_tight(certifier, enclosure) && *reality != PD_UNDECIDED) ||
+                -step > (double)certifier->most_precision)
                 return true;
         } else if (!proven && -step > (double)certifier->most_precision / 2) {
             return false;
@@ -151,7 +169,8 @@ bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_realit
             acb_get_mid(certifier->x + v, certifier->x + v);
         }
         /* Room for the next step's digits, and for a Jacobian that is nearly singular. */
-        precision = rough = FLINT_MIN(2 * certifier->most_precision, FLINT_MAX(precision, (slong)(-4 * step) + 64));
+        precision = rough =
+            FLINT_MIN(2 * certifier->most_precision, FLINT_MAX(precision, (slong)(-4 * step) + 64));
     }
     return proven;
 }

@@ -9,7 +9,8 @@ typedef enum { PD_NOT_REAL, PD_REAL, PD_UNDECIDED } pd_reality;
 typedef struct {
     pd_ball_system balls;
     int n;
-    const int *units; /* each variable's natural size as a power of two, or NULL to measure it by itself */
+    const int *
+        units; /* each variable's natural size as a power of two, or NULL to measure it by itself */
     bool real_system;
     slong most_precision;
     acb_ptr x, box, conjugate;
@@ -17,12 +18,13 @@ typedef struct {
     mag_ptr sizes;
 } pd_certifier;
 
-void pd_certifier_init(pd_arena *arena, const pd_system *system, const int *units, pd_certifier *certifier);
+void pd_certifier_init(pd_arena *arena, const pd_system *system, const int *units,
+                       pd_certifier *certifier);
 /* Sets the point from scaled coordinates; `shifts` may be NULL. */
 void pd_certifier_set(pd_certifier *certifier, const pd_complex *x, const int *shifts);
-/* Takes at most `steps` of Newton's method, and tries to prove a solution. On success the enclosure is
- * tight enough to give every coordinate in doubles, or else holds 0 at the highest precision. */
+/* Takes at most `steps` of Newton's method, and tries to prove a solution. On success the enclosure
+ * is tight enough to give every coordinate in doubles, or else holds 0 at the highest precision. */
 bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_reality *reality);
-/* The largest value of an equation at the point, relative to the sum of its terms' sizes. Coordinates
- * below their units count as that large. */
+/* The largest value of an equation at the point, relative to the sum of its terms' sizes.
+ * Coordinates below their units count as that large. */
 double pd_residual(pd_certifier *certifier);

@@ -1,8 +1,14 @@
-/* Near its end a path is a Puiseux series in exp(-s), so dz/ds tends to its leading exponents: 0 for a
- * coordinate with a limit other than 0, above that for one that grows without bound. */
+/* Near its end a path is a Puiseux series in exp(-s), so dz/ds tends to its leading exponents: 0
+ * for a coordinate with a limit other than 0, above that for one that grows without bound. */
 #include "core/numeric/endgame.h"
 
-enum { SAMPLES = 8, MOST_WINDINGS = 40, MOST_CONFIRMATIONS = 3, STEPS_WHILE_LEAVING = 40, STEPS_IN_A_STRIDE = 600 };
+enum {
+    SAMPLES = 8,
+    MOST_WINDINGS = 40,
+    MOST_CONFIRMATIONS = 3,
+    STEPS_WHILE_LEAVING = 40,
+    STEPS_IN_A_STRIDE = 600
+};
 static const double STRIDE = 2.5, SLOW = 0.02;
 
 void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame) {
@@ -12,19 +18,25 @@ void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame) {
     endgame->sample = PD_NEW(arena, pd_complex, n);
 }
 
-/* The size of a change of z: relative in the torus, and otherwise absolute for small coordinates. */
-static double size_of_change(const pd_endgame *self, int n, const pd_complex *z, const pd_complex *change) {
+/* The size of a change of z: relative in the torus, and otherwise absolute for small coordinates.
+ */
+static double size_of_change(const pd_endgame *self, int n, const pd_complex *z,
+                             const pd_complex *change) {
     double size = 0;
     for (int v = 0; v < n; v++)
-        size = fmax(size, pd_size_of(change[v]) * (self->torus || creal(z[v]) > 0 ? 1 : exp(creal(z[v]))));
+        size = fmax(size, pd_size_of(change[v]) *
+                              (self->torus || creal(z[v]) > 0 ? 1 : exp(creal(z[v]))));
     return size;
 }
 
-/* x becomes x (1 + change), which is Newton's step in x, and can bring a coordinate close to zero. */
+/* x becomes x (1 + change), which is Newton's step in x, and can bring a coordinate close to zero.
+ */
 static void move_affinely(int n, pd_complex *z, const pd_complex *change) {
     for (int v = 0; v < n; v++) {
         double floor = fmin(creal(z[v]), -60);
-        z[v] += pd_size_of(change[v]) < 1e-6 ? change[v] - change[v] * change[v] / 2 : pd_size_of(1 + change[v]) > 0 ? clog(1 + change[v]) : -40;
+        z[v] += pd_size_of(change[v]) < 1e-6    ? change[v] - change[v] * change[v] / 2
+                : pd_size_of(1 + change[v]) > 0 ? clog(1 + change[v])
+                                                : -40;
         z[v] = pd_make_complex(fmax(creal(z[v]), floor), cimag(z[v]));
     }
 }
@@ -33,7 +45,8 @@ static void move_affinely(int n, pd_complex *z, const pd_complex *change) {
 static bool converges(pd_endgame *self, pd_tracker *tracker, pd_complex *x) {
     pd_evaluator *evaluator = &tracker->evaluator;
     int n = evaluator->homotopy->n;
-    double size = size_of_change(self, n, tracker->z, tracker->tangent), floor = evaluator->precise ? 1e-13 : 1e-10;
+    double size = size_of_change(self, n, tracker->z, tracker->tangent),
+           floor = evaluator->precise ? 1e-13 : 1e-10;
     if (size > SLOW)
         return false;
     memcpy(self->trial, tracker->z, (size_t)n * sizeof *x);
@@ -53,7 +66,8 @@ static bool converges(pd_endgame *self, pd_tracker *tracker, pd_complex *x) {
 }
 
 /* Whether some slope is clearly outward, and within `drift` of its value one stride before. */
-static bool is_leaving(const pd_endgame *self, const pd_tracker *tracker, double least, double drift) {
+static bool is_leaving(const pd_endgame *self, const pd_tracker *tracker, double least,
+                       double drift) {
     for (int v = 0; v < tracker->evaluator.homotopy->n; v++) {
         double slope = creal(tracker->tangent[v]), outward = self->torus ? fabs(slope) : slope;
         if (outward > least && pd_size_of(tracker->tangent[v] - self->slopes[v]) < drift * outward)
@@ -73,7 +87,8 @@ static bool average_around(pd_endgame *self, pd_tracker *tracker, pd_complex *x)
         x[v] = 0;
     }
     for (int sample = 1; sample <= SAMPLES * MOST_WINDINGS; sample++) {
-        if (!pd_track_within(tracker, start + pd_make_complex(0, sample * PD_TAU / SAMPLES), STEPS_IN_A_STRIDE / 4))
+        if (!pd_track_within(tracker, start + pd_make_complex(0, sample * PD_TAU / SAMPLES),
+                             STEPS_IN_A_STRIDE / 4))
             return false;
         double gap = 0;
         for (int v = 0; v < n; v++) {
@@ -86,8 +101,10 @@ static bool average_around(pd_endgame *self, pd_tracker *tracker, pd_complex *x)
     return false;
 }
 
-/* Loops at the last depth that gave the tracker no trouble, and must land near the deepest point. */
-static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double loop_depth, pd_complex *x) {
+/* Loops at the last depth that gave the tracker no trouble, and must land near the deepest point.
+ */
+static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double loop_depth,
+                                   pd_complex *x) {
     int n = tracker->evaluator.homotopy->n;
     size_t bytes = (size_t)n * sizeof *x;
     double speed = size_of_change(self, n, tracker->z, tracker->tangent), distance = 0;
@@ -97,11 +114,13 @@ static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double
     memcpy(tracker->z, self->saved, bytes);
     int care = tracker->care;
     tracker->care = FLINT_MAX(care, 2);
-    bool closed = loop_depth > 0 && pd_tracker_start(tracker, NULL, loop_depth) && average_around(self, tracker, x);
+    bool closed = loop_depth > 0 && pd_tracker_start(tracker, NULL, loop_depth) &&
+                  average_around(self, tracker, x);
     tracker->care = care;
     memcpy(tracker->z, self->sample, bytes);
     for (int v = 0; closed && v < n; v++)
-        distance = fmax(distance, pd_size_of(x[v] - pd_exp(tracker->z[v])) / (1 + pd_size_of(x[v])));
+        distance =
+            fmax(distance, pd_size_of(x[v] - pd_exp(tracker->z[v])) / (1 + pd_size_of(x[v])));
     if (closed && distance <= 2 * MOST_WINDINGS * speed + 1e-10)
         return PD_PATH_SINGULAR;
     for (int v = 0; v < n; v++)
@@ -113,7 +132,8 @@ static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double
 static bool is_far_out(const pd_endgame *self, const pd_tracker *tracker, double distance) {
     for (int v = 0; v < tracker->evaluator.homotopy->n; v++) {
         double side = self->torus && creal(tracker->z[v]) < 0 ? -1 : 1;
-        if (side * creal(tracker->z[v]) > distance && side * creal(tracker->earlier_tangent[v]) > 0.1)
+        if (side * creal(tracker->z[v]) > distance &&
+            side * creal(tracker->earlier_tangent[v]) > 0.1)
             return true;
     }
     return false;
@@ -137,10 +157,13 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
         }
         if (s >= endgame->depth && is_leaving(endgame, tracker, 0.01, 0.03))
             return PD_PATH_DIVERGED;
-        bool drifting_out = s >= endgame->depth / 2 && (is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03) || is_far_out(endgame, tracker, endgame->depth / 2));
+        bool drifting_out = s >= endgame->depth / 2 &&
+                            (is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03) ||
+                             is_far_out(endgame, tracker, endgame->depth / 2));
         bool slow = size_of_change(endgame, n, tracker->z, tracker->tangent) <= SLOW;
         if (s >= endgame->singular_depth + (slow ? 0 : 15))
-            return drifting_out ? PD_PATH_DIVERGED : finish_singular(endgame, tracker, depths[0], x);
+            return drifting_out ? PD_PATH_DIVERGED
+                                : finish_singular(endgame, tracker, depths[0], x);
         if (s <= (endgame->depth + endgame->singular_depth) / 2) {
             memcpy(endgame->saved, endgame->saved + n, bytes);
             memcpy(endgame->saved + n, tracker->z, bytes);
@@ -149,7 +172,10 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
         }
         memcpy(endgame->slopes, tracker->tangent, bytes);
         /* Towards a component at infinity the steps only get shorter, and tell nothing new. */
-        if (!pd_track_within(tracker, s + STRIDE, drifting_out ? STEPS_WHILE_LEAVING : STEPS_IN_A_STRIDE))
-            return drifting_out || pd_has_escaped(endgame, tracker) ? PD_PATH_DIVERGED : finish_singular(endgame, tracker, depths[0], x);
+        if (!pd_track_within(tracker, s + STRIDE,
+                             drifting_out ? STEPS_WHILE_LEAVING : STEPS_IN_A_STRIDE))
+            return drifting_out || pd_has_escaped(endgame, tracker)
+                       ? PD_PATH_DIVERGED
+                       : finish_singular(endgame, tracker, depths[0], x);
     }
 }

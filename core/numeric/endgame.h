@@ -6,8 +6,9 @@
 typedef enum { PD_PATH_FAILED, PD_PATH_DIVERGED, PD_PATH_REGULAR, PD_PATH_SINGULAR } pd_path_end;
 
 typedef struct {
-    bool torus;   /* a coordinate that goes to zero diverges too */
-    double depth, singular_depth; /* the least s at which a path may be called diverging, or singular */
+    bool torus; /* a coordinate that goes to zero diverges too */
+    double depth,
+        singular_depth; /* the least s at which a path may be called diverging, or singular */
     /* Has the last word on a point to which Newton's method converges. */
     bool (*confirm)(void *context, const pd_complex *x);
     void *context;
@@ -15,7 +16,8 @@ typedef struct {
 } pd_endgame;
 
 void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame);
-/* Tracks on to the end, and sets x unless the path has none. The tracker is left deep in the path. */
+/* Tracks on to the end, and sets x unless the path has none. The tracker is left deep in the path.
+ */
 pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex *x);
 /* After a failed step: a steep path can leave the range of doubles long before the usual depth. */
 bool pd_has_escaped(const pd_endgame *endgame, const pd_tracker *tracker);

@@ -5,10 +5,16 @@
 
 void pd_evaluator_init(pd_arena *arena, const pd_homotopy *homotopy, pd_evaluator *evaluator) {
     size_t n = (size_t)homotopy->n;
-    *evaluator = (pd_evaluator){.homotopy = homotopy, .step = PD_NEW(arena, pd_complex, n), .tangent = PD_NEW(arena, pd_complex, n),
-                                .coefficients = PD_NEW(arena, pd_complex, homotopy->terms), .rates = PD_NEW(arena, pd_complex, homotopy->terms),
-                                .monomials = PD_NEW(arena, pd_complex, homotopy->nodes), .matrix = PD_NEW(arena, double, 2 * n * (size_t)homotopy->stride),
-                                .rows = PD_NEW(arena, double *, n), .values = PD_NEW(arena, pd_complex, homotopy->terms), .precise_room = pd_twofold_room(arena, homotopy)};
+    *evaluator = (pd_evaluator){.homotopy = homotopy,
+                                .step = PD_NEW(arena, pd_complex, n),
+                                .tangent = PD_NEW(arena, pd_complex, n),
+                                .coefficients = PD_NEW(arena, pd_complex, homotopy->terms),
+                                .rates = PD_NEW(arena, pd_complex, homotopy->terms),
+                                .monomials = PD_NEW(arena, pd_complex, homotopy->nodes),
+                                .matrix = PD_NEW(arena, double, 2 * n * (size_t)homotopy->stride),
+                                .rows = PD_NEW(arena, double *, n),
+                                .values = PD_NEW(arena, pd_complex, homotopy->terms),
+                                .precise_room = pd_twofold_room(arena, homotopy)};
 }
 
 void pd_choose_stage(pd_evaluator *evaluator, const double *powers) {
@@ -30,7 +36,9 @@ static void set_time(pd_evaluator *evaluator, pd_complex s) {
     /* Where the equations share one support, they share the exponentials too. */
     int period = homotopy->unmixed ? homotopy->first_term[1] : homotopy->terms;
     for (int first = 0; evaluator->powers && first < period; first++) {
-        double decay = evaluator->powers[first] * creal(left), factor = decay > 700 ? 0 : decay > 0 ? exp(-decay) : 1;
+        double decay = evaluator->powers[first] * creal(left), factor = decay > 700 ? 0
+                                                                        : decay > 0 ? exp(-decay)
+                                                                                    : 1;
         for (int term = first; term < homotopy->terms; term += period) {
             evaluator->coefficients[term] = homotopy->start[term] * factor;
             evaluator->rates[term] = evaluator->coefficients[term] * decay;
@@ -45,12 +53,15 @@ PD_CLONED static void evaluate(pd_evaluator *self, const pd_complex *z) {
     monomials[0] = 1;
     for (size_t v = 0; v < n; v++) {
         monomials[1 + v] = pd_exp(z[v]);
-        monomials[1 + n + v] = homotopy->laurent ? conj(monomials[1 + v]) * exp(-2 * creal(z[v])) : 0;
+        monomials[1 + n + v] =
+            homotopy->laurent ? conj(monomials[1 + v]) * exp(-2 * creal(z[v])) : 0;
     }
     for (size_t node = 2 * n + 1; node < (size_t)homotopy->nodes; node++)
-        monomials[node] = monomials[homotopy->factors[2 * node]] * monomials[homotopy->factors[2 * node + 1]];
+        monomials[node] =
+            monomials[homotopy->factors[2 * node]] * monomials[homotopy->factors[2 * node + 1]];
     for (size_t i = 0; i < n; i++) {
-        const size_t first = (size_t)homotopy->first_term[i], end = (size_t)homotopy->first_term[i + 1];
+        const size_t first = (size_t)homotopy->first_term[i],
+                     end = (size_t)homotopy->first_term[i + 1];
         pd_complex value = 0, rate = 0;
         double size = 0, *row = self->rows[i] = self->matrix + 2 * i * blocks * PD_BLOCK;
         for (size_t term = first; term < end; term++) {
@@ -77,9 +88,11 @@ PD_CLONED static void evaluate(pd_evaluator *self, const pd_complex *z) {
     }
 }
 
-/* Gauss-Jordan elimination, since its whole rows suit vectors better than back substitution does. */
+/* Gauss-Jordan elimination, since its whole rows suit vectors better than back substitution does.
+ */
 PD_CLONED static void eliminate(pd_evaluator *self) {
-    const size_t n = (size_t)self->homotopy->n, stride = (size_t)self->homotopy->stride, blocks = stride / PD_BLOCK;
+    const size_t n = (size_t)self->homotopy->n, stride = (size_t)self->homotopy->stride,
+                 blocks = stride / PD_BLOCK;
     double **rows = self->rows;
     self->weakest_pivot = INFINITY;
     for (size_t k = 0; k < n; k++) {
@@ -95,11 +108,13 @@ PD_CLONED static void eliminate(pd_evaluator *self) {
         rows[k] = pivot;
         self->weakest_pivot = largest < self->weakest_pivot ? largest : self->weakest_pivot;
         pd_complex unit = pd_make_complex(pivot[k], pivot[stride + k]) * (1 / largest);
-        pd_complex inverse = self->step[k] = conj(unit) * (1 / ((creal(unit) * creal(unit) + cimag(unit) * cimag(unit)) * largest));
+        pd_complex inverse = self->step[k] =
+            conj(unit) * (1 / ((creal(unit) * creal(unit) + cimag(unit) * cimag(unit)) * largest));
         const pd_block *source = (const pd_block *)pivot;
         for (size_t row = 0; row < n; row++) {
             pd_block *target = (pd_block *)rows[row];
-            pd_complex factor = row == k ? 0 : pd_make_complex(rows[row][k], rows[row][stride + k]) * inverse;
+            pd_complex factor =
+                row == k ? 0 : pd_make_complex(rows[row][k], rows[row][stride + k]) * inverse;
             for (size_t block = (k + 1) / PD_BLOCK; block < blocks; block++) {
                 pd_block re = source[block], im = source[blocks + block];
                 target[block] -= re * creal(factor) - im * cimag(factor);

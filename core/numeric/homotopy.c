@@ -26,7 +26,8 @@ static bool split(compiler *self, int32_t *exponents, int32_t *pair) {
         if (!exponents[v])
             continue;
         pair[1] = exponents[v] > 0 ? 1 + v : 1 + self->n + v;
-        if ((pair[0] = find_with(self, exponents, v, exponents[v] + (exponents[v] > 0 ? -1 : 1))) >= 0)
+        if ((pair[0] = find_with(self, exponents, v, exponents[v] + (exponents[v] > 0 ? -1 : 1))) >=
+            0)
             return true;
         last = v;
         used++;
@@ -49,18 +50,24 @@ static int find_or_make(compiler *self, int32_t *exponents) {
     int32_t pair[2];
     if (node >= 0)
         return node;
-    return split(self, exponents, pair) && PD_APPEND(self->factors, pair, 2) ? pd_catalog_add(self->monomials, exponents, size) : -1;
+    return split(self, exponents, pair) && PD_APPEND(self->factors, pair, 2)
+               ? pd_catalog_add(self->monomials, exponents, size)
+               : -1;
 }
 
-static pd_status compile_terms(compiler *build, const pd_supports *supports, int32_t *exponents, pd_homotopy *homotopy, pd_error *error) {
+static pd_status compile_terms(compiler *build, const pd_supports *supports, int32_t *exponents,
+                               pd_homotopy *homotopy, pd_error *error) {
     int n = homotopy->n;
     for (int i = 0; i < n; i++)
         for (int term = homotopy->first_term[i]; term < homotopy->first_term[i + 1]; term++) {
             for (int v = 0; v < n; v++) {
-                const fmpz *exponent = supports->matrices[i]->rows[term - homotopy->first_term[i]] + v;
+                const fmpz *exponent =
+                    supports->matrices[i]->rows[term - homotopy->first_term[i]] + v;
                 if (fmpz_bits(exponent) > 30)
-                    return PD_FAIL(error, PD_BAD_INPUT, "an exponent is past 2^30, the limit for path tracking");
-                homotopy->exponents[(size_t)term * (size_t)homotopy->stride + (size_t)v] = exponents[v] = (int32_t)*exponent;
+                    return PD_FAIL(error, PD_BAD_INPUT,
+                                   "an exponent is past 2^30, the limit for path tracking");
+                homotopy->exponents[(size_t)term * (size_t)homotopy->stride + (size_t)v] =
+                    exponents[v] = (int32_t)*exponent;
                 homotopy->reach[v] = fmax(homotopy->reach[v], fmax(1, abs(exponents[v])));
                 homotopy->laurent |= exponents[v] < 0;
             }
@@ -70,20 +77,33 @@ static pd_status compile_terms(compiler *build, const pd_supports *supports, int
     return PD_OK;
 }
 
-pd_status pd_compile_homotopy(pd_arena *arena, const pd_supports *supports, pd_homotopy *homotopy, pd_error *error) {
-    int n = supports->variables, terms = 0, *first_term = PD_NEW(arena, int, n + 1), stride = (n + 2 + PD_BLOCK - 1) / PD_BLOCK * PD_BLOCK;
+pd_status pd_compile_homotopy(pd_arena *arena, const pd_supports *supports, pd_homotopy *homotopy,
+                              pd_error *error) {
+    int n = supports->variables, terms = 0, *first_term = PD_NEW(arena, int, n + 1),
+        stride = (n + 2 + PD_BLOCK - 1) / PD_BLOCK * PD_BLOCK;
     for (int i = 0; first_term && i < n; i++)
         first_term[i + 1] = terms += (int)supports->matrices[i]->r;
-    *homotopy = (pd_homotopy){.n = n, .terms = terms, .stride = stride, .first_term = first_term, .node_of_term = PD_NEW(arena, int32_t, terms),
-                              .exponents = PD_NEW(arena, double, (size_t)terms * (size_t)stride), .reach = PD_NEW(arena, double, n),
-                              .start = PD_NEW(arena, pd_complex, terms), .target = PD_NEW(arena, pd_complex, terms), .target_rest = PD_NEW(arena, pd_complex, terms)};
-    compiler build = {n, PD_OWNED(arena, pd_catalog, 1, pd_catalog_clear), PD_NEW_ARRAY(arena, pd_words)};
+    *homotopy = (pd_homotopy){.n = n,
+                              .terms = terms,
+                              .stride = stride,
+                              .first_term = first_term,
+                              .node_of_term = PD_NEW(arena, int32_t, terms),
+                              .exponents = PD_NEW(arena, double, (size_t)terms *(size_t)stride),
+                              .reach = PD_NEW(arena, double, n),
+                              .start = PD_NEW(arena, pd_complex, terms),
+                              .target = PD_NEW(arena, pd_complex, terms),
+                              .target_rest = PD_NEW(arena, pd_complex, terms)};
+    compiler build = {n, PD_OWNED(arena, pd_catalog, 1, pd_catalog_clear),
+                      PD_NEW_ARRAY(arena, pd_words)};
     int32_t *exponents = PD_NEW(arena, int32_t, n + 1);
     PD_ARENA_OK(arena, error);
     for (int node = 0; node <= 2 * n; node++) {
         int v = node ? (node - 1) % n : n;
         exponents[v] = node <= n ? 1 : -1;
-        PD_ALLOCATED(pd_catalog_add(build.monomials, exponents, (size_t)n * sizeof *exponents) >= 0 && PD_APPEND(build.factors, ((int32_t[]){0, 0}), 2), error);
+        PD_ALLOCATED(pd_catalog_add(build.monomials, exponents, (size_t)n * sizeof *exponents) >=
+                             0 &&
+                         PD_APPEND(build.factors, ((int32_t[]){0, 0}), 2),
+                     error);
         exponents[v] = 0;
     }
     PD_TRY(compile_terms(&build, supports, exponents, homotopy, error));

@@ -1,6 +1,7 @@
 /* A family of square systems on fixed supports, compiled for evaluation at z = log x.
  *
- * In these coordinates a path to zero or to infinity is nearly straight, and its slope tells which. */
+ * In these coordinates a path to zero or to infinity is nearly straight, and its slope tells which.
+ */
 #pragma once
 
 #include "core/numeric/scalar.h"
@@ -9,19 +10,20 @@
 typedef struct {
     int n, terms, nodes, stride;
     int *first_term; /* of each equation, and then the number of all */
-    /* Node 0 is 1, the next n are the variables, the next n their inverses, and each later one is the
-     * product of two earlier ones. */
+    /* Node 0 is 1, the next n are the variables, the next n their inverses, and each later one is
+     * the product of two earlier ones. */
     int32_t *factors, *node_of_term;
     bool laurent, unmixed; /* unmixed: all equations have the same support */
-    double *exponents; /* a row of `stride` for each term */
-    double *reach;     /* for each variable, its largest exponent, and at least 1 */
+    double *exponents;     /* a row of `stride` for each term */
+    double *reach;         /* for each variable, its largest exponent, and at least 1 */
     pd_complex *start, *target, *target_rest; /* for the caller to fill in */
 } pd_homotopy;
 
-pd_status pd_compile_homotopy(pd_arena *arena, const pd_supports *supports, pd_homotopy *homotopy, pd_error *error);
+pd_status pd_compile_homotopy(pd_arena *arena, const pd_supports *supports, pd_homotopy *homotopy,
+                              pd_error *error);
 
-/* With `powers`, a coefficient is start * exp(-power * exp(-s)): the polyhedral homotopy. Without, it
- * is target + (start - target) * exp(-s), and s may be complex or infinite. */
+/* With `powers`, a coefficient is start * exp(-power * exp(-s)): the polyhedral homotopy. Without,
+ * it is target + (start - target) * exp(-s), and s may be complex or infinite. */
 typedef struct {
     const pd_homotopy *homotopy;
     const double *powers;

@@ -25,7 +25,8 @@ static double round_part(const fmpq_t x, slong exponent, double *rest) {
 }
 
 pd_complex pd_round_gaussian(const pd_gaussian *x, slong exponent, pd_complex *rest) {
-    double re_rest, im_rest, re = round_part(&x->re, exponent, &re_rest), im = round_part(&x->im, exponent, &im_rest);
+    double re_rest, im_rest, re = round_part(&x->re, exponent, &re_rest),
+                             im = round_part(&x->im, exponent, &im_rest);
     if (rest)
         *rest = pd_make_complex(re_rest, im_rest);
     return pd_make_complex(re, im);
@@ -42,7 +43,8 @@ static double log_size(const fmpq_t x) {
     if (fmpq_is_zero(x))
         return -INFINITY;
     slong above, below;
-    double ratio = fmpz_get_d_2exp(&above, fmpq_numref(x)) / fmpz_get_d_2exp(&below, fmpq_denref(x));
+    double ratio =
+        fmpz_get_d_2exp(&above, fmpq_numref(x)) / fmpz_get_d_2exp(&below, fmpq_denref(x));
     return log2(fabs(ratio)) + (double)(above - below);
 }
 
@@ -55,12 +57,15 @@ bool pd_solve_dense(int n, pd_complex *matrix, pd_complex *vector) {
     for (size_t k = 0; k < size; k++) {
         size_t best = k;
         for (size_t row = k + 1; row < size; row++)
-            best = pd_size_of(matrix[row * size + k]) > pd_size_of(matrix[best * size + k]) ? row : best;
+            best = pd_size_of(matrix[row * size + k]) > pd_size_of(matrix[best * size + k]) ? row
+                                                                                            : best;
         if (!(pd_size_of(matrix[best * size + k]) > 0))
             return false;
         pd_complex inverse = 1 / matrix[best * size + k];
         for (size_t column = k; column <= size; column++) {
-            pd_complex *pivot = column < size ? matrix + best * size + column : vector + best, *place = column < size ? matrix + k * size + column : vector + k, scaled = *pivot * inverse;
+            pd_complex *pivot = column < size ? matrix + best * size + column : vector + best,
+                       *place = column < size ? matrix + k * size + column : vector + k,
+                       scaled = *pivot * inverse;
             *pivot = *place;
             *place = scaled;
         }

@@ -4,7 +4,7 @@
 #include "core/base/random.h"
 #include "core/poly/gaussian.h"
 
-/* FLINT has parameters named I, so its headers come first, and the macro goes. */
+/* The macro I goes, since FLINT's headers use that name. */
 #include <complex.h>
 #include <math.h>
 #undef I
@@ -17,7 +17,8 @@ static inline pd_complex pd_make_complex(double re, double im) {
     return (union {
                double parts[2];
                pd_complex whole;
-           }){{re, im}}.whole;
+           }){{re, im}}
+        .whole;
 }
 
 /* Within a factor of the square root of 2 of the absolute value, and quick. */

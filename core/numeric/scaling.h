@@ -12,9 +12,12 @@ typedef struct {
 
 /* Refuses exponents that floating point cannot work with. */
 pd_status pd_check_exponents(const pd_system *system, pd_error *error);
-pd_status pd_find_scaling(pd_arena *arena, const pd_system *system, pd_scaling *scaling, pd_error *error);
+pd_status pd_find_scaling(pd_arena *arena, const pd_system *system, pd_scaling *scaling,
+                          pd_error *error);
 /* The best scaling that has these variables. */
-pd_status pd_scale_equations(pd_arena *arena, const pd_system *system, const int *variables, pd_scaling *scaling, pd_error *error);
-pd_complex pd_scaled_coefficient(const pd_scaling *scaling, int equation, const pd_term *term, pd_complex *rest);
+pd_status pd_scale_equations(pd_arena *arena, const pd_system *system, const int *variables,
+                             pd_scaling *scaling, pd_error *error);
+pd_complex pd_scaled_coefficient(const pd_scaling *scaling, int equation, const pd_term *term,
+                                 pd_complex *rest);
 slong pd_term_degree(const pd_term *term);
 slong pd_total_degree(const pd_polynomial *polynomial);

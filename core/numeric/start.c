@@ -3,15 +3,24 @@
 #include "core/base/vector.h"
 
 void pd_start_init(pd_arena *arena, int n, pd_start *start) {
-    *start = (pd_start){n, pd_arena_matrix(arena, n, n), pd_arena_matrix(arena, n, n), pd_arena_matrix(arena, n, 1), pd_arena_matrix(arena, n, 1),
-                        pd_arena_integers(arena, 3), PD_NEW(arena, pd_complex, n * n), PD_NEW(arena, slong, n)};
+    *start = (pd_start){n,
+                        pd_arena_matrix(arena, n, n),
+                        pd_arena_matrix(arena, n, n),
+                        pd_arena_matrix(arena, n, 1),
+                        pd_arena_matrix(arena, n, 1),
+                        pd_arena_integers(arena, 3),
+                        PD_NEW(arena, pd_complex, n * n),
+                        PD_NEW(arena, slong, n)};
 }
 
-void pd_start_set_cell(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, const int32_t *ends) {
+void pd_start_set_cell(pd_start *start, const fmpz_mat_t points, const int64_t *lifting,
+                       const int32_t *ends) {
     fmpz *determinant = start->scalars;
     for (size_t k = 0; k < (size_t)start->n; k++) {
-        _fmpz_vec_sub(start->edges->rows[k], points->rows[ends[2 * k + 1]], points->rows[ends[2 * k]], start->n);
-        fmpz_set_si(start->rises->rows[k], lifting ? lifting[ends[2 * k]] - lifting[ends[2 * k + 1]] : 0);
+        _fmpz_vec_sub(start->edges->rows[k], points->rows[ends[2 * k + 1]],
+                      points->rows[ends[2 * k]], start->n);
+        fmpz_set_si(start->rises->rows[k],
+                    lifting ? lifting[ends[2 * k]] - lifting[ends[2 * k + 1]] : 0);
         start->orders[k] = 1;
     }
     fmpz_mat_solve_fflu(start->normal, determinant, start->edges, start->rises);
@@ -21,14 +30,16 @@ void pd_start_set_cell(pd_start *start, const fmpz_mat_t points, const int64_t *
     }
     if (fmpz_is_one(determinant))
         return;
-    /* The Hermite form's diagonal gives one integer vector in each class modulo the edges' lattice. */
+    /* The Hermite form's diagonal gives one integer vector in each class modulo the edges' lattice.
+     */
     fmpz_mat_transpose(start->turned, start->edges);
     fmpz_mat_hnf(start->turned, start->turned);
     for (int k = 0; k < start->n; k++)
         start->orders[k] = FLINT_MAX(1, fmpz_get_si(start->turned->rows[k] + k));
 }
 
-int pd_start_powers(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, int first, int end, int base, double *powers) {
+int pd_start_powers(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, int first,
+                    int end, int base, double *powers) {
     fmpz *level = start->scalars + 1, *height = start->scalars + 2;
     int zeros = 0;
     pd_dot(level, start->normal->entries, points->rows[base], start->n);

@@ -1,4 +1,5 @@
-/* The start of the polyhedral homotopy in one cell: its binomial system, and the powers of the terms. */
+/* The start of the polyhedral homotopy in one cell: its binomial system, and the powers of the
+ * terms. */
 #pragma once
 
 #include "core/numeric/scalar.h"
@@ -13,10 +14,12 @@ typedef struct {
 
 void pd_start_init(pd_arena *arena, int n, pd_start *start);
 /* Edge k runs from point ends[2k] to point ends[2k + 1]. */
-void pd_start_set_cell(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, const int32_t *ends);
-/* Sets the powers of the points from `first` to `end`, of a support whose cell holds `base`. Returns
- * how many are zero. */
-int pd_start_powers(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, int first, int end, int base, double *powers);
+void pd_start_set_cell(pd_start *start, const fmpz_mat_t points, const int64_t *lifting,
+                       const int32_t *ends);
+/* Sets the powers of the points from `first` to `end`, of a support whose cell holds `base`.
+ * Returns how many are zero. */
+int pd_start_powers(pd_start *start, const fmpz_mat_t points, const int64_t *lifting, int first,
+                    int end, int base, double *powers);
 /* Makes the least positive power 1. */
 void pd_normalize_powers(double *powers, int count);
 /* The solution with this number of y^edge[k] = exp(z[k]), in place of z. */

@@ -7,9 +7,12 @@
 #include <flint/fmpz_vec.h>
 
 /* The shortest vector that has these products with the rows. */
-static pd_status shortest_preimage(pd_arena *arena, const fmpz_mat_t rows, const acb_mat_t products, slong precision, acb_mat_struct **shortest, pd_error *error) {
-    acb_mat_struct *basis = pd_ball_matrix(arena, rows->r, rows->c), *turned = pd_ball_matrix(arena, rows->c, rows->r);
-    acb_mat_struct *gram = pd_ball_matrix(arena, rows->r, rows->r), *weights = pd_ball_matrix(arena, rows->r, 1);
+static pd_status shortest_preimage(pd_arena *arena, const fmpz_mat_t rows, const acb_mat_t products,
+                                   slong precision, acb_mat_struct **shortest, pd_error *error) {
+    acb_mat_struct *basis = pd_ball_matrix(arena, rows->r, rows->c),
+                   *turned = pd_ball_matrix(arena, rows->c, rows->r);
+    acb_mat_struct *gram = pd_ball_matrix(arena, rows->r, rows->r),
+                   *weights = pd_ball_matrix(arena, rows->r, 1);
     *shortest = pd_ball_matrix(arena, rows->c, 1);
     PD_ARENA_OK(arena, error);
     acb_mat_set_fmpz_mat(basis, rows);
@@ -32,9 +35,10 @@ static void reduce_angle(acb_t logarithm, acb_ptr work, slong precision) {
     fmpz_clear(whole);
 }
 
-/* Row 0 is for i, and the others for the coprime base: that number's exponent in each variable, times
- * the last invariant factor. */
-static fmpz_mat_struct *solve_exponents(pd_arena *arena, const pd_binomials *binomials, const fmpz_t last) {
+/* Row 0 is for i, and the others for the coprime base: that number's exponent in each variable,
+ * times the last invariant factor. */
+static fmpz_mat_struct *solve_exponents(pd_arena *arena, const pd_binomials *binomials,
+                                        const fmpz_t last) {
     const pd_smith *smith = &binomials->smith;
     int n = binomials->variables;
     fmpz_mat_struct *exponents = pd_arena_matrix(arena, binomials->factored.count + 1, n);
@@ -52,21 +56,24 @@ static fmpz_mat_struct *solve_exponents(pd_arena *arena, const pd_binomials *bin
 }
 
 /* Slides along the torus action to the point whose coordinates are nearest to size 1. */
-static pd_status centre(pd_arena *arena, const pd_smith *smith, acb_ptr logarithms, slong precision, pd_error *error) {
+static pd_status centre(pd_arena *arena, const pd_smith *smith, acb_ptr logarithms, slong precision,
+                        pd_error *error) {
     fmpz_mat_struct *kernel = pd_smith_right_columns(arena, smith, smith->rank);
     acb_mat_struct *products = pd_ball_matrix(arena, smith->column_count - smith->rank, 1), *along;
     PD_ARENA_OK(arena, error);
     precision += 4 * labs(fmpz_mat_max_bits(kernel));
     for (slong k = 0; k < kernel->r; k++)
         for (slong v = 0; v < kernel->c; v++)
-            arb_addmul_fmpz(acb_realref(products->rows[k]), acb_realref(logarithms + v), kernel->rows[k] + v, precision);
+            arb_addmul_fmpz(acb_realref(products->rows[k]), acb_realref(logarithms + v),
+                            kernel->rows[k] + v, precision);
     PD_TRY(shortest_preimage(arena, kernel, products, precision, &along, error));
     for (slong v = 0; v < kernel->c; v++)
         acb_sub(logarithms + v, logarithms + v, along->rows[v], precision);
     return PD_OK;
 }
 
-static pd_status find_base(pd_arena *arena, const pd_binomials *binomials, pd_complex *base, pd_error *error) {
+static pd_status find_base(pd_arena *arena, const pd_binomials *binomials, pd_complex *base,
+                           pd_error *error) {
     const pd_smith *smith = &binomials->smith;
     const fmpz *last = smith->rank ? smith->factors + smith->rank - 1 : &(fmpz){1};
     int n = binomials->variables;
@@ -76,7 +83,8 @@ static pd_status find_base(pd_arena *arena, const pd_binomials *binomials, pd_co
     acb_ptr work = logarithms + n;
     slong precision = 160 + labs(fmpz_mat_max_bits(exponents));
     for (int element = -1; element < binomials->factored.count; element++) {
-        pd_ball_of_gaussian(work, element < 0 ? &PD_GAUSSIAN(0, 1) : binomials->factored.base + element, precision);
+        pd_ball_of_gaussian(
+            work, element < 0 ? &PD_GAUSSIAN(0, 1) : binomials->factored.base + element, precision);
         acb_log(work, work, precision);
         acb_div_fmpz(work, work, last, precision);
         for (int v = 0; v < n; v++)
@@ -88,17 +96,23 @@ static pd_status find_base(pd_arena *arena, const pd_binomials *binomials, pd_co
         reduce_angle(logarithms + v, work, precision);
         base[v] = pd_ball_centre(logarithms + v);
         if (!(fabs(creal(base[v])) < 690))
-            return PD_FAIL(error, PD_BAD_INPUT, "variable %d is about 1e%.0f at the solutions, past the range of doubles; `structure --parametrization` gives them exactly", v + 1, creal(base[v]) / log(10));
+            return PD_FAIL(error, PD_BAD_INPUT,
+                           "variable %d is about 1e%.0f at the solutions, past the range of "
+                           "doubles; `structure --parametrization` gives them exactly",
+                           v + 1, creal(base[v]) / log(10));
     }
     return PD_OK;
 }
 
-pd_status pd_torus_points_of(pd_arena *arena, const pd_binomials *binomials, pd_torus_points *points, pd_error *error) {
+pd_status pd_torus_points_of(pd_arena *arena, const pd_binomials *binomials,
+                             pd_torus_points *points, pd_error *error) {
     const pd_smith *smith = &binomials->smith;
     int units = 0, n = binomials->variables;
     while (units < smith->rank && fmpz_is_one(smith->factors + units))
         units++;
-    *points = (pd_torus_points){n, smith->rank - units, PD_NEW(arena, pd_complex, n), smith->factors + units, pd_arena_matrix(arena, smith->rank - units, n)};
+    *points =
+        (pd_torus_points){n, smith->rank - units, PD_NEW(arena, pd_complex, n),
+                          smith->factors + units, pd_arena_matrix(arena, smith->rank - units, n)};
     PD_ARENA_OK(arena, error);
     for (int k = 0; k < points->roots; k++) {
         fmpz_one(points->turns->rows[k] + units + k);
@@ -126,11 +140,14 @@ void pd_component_point(const pd_torus_points *points, const fmpz_t component, p
     fmpq_clear(turn);
 }
 
-/* Each relation's angle is taken on its nearest branch. In a short basis of the relations that is the
- * nearest consistent system whenever the distance is small, and otherwise gives an upper bound. */
-static pd_status measure_distance(pd_arena *arena, const pd_binomials *binomials, double *distance, pd_error *error) {
+/* Each relation's angle is taken on its nearest branch. In a short basis of the relations that is
+ * the nearest consistent system whenever the distance is small, and otherwise gives an upper bound.
+ */
+static pd_status measure_distance(pd_arena *arena, const pd_binomials *binomials, double *distance,
+                                  pd_error *error) {
     int m = binomials->equations, count = m - binomials->smith.rank;
-    fmpz_mat_struct *left = pd_smith_left_matrix(arena, &binomials->smith), *relations = pd_arena_matrix(arena, count, m);
+    fmpz_mat_struct *left = pd_smith_left_matrix(arena, &binomials->smith),
+                    *relations = pd_arena_matrix(arena, count, m);
     acb_mat_struct *products = pd_ball_matrix(arena, count, 1), *change;
     acb_ptr work = pd_balls(arena, 1);
     PD_ARENA_OK(arena, error);

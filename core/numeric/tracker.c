@@ -4,8 +4,11 @@ enum { MOST_STEPS = 4000, PRECISE_CARE = 2 };
 
 void pd_tracker_init(pd_arena *arena, const pd_homotopy *homotopy, pd_tracker *tracker) {
     int n = homotopy->n;
-    *tracker = (pd_tracker){.z = PD_NEW(arena, pd_complex, n), .tangent = PD_NEW(arena, pd_complex, n), .earlier_z = PD_NEW(arena, pd_complex, n),
-                            .earlier_tangent = PD_NEW(arena, pd_complex, n), .trial = PD_NEW(arena, pd_complex, n)};
+    *tracker = (pd_tracker){.z = PD_NEW(arena, pd_complex, n),
+                            .tangent = PD_NEW(arena, pd_complex, n),
+                            .earlier_z = PD_NEW(arena, pd_complex, n),
+                            .earlier_tangent = PD_NEW(arena, pd_complex, n),
+                            .trial = PD_NEW(arena, pd_complex, n)};
     pd_evaluator_init(arena, homotopy, &tracker->evaluator);
 }
 
@@ -35,7 +38,8 @@ static bool settle(pd_tracker *self) {
     double size = INFINITY, floor = noise(self);
     for (int turn = 0; turn < 6 && size > floor; turn++)
         size = correct(self, self->z, self->s);
-    memcpy(self->tangent, self->evaluator.tangent, (size_t)self->evaluator.homotopy->n * sizeof(pd_complex));
+    memcpy(self->tangent, self->evaluator.tangent,
+           (size_t)self->evaluator.homotopy->n * sizeof(pd_complex));
     self->has_earlier = false;
     return size <= 1e3 * floor;
 }
@@ -62,11 +66,13 @@ static void predict(pd_tracker *self, pd_complex h) {
     pd_complex back = self->s - self->earlier_s, ratio = self->has_earlier ? h / back : 0;
     pd_complex square = ratio * ratio, cube = square * ratio;
     /* The cubic through both points, with both tangents. */
-    pd_complex of_gap = -(3 * square + 2 * cube), of_tangent = h + (2 * square + cube) * back, of_earlier = (square + cube) * back;
+    pd_complex of_gap = -(3 * square + 2 * cube), of_tangent = h + (2 * square + cube) * back,
+               of_earlier = (square + cube) * back;
     for (int v = 0; v < self->evaluator.homotopy->n; v++) {
         self->trial[v] = self->z[v] + of_tangent * self->tangent[v];
         if (self->has_earlier)
-            self->trial[v] += of_gap * (self->z[v] - self->earlier_z[v]) + of_earlier * self->earlier_tangent[v];
+            self->trial[v] +=
+                of_gap * (self->z[v] - self->earlier_z[v]) + of_earlier * self->earlier_tangent[v];
     }
 }
 
@@ -77,7 +83,8 @@ static void advance(pd_tracker *self, pd_complex s) {
     self->trial = spare;
     spare = self->earlier_tangent;
     self->earlier_tangent = self->tangent;
-    self->tangent = memcpy(spare, self->evaluator.tangent, (size_t)self->evaluator.homotopy->n * sizeof *spare);
+    self->tangent =
+        memcpy(spare, self->evaluator.tangent, (size_t)self->evaluator.homotopy->n * sizeof *spare);
     self->earlier_s = self->s;
     self->s = s;
     self->has_earlier = true;
@@ -92,7 +99,8 @@ static double try_step(pd_tracker *self, pd_complex s, double floor) {
     double first = correct(self, self->trial, s);
     if (!(first <= 2 * allowance))
         return fmin(first / (2 * allowance), 1e4);
-    double second = correct(self, self->trial, s), used = fmax(first / (2 * allowance), second <= floor ? 0 : second / (first * allowance));
+    double second = correct(self, self->trial, s),
+           used = fmax(first / (2 * allowance), second <= floor ? 0 : second / (first * allowance));
     if (used <= 1)
         advance(self, s);
     return fmin(used, 1e4);
@@ -104,15 +112,19 @@ static bool track(pd_tracker *self, pd_complex end, int most_steps) {
     for (int steps = 0; self->s != end; steps++) {
         /* In the polyhedral stage, no step may jump over the arrival of a term. */
         self->step_size = fmin(self->step_size, self->evaluator.powers ? 1.5 : INFINITY);
-        double left = cabs(end - self->s), size = left <= self->step_size ? left : fmin(self->step_size, left / 2);
+        double left = cabs(end - self->s),
+               size = left <= self->step_size ? left : fmin(self->step_size, left / 2);
         /* Doubles that have too few digits left show as steps refused however short they are. */
-        if (steps > most_steps * (1 + self->care) || size < 1e-13 * cabs(self->s) + 1e-100 || refused > (self->evaluator.precise ? 30 : 8) ||
+        if (steps > most_steps * (1 + self->care) || size < 1e-13 * cabs(self->s) + 1e-100 ||
+            refused > (self->evaluator.precise ? 30 : 8) ||
             (!self->evaluator.precise && self->evaluator.weakest_pivot < 1e-9 && refused > 1))
             return false;
-        double used = try_step(self, size == left ? end : self->s + (end - self->s) * (size / left), floor);
+        double used =
+            try_step(self, size == left ? end : self->s + (end - self->s) * (size / left), floor);
         double factor = used > 0 ? sqrt(sqrt(0.15 / used)) : 2; /* the error is of fourth order */
         refused = used <= 1 ? 0 : refused + 1;
-        self->step_size = refused ? size * fmax(0.2, fmin(0.6, factor)) : fmax(size * fmin(2, factor), factor >= 1 ? self->step_size : 0);
+        self->step_size = refused ? size * fmax(0.2, fmin(0.6, factor))
+                                  : fmax(size * fmin(2, factor), factor >= 1 ? self->step_size : 0);
     }
     return true;
 }
@@ -129,7 +141,8 @@ bool pd_track_polyhedral(pd_tracker *tracker, const double *powers) {
     double largest = 1;
     for (int term = 0; term < tracker->evaluator.homotopy->terms; term++)
         largest = fmax(largest, powers[term]);
-    /* At first the other terms are damped by e^-20 or more; at last all are within 1e-6 of their size. */
+    /* At first the other terms are damped by e^-20 or more; at last all are within 1e-6 of their
+     * size. */
     if (!pd_tracker_start(tracker, powers, -log(20 + 15.0 * tracker->care)))
         return false;
     return pd_track(tracker, log(largest) + 14);

@@ -1,5 +1,5 @@
-/* The homotopy and its Jacobian with each number as the sum of two doubles. This file must be compiled
- * without contracting products into sums, which would spoil the error terms. */
+/* The homotopy and its Jacobian with each number as the sum of two doubles. This file must be
+ * compiled without contracting products into sums, which would spoil the error terms. */
 #include "core/base/blocks.h"
 #include "core/numeric/homotopy.h"
 
@@ -46,11 +46,13 @@ INLINE number negative(number a) {
 }
 
 INLINE number scaled(number a, double factor) {
-    return (number){real_product(a.re, (twofold){factor, 0}), real_product(a.im, (twofold){factor, 0})};
+    return (number){real_product(a.re, (twofold){factor, 0}),
+                    real_product(a.im, (twofold){factor, 0})};
 }
 
 INLINE number product(number a, number b) {
-    return (number){real_sum(real_product(a.re, b.re), real_product(negative(a).im, b.im)), real_sum(real_product(a.re, b.im), real_product(a.im, b.re))};
+    return (number){real_sum(real_product(a.re, b.re), real_product(negative(a).im, b.im)),
+                    real_sum(real_product(a.re, b.im), real_product(a.im, b.re))};
 }
 
 /* One Newton step from the inverse in doubles. */
@@ -61,10 +63,12 @@ INLINE number inverse(number a) {
 }
 
 number *pd_twofold_room(pd_arena *arena, const pd_homotopy *homotopy) {
-    return PD_NEW(arena, number, (size_t)homotopy->nodes + (size_t)homotopy->n * (size_t)(homotopy->n + 2));
+    return PD_NEW(arena, number,
+                  (size_t)homotopy->nodes + (size_t)homotopy->n * (size_t)(homotopy->n + 2));
 }
 
-PD_CLONED static void evaluate(const pd_evaluator *self, const pd_complex *z, pd_complex s, number *matrix) {
+PD_CLONED static void evaluate(const pd_evaluator *self, const pd_complex *z, pd_complex s,
+                               number *matrix) {
     const pd_homotopy *homotopy = self->homotopy;
     const size_t n = (size_t)homotopy->n;
     number *monomials = self->precise_room, left = widen(pd_exp(-s));
@@ -74,14 +78,17 @@ PD_CLONED static void evaluate(const pd_evaluator *self, const pd_complex *z, pd
         monomials[1 + n + v] = homotopy->laurent ? inverse(monomials[1 + v]) : widen(0);
     }
     for (size_t node = 2 * n + 1; node < (size_t)homotopy->nodes; node++)
-        monomials[node] = product(monomials[homotopy->factors[2 * node]], monomials[homotopy->factors[2 * node + 1]]);
+        monomials[node] = product(monomials[homotopy->factors[2 * node]],
+                                  monomials[homotopy->factors[2 * node + 1]]);
     for (size_t i = 0; i < n; i++) {
         number *row = memset(matrix + i * (n + 2), 0, (n + 2) * sizeof *row);
         double size = 0;
         for (int term = homotopy->first_term[i]; term < homotopy->first_term[i + 1]; term++) {
-            number monomial = monomials[homotopy->node_of_term[term]], coefficient = widen(self->coefficients[term]), rate = widen(self->rates[term]);
+            number monomial = monomials[homotopy->node_of_term[term]],
+                   coefficient = widen(self->coefficients[term]), rate = widen(self->rates[term]);
             if (!self->powers) {
-                number target = sum(widen(homotopy->target[term]), widen(homotopy->target_rest[term]));
+                number target =
+                    sum(widen(homotopy->target[term]), widen(homotopy->target_rest[term]));
                 rate = product(sum(target, widen(-homotopy->start[term])), left);
                 coefficient = sum(target, negative(rate));
             }
@@ -105,8 +112,12 @@ PD_CLONED static void eliminate(pd_evaluator *self, number *matrix) {
     for (size_t k = 0; k < n; k++) {
         size_t best = k;
         for (size_t row = k + 1; row < n; row++)
-            best = pd_size_of(narrow(matrix[row * width + k])) > pd_size_of(narrow(matrix[best * width + k])) ? row : best;
-        self->weakest_pivot = fmin(self->weakest_pivot, pd_size_of(narrow(matrix[best * width + k])));
+            best = pd_size_of(narrow(matrix[row * width + k])) >
+                           pd_size_of(narrow(matrix[best * width + k]))
+                       ? row
+                       : best;
+        self->weakest_pivot =
+            fmin(self->weakest_pivot, pd_size_of(narrow(matrix[best * width + k])));
         number scale = inverse(matrix[best * width + k]);
         for (size_t column = k; column < width; column++) {
             number entry = product(matrix[best * width + column], scale);
@@ -116,13 +127,16 @@ PD_CLONED static void eliminate(pd_evaluator *self, number *matrix) {
         for (size_t row = k + 1; row < n; row++) {
             number factor = negative(matrix[row * width + k]);
             for (size_t column = k + 1; column < width; column++)
-                matrix[row * width + column] = sum(matrix[row * width + column], product(factor, matrix[k * width + column]));
+                matrix[row * width + column] =
+                    sum(matrix[row * width + column], product(factor, matrix[k * width + column]));
         }
     }
     for (size_t k = n; k-- > 0;) {
         for (size_t entry = 0; entry < 2 * k; entry++) {
             number *target = matrix + entry / 2 * width;
-            target[n + entry % 2] = sum(target[n + entry % 2], product(negative(target[k]), matrix[k * width + n + entry % 2]));
+            target[n + entry % 2] =
+                sum(target[n + entry % 2],
+                    product(negative(target[k]), matrix[k * width + n + entry % 2]));
         }
         self->step[k] = -narrow(matrix[k * width + n]);
         self->tangent[k] = -narrow(matrix[k * width + n + 1]);

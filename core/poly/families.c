@@ -23,7 +23,9 @@ static void term(builder *build, slong numerator, ulong denominator) {
 
 /* Multiplies the last term. */
 static void times(builder *build, int index, fmpz exponent) {
-    build->fits = build->fits && pd_term_multiply(build->polynomial.items + build->polynomial.count - 1, index, &exponent);
+    build->fits =
+        build->fits &&
+        pd_term_multiply(build->polynomial.items + build->polynomial.count - 1, index, &exponent);
 }
 
 static void product(builder *build, slong coefficient, int first, int second, int third) {
@@ -162,7 +164,8 @@ static void nvortex(builder *build, const int *size) {
 enum { LARGEST_MATRIX = 7 };
 
 /* Laplace expansion along the lowest of `rows`. Both sets are bit masks. */
-static void expand_minor(builder *build, int width, unsigned rows, unsigned columns, int sign, int *entries, int depth) {
+static void expand_minor(builder *build, int width, unsigned rows, unsigned columns, int sign,
+                         int *entries, int depth) {
     if (!rows || depth == LARGEST_MATRIX) {
         term(build, sign, 1);
         for (int i = 0; i < depth; i++)
@@ -171,7 +174,8 @@ static void expand_minor(builder *build, int width, unsigned rows, unsigned colu
     }
     for (unsigned rest = columns; rest; rest &= rest - 1, sign = -sign) {
         entries[depth] = __builtin_ctz(rows) * width + __builtin_ctz(rest);
-        expand_minor(build, width, rows & (rows - 1), columns & ~(rest & -rest), sign, entries, depth + 1);
+        expand_minor(build, width, rows & (rows - 1), columns & ~(rest & -rest), sign, entries,
+                     depth + 1);
     }
 }
 
@@ -208,7 +212,8 @@ static bool read_size(const char *text, const char *separators, int least, int m
     for (size_t i = 0; i <= strlen(separators); i++) {
         char *end;
         long value = strtol(text, &end, 10);
-        if (!isdigit((unsigned char)*text) || value < least || value > most || tolower((unsigned char)*end) != separators[i])
+        if (!isdigit((unsigned char)*text) || value < least || value > most ||
+            tolower((unsigned char)*end) != separators[i])
             return false;
         size[i] = (int)value;
         text = end + 1;
@@ -216,16 +221,19 @@ static bool read_size(const char *text, const char *separators, int least, int m
     return size[2] <= FLINT_MIN(size[0], size[1]);
 }
 
-pd_status pd_family(const char *family, const char *size, pd_system *system, pd_grid *grid, pd_error *error) {
+pd_status pd_family(const char *family, const char *size, pd_system *system, pd_grid *grid,
+                    pd_error *error) {
     for (size_t i = 0; i < PD_COUNT(families); i++) {
         if (strcmp(family, families[i].name) != 0)
             continue;
         int numbers[3] = {0};
         if (!read_size(size, families[i].separators, families[i].least, families[i].most, numbers))
-            return PD_FAIL(error, PD_BAD_INPUT, "`%s` is no size of %s: give one like %s, with numbers from %d to %d",
+            return PD_FAIL(error, PD_BAD_INPUT,
+                           "`%s` is no size of %s: give one like %s, with numbers from %d to %d",
                            size, family, families[i].example, families[i].least, families[i].most);
         if ((double)numbers[0] * numbers[1] > families[0].most)
-            return PD_FAIL(error, PD_BAD_INPUT, "the master space %s is past the limit of M*K = %d", size, families[0].most);
+            return PD_FAIL(error, PD_BAD_INPUT, "the master space %s is past the limit of M*K = %d",
+                           size, families[0].most);
         if (families[i].build == master_space)
             *grid = (pd_grid){numbers[0], numbers[1]};
         builder build = {.system = system, .fits = true};
@@ -234,5 +242,7 @@ pd_status pd_family(const char *family, const char *size, pd_system *system, pd_
         return build.fits ? PD_OK : PD_NO_MEMORY(error);
     }
     return PD_FAIL(error, PD_BAD_INPUT,
-                   "unknown family `%s`: choose master-space, cyclic, eco, noon, katsura, nbody, nvortex or minors", family);
+                   "unknown family `%s`: choose master-space, cyclic, eco, noon, katsura, nbody, "
+                   "nvortex or minors",
+                   family);
 }

@@ -31,7 +31,8 @@ bool pd_term_multiply(pd_term *term, int variable, const fmpz_t exponent) {
 
 static bool multiply_by_monomial(pd_term *term, const pd_term *factor) {
     for (size_t i = 0; i < factor->powers.count; i++)
-        if (!pd_term_multiply(term, factor->powers.items[i].variable, &factor->powers.items[i].exponent))
+        if (!pd_term_multiply(term, factor->powers.items[i].variable,
+                              &factor->powers.items[i].exponent))
             return false;
     return true;
 }
@@ -125,7 +126,8 @@ void pd_polynomial_normalize(pd_polynomial *polynomial) {
     for (size_t i = 0; i < count; i++) {
         bool repeated = i + 1 < count && compare_monomials(terms + i, terms + i + 1) == 0;
         if (repeated) {
-            pd_gaussian_add(&terms[i + 1].coefficient, &terms[i + 1].coefficient, &terms[i].coefficient);
+            pd_gaussian_add(&terms[i + 1].coefficient, &terms[i + 1].coefficient,
+                            &terms[i].coefficient);
             terms[i + 1].position = FLINT_MIN(terms[i].position, terms[i + 1].position);
         }
         if (repeated || pd_gaussian_is_zero(&terms[i].coefficient))

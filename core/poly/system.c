@@ -64,7 +64,8 @@ bool pd_system_take_gradient(pd_system *system) {
     for (size_t i = 0; i < potential.polynomial.count; i++) {
         const pd_term *term = potential.polynomial.items + i;
         for (size_t k = 0; fits && k < term->powers.count; k++)
-            fits = add_derivative(&system->equations.items[term->powers.items[k].variable].polynomial, term, k);
+            fits = add_derivative(
+                &system->equations.items[term->powers.items[k].variable].polynomial, term, k);
     }
     for (size_t i = 0; i < system->equations.count; i++)
         pd_polynomial_normalize(&system->equations.items[i].polynomial);
@@ -87,19 +88,22 @@ fmpz_mat_struct *pd_support(pd_arena *arena, const pd_system *system, int index,
     const pd_polynomial *polynomial = pd_polynomial_at(system, index);
     for (size_t t = 0; t < polynomial->count; t++)
         with_origin = with_origin && polynomial->items[t].powers.count > 0;
-    fmpz_mat_struct *support = pd_arena_matrix(arena, (slong)polynomial->count + with_origin, pd_variable_count(system));
+    fmpz_mat_struct *support =
+        pd_arena_matrix(arena, (slong)polynomial->count + with_origin, pd_variable_count(system));
     for (size_t t = 0; support && t < polynomial->count; t++) {
         const pd_term *term = polynomial->items + t;
         for (size_t k = 0; k < term->powers.count; k++)
-            fmpz_set(support->rows[t] + term->powers.items[k].variable, &term->powers.items[k].exponent);
+            fmpz_set(support->rows[t] + term->powers.items[k].variable,
+                     &term->powers.items[k].exponent);
     }
     return support;
 }
 
 pd_status pd_supports_of(pd_arena *arena, const pd_system *system, bool with_origin,
                          pd_supports *supports, pd_error *error) {
-    *supports = (pd_supports){.variables = pd_variable_count(system),
-                              .matrices = PD_NEW(arena, fmpz_mat_struct *, pd_equation_count(system))};
+    *supports =
+        (pd_supports){.variables = pd_variable_count(system),
+                      .matrices = PD_NEW(arena, fmpz_mat_struct *, pd_equation_count(system))};
     for (int i = 0; supports->matrices && i < pd_equation_count(system); i++)
         if (pd_polynomial_at(system, i)->count)
             supports->matrices[supports->count++] = pd_support(arena, system, i, with_origin);

@@ -33,10 +33,12 @@ static void print_coefficient(pd_bytes *text, const pd_gaussian *number, const d
     else if (fmpq_is_zero(&number->im))
         pd_print(text, "%.17g", fmpq_get_d(&number->re));
     else
-        pd_print(text, "(%.17g%+.17g*%s)", fmpq_get_d(&number->re), fmpq_get_d(&number->im), style->imaginary_unit);
+        pd_print(text, "(%.17g%+.17g*%s)", fmpq_get_d(&number->re), fmpq_get_d(&number->im),
+                 style->imaginary_unit);
 }
 
-static void print_term(pd_bytes *text, const pd_system *system, const pd_term *term, bool first, const dialect *style) {
+static void print_term(pd_bytes *text, const pd_system *system, const pd_term *term, bool first,
+                       const dialect *style) {
     pd_gaussian size = PD_GAUSSIAN(0, 0);
     pd_gaussian_set(&size, &term->coefficient);
     bool negative = fmpq_is_zero(&size.im) && fmpq_sgn(&size.re) < 0;

@@ -59,17 +59,20 @@ typedef struct {
     void *local;
 } loop_worker;
 
-static pd_status run_range(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
+static pd_status run_range(pd_worker *worker, uint64_t budget, pd_outcome *outcome,
+                           pd_error *error) {
     loop_worker *self = (loop_worker *)worker;
     for (int32_t range[2]; pd_next_job(outcome, budget, 2, range);) {
-        for (; range[0] < range[1] && outcome->tally.steps < budget; range[0]++, outcome->tally.steps++)
+        for (; range[0] < range[1] && outcome->tally.steps < budget;
+             range[0]++, outcome->tally.steps++)
             PD_TRY(self->loop->body(self->loop->context, self->local, (size_t)range[0], error));
         PD_ALLOCATED(pd_push_range(&outcome->tally.jobs, range[0], range[1]), error);
     }
     return PD_OK;
 }
 
-static pd_status hire_loop_worker(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error) {
+static pd_status hire_loop_worker(void *context, int index, pd_arena *arena, pd_worker **worker,
+                                  pd_error *error) {
     (void)index;
     const pd_loop *loop = context;
     loop_worker *self = PD_NEW(arena, loop_worker, 1);
@@ -82,10 +85,17 @@ static pd_status hire_loop_worker(void *context, int index, pd_arena *arena, pd_
 
 pd_status pd_run_loop(const pd_runner *runner, const pd_loop *loop, pd_error *error) {
     if (loop->count > INT32_MAX)
-        return PD_FAIL(error, PD_FAILED, "%zu %s are more than one run can hold", loop->count, loop->unit);
-    pd_search search = {.unit = loop->unit, .job_width = 2, .expected = (double)loop->count, .context = (void *)loop, .hire = hire_loop_worker};
+        return PD_FAIL(error, PD_FAILED, "%zu %s are more than one run can hold", loop->count,
+                       loop->unit);
+    pd_search search = {.unit = loop->unit,
+                        .job_width = 2,
+                        .expected = (double)loop->count,
+                        .context = (void *)loop,
+                        .hire = hire_loop_worker};
     pd_tally tally = {0};
-    pd_status status = pd_push_range(&tally.jobs, 0, (int32_t)loop->count) ? runner->run(runner, &search, &tally, error) : PD_NO_MEMORY(error);
+    pd_status status = pd_push_range(&tally.jobs, 0, (int32_t)loop->count)
+                           ? runner->run(runner, &search, &tally, error)
+                           : PD_NO_MEMORY(error);
     pd_tally_clear(&tally);
     return status;
 }

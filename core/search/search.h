@@ -41,7 +41,8 @@ typedef struct {
 
     void *context;
     /* Runs on the worker's thread. The arena lasts as long as the worker. */
-    pd_status (*hire)(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error);
+    pd_status (*hire)(void *context, int index, pd_arena *arena, pd_worker **worker,
+                      pd_error *error);
     /* The rest is optional. A guess at the steps in all, made once the search has run a while. */
     double (*guess)(void *context);
 
@@ -57,9 +58,11 @@ typedef struct {
 typedef struct pd_runner pd_runner;
 struct pd_runner {
     /* Adds to the tally until its jobs are done. If it stops before, the tally is still true. */
-    pd_status (*run)(const pd_runner *runner, const pd_search *search, pd_tally *tally, pd_error *error);
+    pd_status (*run)(const pd_runner *runner, const pd_search *search, pd_tally *tally,
+                     pd_error *error);
     /* Reports on serial work, and returns PD_INCOMPLETE if that is to stop. */
-    pd_status (*check)(const pd_runner *runner, const char *unit, double done, double expected, pd_error *error);
+    pd_status (*check)(const pd_runner *runner, const char *unit, double done, double expected,
+                       pd_error *error);
     int threads;
 };
 
@@ -78,7 +81,8 @@ typedef struct {
     size_t count;
     void *context;
     size_t local_size; /* each thread gets this many zeroed bytes, */
-    pd_status (*prepare)(void *context, pd_arena *arena, void *local, pd_error *error); /* and this call, if set */
+    pd_status (*prepare)(void *context, pd_arena *arena, void *local,
+                         pd_error *error); /* and this call, if set */
     pd_status (*body)(void *context, void *local, size_t index, pd_error *error);
 } pd_loop;
 

@@ -26,7 +26,9 @@ static pd_status find_point(void *context, void *local, size_t index, pd_error *
         solution->point[v] = pd_exp(solution->point[v]);
     solution->multiplicity = self->isolated;
     pd_certifier_set(local, solution->point, NULL);
-    solution->certified = self->provable && pd_certify(local, NEWTON_STEPS, self->enclosures + index * (size_t)n, &solution->reality);
+    solution->certified =
+        self->provable &&
+        pd_certify(local, NEWTON_STEPS, self->enclosures + index * (size_t)n, &solution->reality);
     if (solution->certified)
         pd_solution_of_enclosure(solution, self->enclosures + index * (size_t)n, n);
     else
@@ -50,20 +52,25 @@ static pd_status check_distinct(pd_arena *arena, solver *self, size_t count, pd_
     PD_ARENA_OK(arena, error);
     for (size_t k = 0; k < count * n; k++)
         phases[k] = pd_turn(carg(self->found[k / n].point[k % n]));
-    PD_ALLOCATED(pd_group_points(&(pd_grouping){count, (int)n, phases, 1e-12, same_enclosure, self}, leaders), error);
+    PD_ALLOCATED(pd_group_points(&(pd_grouping){count, (int)n, phases, 1e-12, same_enclosure, self},
+                                 leaders),
+                 error);
     for (size_t index = 0; index < count; index++)
         self->found[index].certified &= leaders[index] == index;
     return PD_OK;
 }
 
-pd_status pd_solve_binomials(pd_arena *arena, const pd_runner *runner, const pd_system *system, const pd_binomials *binomials, pd_solutions *solutions, pd_error *error) {
+pd_status pd_solve_binomials(pd_arena *arena, const pd_runner *runner, const pd_system *system,
+                             const pd_binomials *binomials, pd_solutions *solutions,
+                             pd_error *error) {
     fmpz *components = pd_arena_integers(arena, 1);
     PD_TRY(pd_solutions_init(arena, solutions, error));
     if (!binomials->consistent)
         return PD_OK;
     int n = binomials->variables;
     pd_smith_product(components, &binomials->smith);
-    PD_TRY(pd_check_room_for_points(components, n, "; `structure --parametrization` describes them all", error));
+    PD_TRY(pd_check_room_for_points(components, n,
+                                    "; `structure --parametrization` describes them all", error));
     size_t count = (size_t)*components;
     solver self = {.system = system, .isolated = binomials->smith.rank == n};
     self.provable = self.isolated && binomials->equations == n && n <= MOST_PROVEN_VARIABLES;
@@ -73,8 +80,13 @@ pd_status pd_solve_binomials(pd_arena *arena, const pd_runner *runner, const pd_
     PD_TRY(pd_torus_points_of(arena, binomials, &self.points, error));
     for (size_t index = 0; index < count; index++)
         self.found[index].point = points + index * (size_t)n;
-    PD_TRY(pd_run_loop(runner, &(pd_loop){"solutions", count, &self, sizeof(pd_certifier), prepare, find_point}, error));
+    PD_TRY(pd_run_loop(
+        runner, &(pd_loop){"solutions", count, &self, sizeof(pd_certifier), prepare, find_point},
+        error));
     if (self.provable && n)
         PD_TRY(check_distinct(arena, &self, count, error));
-    return PD_APPEND(self.isolated ? solutions->isolated : solutions->nonisolated, self.found, count) ? PD_OK : PD_NO_MEMORY(error);
+    return PD_APPEND(self.isolated ? solutions->isolated : solutions->nonisolated, self.found,
+                     count)
+               ? PD_OK
+               : PD_NO_MEMORY(error);
 }

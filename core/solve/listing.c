@@ -5,12 +5,17 @@
 void pd_listing_begin(pd_bytes *text, const pd_listing *listing, size_t count) {
     const pd_system *system = listing->system;
     if (listing->format == PD_AS_PHC)
-        pd_print(text, "THE SOLUTIONS :\n%zu %zu\n===========================================================================\n", count, system->names.count);
+        pd_print(
+            text,
+            "THE SOLUTIONS :\n%zu "
+            "%zu\n===========================================================================\n",
+            count, system->names.count);
     if (listing->format != PD_AS_TABLE || !count)
         return;
     pd_print(text, "%-7s%s", "#", listing->with_verdicts ? "real     certified  mult  " : "");
     for (size_t v = 0; v < system->names.count; v++)
-        pd_print(text, "%s%-*s", v ? "  " : " ", v + 1 < system->names.count ? 47 : 0, system->names.items[v]);
+        pd_print(text, "%s%-*s", v ? "  " : " ", v + 1 < system->names.count ? 47 : 0,
+                 system->names.items[v]);
     pd_print(text, "\n");
 }
 
@@ -24,7 +29,10 @@ void pd_print_point(pd_bytes *text, pd_listing_format format, const pd_complex *
 }
 
 static void add_for_phc(pd_bytes *text, const pd_listing *listing, const pd_solution *solution) {
-    pd_print(text, "solution %zu :\nt :  1.00000000000000E+00   0.00000000000000E+00\nm : %d\nthe solution for t :\n", listing->written, FLINT_MAX(1, solution->multiplicity));
+    pd_print(text,
+             "solution %zu :\nt :  1.00000000000000E+00   0.00000000000000E+00\nm : %d\nthe "
+             "solution for t :\n",
+             listing->written, FLINT_MAX(1, solution->multiplicity));
     for (size_t v = 0; v < listing->system->names.count; v++) {
         pd_print(text, " ");
         pd_print_plain_name(text, listing->system->names.items[v]);
@@ -34,7 +42,8 @@ static void add_for_phc(pd_bytes *text, const pd_listing *listing, const pd_solu
 }
 
 void pd_listing_add(pd_bytes *text, pd_listing *listing, const pd_solution *solution) {
-    static const char *const realities[] = {[PD_NOT_REAL] = "no", [PD_REAL] = "yes", [PD_UNDECIDED] = "unknown"};
+    static const char *const realities[] = {
+        [PD_NOT_REAL] = "no", [PD_REAL] = "yes", [PD_UNDECIDED] = "unknown"};
     listing->written++;
     if (listing->format == PD_AS_PHC) {
         add_for_phc(text, listing, solution);
@@ -45,6 +54,7 @@ void pd_listing_add(pd_bytes *text, pd_listing *listing, const pd_solution *solu
     else
         pd_print(text, "%-6zu ", listing->written);
     if (listing->format == PD_AS_TABLE && listing->with_verdicts)
-        pd_print(text, "%-9s%-11s%-6d", realities[solution->reality], solution->certified ? "yes" : "no", solution->multiplicity);
+        pd_print(text, "%-9s%-11s%-6d", realities[solution->reality],
+                 solution->certified ? "yes" : "no", solution->multiplicity);
     pd_print_point(text, listing->format, solution->point, listing->system->names.count);
 }

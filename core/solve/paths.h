@@ -23,6 +23,7 @@ typedef struct {
 } pd_paths;
 
 /* The first six fields say what to do. No two regular ends are the same. */
-pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths, pd_error *error);
+pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths,
+                         pd_error *error);
 /* Whether the enclosures of two paths overlap; for pd_grouping. */
 bool pd_same_enclosure(const void *paths, size_t a, size_t b);

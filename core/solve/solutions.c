@@ -3,7 +3,8 @@
 #include "core/base/machine.h"
 
 pd_status pd_solutions_init(pd_arena *arena, pd_solutions *solutions, pd_error *error) {
-    *solutions = (pd_solutions){.isolated = PD_NEW_ARRAY(arena, pd_solution_list), .nonisolated = PD_NEW_ARRAY(arena, pd_solution_list)};
+    *solutions = (pd_solutions){.isolated = PD_NEW_ARRAY(arena, pd_solution_list),
+                                .nonisolated = PD_NEW_ARRAY(arena, pd_solution_list)};
     PD_ARENA_OK(arena, error);
     return PD_OK;
 }
@@ -13,7 +14,8 @@ static int compare_solutions(const void *left, const void *right, void *context)
     const pd_solution *a = left, *b = right;
     int n = *(int *)context, order = (b->reality == PD_REAL) - (a->reality == PD_REAL);
     for (int k = 0; !order && k < 4 * n; k++) {
-        double x = ((const double *)a->point)[k % (2 * n)], y = ((const double *)b->point)[k % (2 * n)];
+        double x = ((const double *)a->point)[k % (2 * n)],
+               y = ((const double *)b->point)[k % (2 * n)];
         if (k < 2 * n) {
             x = rint(asinh(x) * 1e7);
             y = rint(asinh(y) * 1e7);
@@ -29,12 +31,15 @@ void pd_sort_solutions(pd_solution_list *list, int n) {
 }
 
 pd_status pd_check_room_for_points(const fmpz_t count, int n, const char *remedy, pd_error *error) {
-    double bytes = fmpz_bits(count) > 900 ? INFINITY : fmpz_get_d(count) * (800 + 500.0 * n); /* with its proof and its JSON */
+    double bytes = fmpz_bits(count) > 900
+                       ? INFINITY
+                       : fmpz_get_d(count) * (800 + 500.0 * n); /* with its proof and its JSON */
     if (bytes < 1e8 || (bytes < pd_memory() && fmpz_cmp_si(count, INT32_MAX) < 0))
         return PD_OK;
     pd_bytes text = {0};
     pd_print_integer(&text, "", count);
-    pd_describe(error, "%.60s points would need about %.3g GB, and %.3g GB are here%s", pd_bytes_text(&text), bytes / 1e9, pd_memory() / 1e9, remedy);
+    pd_describe(error, "%.60s points would need about %.3g GB, and %.3g GB are here%s",
+                pd_bytes_text(&text), bytes / 1e9, pd_memory() / 1e9, remedy);
     pd_array_clear(&text);
     return PD_FAILED;
 }
@@ -43,7 +48,11 @@ void pd_solution_of_enclosure(pd_solution *solution, acb_srcptr enclosure, int n
     for (int v = 0; v < n; v++) {
         pd_complex centre = pd_ball_centre(enclosure + v);
         bool lost = centre == 0 && !acb_contains_zero(enclosure + v); /* too small for a double */
-        solution->point[v] = lost ? NAN : pd_make_complex(arb_contains_zero(acb_realref(enclosure + v)) ? 0 : creal(centre), arb_contains_zero(acb_imagref(enclosure + v)) ? 0 : cimag(centre));
+        solution->point[v] =
+            lost ? NAN
+                 : pd_make_complex(
+                       arb_contains_zero(acb_realref(enclosure + v)) ? 0 : creal(centre),
+                       arb_contains_zero(acb_imagref(enclosure + v)) ? 0 : cimag(centre));
     }
 }
 
@@ -52,7 +61,8 @@ void pd_round_solution(pd_solution *solution, int n, double tolerance, bool toru
     for (int v = 0; v < n; v++) {
         pd_complex x = solution->point[v];
         double least = tolerance * (pd_size_of(x) + !torus);
-        solution->point[v] = pd_make_complex(fabs(creal(x)) < least ? 0 : creal(x), fabs(cimag(x)) < least ? 0 : cimag(x));
+        solution->point[v] = pd_make_complex(fabs(creal(x)) < least ? 0 : creal(x),
+                                             fabs(cimag(x)) < least ? 0 : cimag(x));
         solution->reality = cimag(solution->point[v]) != 0 ? PD_NOT_REAL : solution->reality;
     }
 }
@@ -60,7 +70,10 @@ void pd_round_solution(pd_solution *solution, int n, double tolerance, bool toru
 pd_status pd_measure_solution(pd_certifier *certifier, pd_solution *solution, pd_error *error) {
     for (int v = 0; v < certifier->n; v++)
         if (!isfinite(pd_size_of(solution->point[v])))
-            return PD_FAIL(error, PD_BAD_INPUT, "a solution has a coordinate past the range of doubles; rescale variable %d", v + 1);
+            return PD_FAIL(
+                error, PD_BAD_INPUT,
+                "a solution has a coordinate past the range of doubles; rescale variable %d",
+                v + 1);
     pd_certifier_set(certifier, solution->point, NULL);
     solution->residual = pd_residual(certifier);
     return PD_OK;
@@ -77,7 +90,8 @@ static int compare_keys(const void *left, const void *right) {
 }
 
 static bool are_near(const pd_grouping *grouping, size_t a, size_t b) {
-    const pd_complex *x = grouping->points + a * (size_t)grouping->n, *y = grouping->points + b * (size_t)grouping->n;
+    const pd_complex *x = grouping->points + a * (size_t)grouping->n,
+                     *y = grouping->points + b * (size_t)grouping->n;
     for (int v = 0; v < grouping->n; v++)
         if (pd_size_of(x[v] - y[v]) > grouping->tolerance * (1 + pd_size_of(x[v])))
             return false;
@@ -109,7 +123,8 @@ bool pd_group_points(const pd_grouping *grouping, size_t *leaders) {
     double window = 4 * grouping->n * grouping->tolerance;
     for (size_t k = 0; k < count; k++)
         for (size_t other = k; other-- > 0 && order[k].key - order[other].key <= window;) {
-            size_t a = find_leader(leaders, order[k].index), b = find_leader(leaders, order[other].index);
+            size_t a = find_leader(leaders, order[k].index),
+                   b = find_leader(leaders, order[other].index);
             if (a != b && are_near(grouping, order[k].index, order[other].index))
                 leaders[FLINT_MAX(a, b)] = FLINT_MIN(a, b);
         }

@@ -26,9 +26,11 @@ void pd_sort_solutions(pd_solution_list *list, int n);
 /* Refuses at once a count of points that memory cannot hold. */
 pd_status pd_check_room_for_points(const fmpz_t count, int n, const char *remedy, pd_error *error);
 
-/* Takes the point from a proven enclosure. Coordinates that may be zero, or real, are written so. */
+/* Takes the point from a proven enclosure. Coordinates that may be zero, or real, are written so.
+ */
 void pd_solution_of_enclosure(pd_solution *solution, acb_srcptr enclosure, int n);
-/* Without proof: drops the parts of coordinates that are below `tolerance`, and judges reality by that. */
+/* Without proof: drops the parts of coordinates that are below `tolerance`, and judges reality by
+ * that. */
 void pd_round_solution(pd_solution *solution, int n, double tolerance, bool torus);
 /* Sets the residual of the point as it stands in doubles. Refuses one that they cannot hold. */
 pd_status pd_measure_solution(pd_certifier *certifier, pd_solution *solution, pd_error *error);

@@ -1,5 +1,5 @@
-/* From the ends of paths to solutions. An isolated solution of multiplicity m is the end of exactly m
- * paths, so a dual space that outgrows the paths of a cluster shows a larger component. */
+/* From the ends of paths to solutions. An isolated solution of multiplicity m is the end of exactly
+ * m paths, so a dual space that outgrows the paths of a cluster shows a larger component. */
 #include "core/solve/solve.h"
 
 #include "core/dual/local.h"
@@ -34,17 +34,21 @@ static bool tracks_the_original(const solver *self) {
 
 static pd_status prepare_certifier(void *context, pd_arena *arena, void *local, pd_error *error) {
     const solver *self = context;
-    pd_certifier_init(arena, self->request->system, self->paths.torus ? NULL : self->paths.scaling.variables, local);
+    pd_certifier_init(arena, self->request->system,
+                      self->paths.torus ? NULL : self->paths.scaling.variables, local);
     PD_ARENA_OK(arena, error);
     return PD_OK;
 }
 
-static bool prove(solver *self, pd_certifier *certifier, size_t path, const pd_complex *x, int steps) {
+static bool prove(solver *self, pd_certifier *certifier, size_t path, const pd_complex *x,
+                  int steps) {
     pd_certifier_set(certifier, x, self->paths.scaling.variables);
-    return pd_certify(certifier, steps, self->paths.enclosures + path * self->n, self->paths.realities + path);
+    return pd_certify(certifier, steps, self->paths.enclosures + path * self->n,
+                      self->paths.realities + path);
 }
 
-static pd_status describe_proven(solver *self, pd_certifier *certifier, size_t path, pd_error *error) {
+static pd_status describe_proven(solver *self, pd_certifier *certifier, size_t path,
+                                 pd_error *error) {
     pd_solution *solution = self->found + path;
     pd_solution_of_enclosure(solution, self->paths.enclosures + path * self->n, (int)self->n);
     solution->reality = self->paths.realities[path];
@@ -64,7 +68,8 @@ static pd_status judge_regular(void *context, void *local, size_t path, pd_error
     if (self->request->h_basis) {
         pd_certifier_set(local, paths->points + path * self->n, paths->scaling.variables);
         double residual = pd_residual(local);
-        bool proven = residual <= INEXACT_JUNK_RESIDUAL && prove(self, local, path, paths->points + path * self->n, POLISHING_STEPS);
+        bool proven = residual <= INEXACT_JUNK_RESIDUAL &&
+                      prove(self, local, path, paths->points + path * self->n, POLISHING_STEPS);
         self->junk[path] = !proven && residual > JUNK_RESIDUAL;
         paths->ends[path] = proven || self->junk[path] ? PD_PATH_REGULAR : PD_PATH_FAILED;
         if (!proven)
@@ -84,7 +89,8 @@ static bool split_cluster(solver *self, size_t leader) {
     for (size_t path = leader; apart && path < paths->count; path++) {
         if (self->leaders[path] != leader)
             continue;
-        apart = prove(self, &self->certifier, path, paths->deepest + path * self->n, SPLITTING_STEPS);
+        apart =
+            prove(self, &self->certifier, path, paths->deepest + path * self->n, SPLITTING_STEPS);
         paths->ends[path] = PD_PATH_REGULAR;
         for (size_t other = 0; apart && other < paths->count; other++)
             apart = other == path || !pd_same_enclosure(paths, path, other);
@@ -101,7 +107,8 @@ static pd_status judge_cluster(solver *self, size_t leader) {
     size_t size = self->sizes[leader];
     memcpy(solution->point, paths->points + leader * self->n, self->n * sizeof(pd_complex));
     pd_round_solution(solution, (int)self->n, 1e-11, paths->torus);
-    PD_TRY(pd_dual_space_at(self->request->system, &self->scaling, solution->point, (double)size, &self->ranker, local, self->error));
+    PD_TRY(pd_dual_space_at(self->request->system, &self->scaling, solution->point, (double)size,
+                            &self->ranker, local, self->error));
     if (local->verdict == PD_ISOLATED && split_cluster(self, leader)) {
         for (size_t path = leader; path < paths->count; path++)
             if (self->leaders[path] == leader)
@@ -109,7 +116,8 @@ static pd_status judge_cluster(solver *self, size_t leader) {
         return PD_OK;
     }
     if (local->verdict == PD_NO_SOLUTION || local->verdict == PD_TOO_DEEP) {
-        *(local->verdict == PD_NO_SOLUTION && !is_square(self) ? &self->solutions->filtered : &self->solutions->failed) += size;
+        *(local->verdict == PD_NO_SOLUTION && !is_square(self) ? &self->solutions->filtered
+                                                               : &self->solutions->failed) += size;
         return PD_OK;
     }
     bool isolated = local->verdict == PD_ISOLATED;
@@ -119,7 +127,9 @@ static pd_status judge_cluster(solver *self, size_t leader) {
     for (size_t v = 0; v < self->n; v++)
         solution->point[v] = pd_scale_complex(solution->point[v], paths->scaling.variables[v]);
     PD_TRY(pd_measure_solution(&self->certifier, solution, self->error));
-    return PD_PUSH(isolated ? self->solutions->isolated : self->solutions->nonisolated, *solution) ? PD_OK : PD_NO_MEMORY(self->error);
+    return PD_PUSH(isolated ? self->solutions->isolated : self->solutions->nonisolated, *solution)
+               ? PD_OK
+               : PD_NO_MEMORY(self->error);
 }
 
 static bool both_singular(const void *context, size_t a, size_t b) {
@@ -129,12 +139,16 @@ static bool both_singular(const void *context, size_t a, size_t b) {
 
 static pd_status judge_singular(solver *self, const pd_runner *runner) {
     pd_paths *paths = &self->paths;
-    PD_ALLOCATED(pd_group_points(&(pd_grouping){paths->count, (int)self->n, paths->points, CLUSTER_RADIUS, both_singular, paths}, self->leaders), self->error);
+    PD_ALLOCATED(pd_group_points(&(pd_grouping){paths->count, (int)self->n, paths->points,
+                                                CLUSTER_RADIUS, both_singular, paths},
+                                 self->leaders),
+                 self->error);
     for (size_t path = 0; path < paths->count; path++)
         self->sizes[self->leaders[path]]++;
     for (size_t path = 0; path < paths->count; path++)
         if (paths->ends[path] == PD_PATH_SINGULAR && self->leaders[path] == path) {
-            PD_TRY(runner->check(runner, "singular ends", (double)path, (double)paths->count, self->error));
+            PD_TRY(runner->check(runner, "singular ends", (double)path, (double)paths->count,
+                                 self->error));
             PD_TRY(judge_cluster(self, path));
         }
     return PD_OK;
@@ -152,11 +166,15 @@ static pd_status collect(solver *self) {
     pd_solutions *solutions = self->solutions;
     solutions->tracked = paths->count;
     for (size_t path = 0; path < paths->count; path++) {
-        bool regular = paths->ends[path] == PD_PATH_REGULAR, outside = regular && !self->junk[path] && self->request->torus && has_zero(self->found[path].point, self->n);
+        bool regular = paths->ends[path] == PD_PATH_REGULAR,
+             outside = regular && !self->junk[path] && self->request->torus &&
+                       has_zero(self->found[path].point, self->n);
         solutions->failed += paths->ends[path] == PD_PATH_FAILED;
         solutions->diverged += paths->ends[path] == PD_PATH_DIVERGED || outside;
         solutions->filtered += regular && self->junk[path];
-        PD_ALLOCATED(!regular || outside || self->junk[path] || PD_PUSH(solutions->isolated, self->found[path]), self->error);
+        PD_ALLOCATED(!regular || outside || self->junk[path] ||
+                         PD_PUSH(solutions->isolated, self->found[path]),
+                     self->error);
     }
     return PD_OK;
 }
@@ -167,20 +185,34 @@ static pd_status drop_repeats(solver *self) {
     paths->proving = true;
     for (size_t path = 0; path < paths->count; path++)
         for (size_t v = 0; v < self->n; v++)
-            paths->points[path * self->n + v] = self->found[path].certified ? self->found[path].point[v] : NAN;
-    PD_ALLOCATED(pd_group_points(&(pd_grouping){paths->count, (int)self->n, paths->points, 1e-8, pd_same_enclosure, paths}, self->leaders), self->error);
+            paths->points[path * self->n + v] =
+                self->found[path].certified ? self->found[path].point[v] : NAN;
+    PD_ALLOCATED(pd_group_points(&(pd_grouping){paths->count, (int)self->n, paths->points, 1e-8,
+                                                pd_same_enclosure, paths},
+                                 self->leaders),
+                 self->error);
     for (size_t path = 0; path < paths->count; path++)
         self->junk[path] |= self->leaders[path] != path;
     return PD_OK;
 }
 
-static pd_status attempt(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request, uint64_t seed, pd_solutions *solutions, pd_error *error) {
+static pd_status attempt(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
+                         uint64_t seed, pd_solutions *solutions, pd_error *error) {
     const pd_system *tracked = request->h_basis ? request->h_basis : request->system;
-    solver self = {.request = request, .n = tracked->names.count, .ranker = pd_ranker_new(request->tolerance), .solutions = solutions, .error = error};
+    solver self = {.request = request,
+                   .n = tracked->names.count,
+                   .ranker = pd_ranker_new(request->tolerance),
+                   .solutions = solutions,
+                   .error = error};
     PD_TRY(pd_solutions_init(arena, solutions, error));
     if (tracked->equations.count > self.n)
         PD_TRY(pd_square_up(arena, tracked, request->h_basis != NULL, seed, &tracked, error));
-    self.paths = (pd_paths){.system = tracked, .kind = request->kind, .torus = request->torus && !request->h_basis, .proving = !request->h_basis, .seed = seed, .tolerance = request->measured ? request->tolerance : 0};
+    self.paths = (pd_paths){.system = tracked,
+                            .kind = request->kind,
+                            .torus = request->torus && !request->h_basis,
+                            .proving = !request->h_basis,
+                            .seed = seed,
+                            .tolerance = request->measured ? request->tolerance : 0};
     PD_TRY(pd_track_paths(arena, runner, &self.paths, error));
     size_t count = self.paths.count;
     pd_complex *points = PD_NEW(arena, pd_complex, count * self.n);
@@ -190,17 +222,22 @@ static pd_status attempt(pd_arena *arena, const pd_runner *runner, const pd_solv
     self.sizes = PD_NEW(arena, size_t, count);
     self.local = PD_OWNED(arena, pd_local_structure, 1, pd_local_structure_clear);
     PD_TRY(prepare_certifier(&self, arena, &self.certifier, error));
-    PD_TRY(pd_scale_equations(arena, request->system, self.paths.scaling.variables, &self.scaling, error));
+    PD_TRY(pd_scale_equations(arena, request->system, self.paths.scaling.variables, &self.scaling,
+                              error));
     for (size_t path = 0; path < count; path++)
         self.found[path].point = points + path * self.n;
-    PD_TRY(pd_run_loop(runner, &(pd_loop){"solutions", count, &self, sizeof(pd_certifier), prepare_certifier, judge_regular}, error));
+    PD_TRY(pd_run_loop(runner,
+                       &(pd_loop){"solutions", count, &self, sizeof(pd_certifier),
+                                  prepare_certifier, judge_regular},
+                       error));
     PD_TRY(request->h_basis ? drop_repeats(&self) : judge_singular(&self, runner));
     if (solutions->failed == 0)
         pd_warn_of_small_gap(&self.ranker, request->notes);
     return collect(&self);
 }
 
-pd_status pd_solve_system(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request, pd_solutions *solutions, pd_error *error) {
+pd_status pd_solve_system(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
+                          pd_solutions *solutions, pd_error *error) {
     PD_TRY(attempt(arena, runner, request, request->seed, solutions, error));
     for (uint64_t again = 1; solutions->failed && again < ATTEMPTS && !request->h_basis; again++) {
         pd_solutions other; /* another start system takes other paths */

@@ -1,4 +1,5 @@
-/* The isolated solutions of a system with at least as many equations as unknowns, none of them zero. */
+/* The isolated solutions of a system with at least as many equations as unknowns, none of them
+ * zero. */
 #pragma once
 
 #include "core/solve/starts.h"
@@ -15,4 +16,5 @@ typedef struct {
 } pd_solve_request;
 
 /* Lost paths are counted in the solutions, and are no failure here. */
-pd_status pd_solve_system(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request, pd_solutions *solutions, pd_error *error);
+pd_status pd_solve_system(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
+                          pd_solutions *solutions, pd_error *error);

@@ -2,7 +2,8 @@
 
 #include "core/numeric/scaling.h"
 
-pd_status pd_drop_zeros(pd_arena *arena, const pd_system *system, const pd_system **kept, pd_error *error) {
+pd_status pd_drop_zeros(pd_arena *arena, const pd_system *system, const pd_system **kept,
+                        pd_error *error) {
     pd_system *view = PD_NEW(arena, pd_system, 1);
     pd_equation *equations = PD_NEW(arena, pd_equation, system->equations.count);
     PD_ARENA_OK(arena, error);
@@ -23,11 +24,12 @@ typedef struct {
 
 static int highest_first(const void *left, const void *right) {
     const ranked *a = left, *b = right;
-    return a->degree != b->degree ? (a->degree < b->degree) - (a->degree > b->degree) : a->index - b->index;
+    return a->degree != b->degree ? (a->degree < b->degree) - (a->degree > b->degree)
+                                  : a->index - b->index;
 }
 
-/* The first n lead the combinations: the highest degrees, but with `linear_first` the linear equations
- * before them, which in an H-basis are independent. */
+/* The first n lead the combinations: the highest degrees, but with `linear_first` the linear
+ * equations before them, which in an H-basis are independent. */
 static ranked *rank_equations(pd_arena *arena, const pd_system *system, bool linear_first) {
     size_t count = system->equations.count;
     ranked *order = PD_NEW(arena, ranked, count);
@@ -42,7 +44,8 @@ static ranked *rank_equations(pd_arena *arena, const pd_system *system, bool lin
     return order;
 }
 
-static pd_status count_paths(pd_arena *arena, const pd_system *system, bool fill_degrees, fmpz_t paths, pd_error *error) {
+static pd_status count_paths(pd_arena *arena, const pd_system *system, bool fill_degrees,
+                             fmpz_t paths, pd_error *error) {
     const ranked *order = rank_equations(arena, system, fill_degrees);
     PD_ARENA_OK(arena, error);
     fmpz_one(paths);
@@ -51,7 +54,8 @@ static pd_status count_paths(pd_arena *arena, const pd_system *system, bool fill
     return PD_OK;
 }
 
-pd_status pd_bezout_number(const pd_system *system, bool fill_degrees, fmpz_t paths, pd_error *error) {
+pd_status pd_bezout_number(const pd_system *system, bool fill_degrees, fmpz_t paths,
+                           pd_error *error) {
     PD_RETURN_WITH_ARENA(arena, count_paths(&arena, system, fill_degrees, paths, error));
 }
 
@@ -59,12 +63,14 @@ static pd_term *add_random_term(pd_polynomial *polynomial, pd_random *random, sl
     pd_term *term = pd_polynomial_add_term(polynomial, &PD_GAUSSIAN(0, 0));
     pd_complex phase = pd_random_phase(random) * 0x1p20;
     if (term)
-        pd_gaussian_of_complex(&term->coefficient, pd_make_complex(rint(creal(phase)), rint(cimag(phase))), shift - 20);
+        pd_gaussian_of_complex(&term->coefficient,
+                               pd_make_complex(rint(creal(phase)), rint(cimag(phase))), shift - 20);
     return term;
 }
 
 /* Adds the equation, at its scaled size, times a random number and `raises` random linear forms. */
-static bool add_multiple(pd_polynomial *work, const pd_system *system, const pd_scaling *scaling, int equation, slong raises, pd_random *random) {
+static bool add_multiple(pd_polynomial *work, const pd_system *system, const pd_scaling *scaling,
+                         int equation, slong raises, pd_random *random) {
     pd_polynomial *sum = work, *multiple = work + 1, *form = work + 2;
     pd_polynomial_clear(multiple);
     bool fits = add_random_term(multiple, random, scaling->equations[equation]) != NULL;
@@ -76,10 +82,12 @@ static bool add_multiple(pd_polynomial *work, const pd_system *system, const pd_
         }
         fits = fits && add_random_term(form, random, 0) && pd_polynomial_multiply(multiple, form);
     }
-    return fits && pd_polynomial_multiply(multiple, pd_polynomial_at(system, equation)) && pd_polynomial_append(sum, multiple);
+    return fits && pd_polynomial_multiply(multiple, pd_polynomial_at(system, equation)) &&
+           pd_polynomial_append(sum, multiple);
 }
 
-pd_status pd_square_up(pd_arena *arena, const pd_system *system, bool fill_degrees, uint64_t seed, const pd_system **square, pd_error *error) {
+pd_status pd_square_up(pd_arena *arena, const pd_system *system, bool fill_degrees, uint64_t seed,
+                       const pd_system **square, pd_error *error) {
     int n = pd_variable_count(system);
     pd_system *built = PD_OWNED(arena, pd_system, 1, pd_system_clear);
     pd_polynomial *work = PD_OWNED(arena, pd_polynomial, 3, pd_polynomial_clear);
@@ -91,7 +99,10 @@ pd_status pd_square_up(pd_arena *arena, const pd_system *system, bool fill_degre
     for (int i = 0; i < n; i++) {
         for (int j = i; j < pd_equation_count(system); j = FLINT_MAX(j + 1, n))
             if (!fill_degrees || order[j].degree <= order[i].degree)
-                PD_ALLOCATED(add_multiple(work, system, &scaling, order[j].index, fill_degrees ? order[i].degree - order[j].degree : 0, &random), error);
+                PD_ALLOCATED(add_multiple(work, system, &scaling, order[j].index,
+                                          fill_degrees ? order[i].degree - order[j].degree : 0,
+                                          &random),
+                             error);
         PD_ALLOCATED(pd_system_add(built, work, 0), error);
     }
     *square = built;

@@ -9,7 +9,8 @@ static pd_status keep_cells(void *sink, const pd_outcome *outcome, pd_error *err
     PD_ALLOCATED(PD_APPEND(self->cells, outcome->found.items, outcome->found.count), error);
     for (size_t k = 0; k < outcome->volumes.count; k++)
         PD_ALLOCATED(pd_integers_push(self->volumes, outcome->volumes.items + k), error);
-    return pd_check_room_for_points(&(fmpz){(slong)self->volumes->count}, self->homotopy.n, "", error);
+    return pd_check_room_for_points(&(fmpz){(slong)self->volumes->count}, self->homotopy.n, "",
+                                    error);
 }
 
 typedef struct {
@@ -31,7 +32,8 @@ static pd_status sort_cells(pd_arena *arena, pd_starts *self, pd_error *error) {
     PD_ARENA_OK(arena, error);
     PD_ALLOCATED(PD_RESERVE(sorted, count * width), error);
     for (size_t k = 0; k < count; k++)
-        order[k] = (found_cell){self->cells->items + k * width, width * sizeof(int32_t), self->volumes->items[k]};
+        order[k] = (found_cell){self->cells->items + k * width, width * sizeof(int32_t),
+                                self->volumes->items[k]};
     qsort(order, count, sizeof *order, compare_cells);
     for (size_t k = 0; k < count; k++) {
         (void)PD_APPEND(sorted, order[k].terms, width);
@@ -41,7 +43,8 @@ static pd_status sort_cells(pd_arena *arena, pd_starts *self, pd_error *error) {
     return PD_OK;
 }
 
-static pd_status find_cells(pd_arena *arena, const pd_runner *runner, pd_starts *self, pd_random *random, pd_error *error) {
+static pd_status find_cells(pd_arena *arena, const pd_runner *runner, pd_starts *self,
+                            pd_random *random, pd_error *error) {
     pd_tally *tally = PD_OWNED(arena, pd_tally, 1, pd_tally_clear);
     PD_ARENA_OK(arena, error);
     for (int term = 0; term < self->homotopy.terms; term++)
@@ -55,7 +58,8 @@ static pd_status find_cells(pd_arena *arena, const pd_runner *runner, pd_starts 
 }
 
 /* Clears negative exponents, and in the torus common factors too; then adds 1 and x^degree. */
-static fmpz_mat_struct *widen_support(pd_arena *arena, const fmpz_mat_t support, int variable, bool torus) {
+static fmpz_mat_struct *widen_support(pd_arena *arena, const fmpz_mat_t support, int variable,
+                                      bool torus) {
     fmpz_mat_struct *widened = pd_arena_matrix(arena, support->r + 2, support->c);
     for (slong v = 0; widened && v < support->c; v++) {
         slong least = torus ? support->rows[0][v] : 0;
@@ -72,15 +76,19 @@ static fmpz_mat_struct *widen_support(pd_arena *arena, const fmpz_mat_t support,
     return widened;
 }
 
-/* The total-degree start is x^degree = 1. The binomial start is the homotopy (13) of Chen and Li: each
- * right side sets out from 1 or -1, whichever is on its side of the imaginary axis. */
-static pd_status make_one_cell(pd_arena *arena, pd_starts *self, pd_random *random, pd_error *error) {
+/* The total-degree start is x^degree = 1. The binomial start is the homotopy (13) of Chen and Li:
+ * each right side sets out from 1 or -1, whichever is on its side of the imaginary axis. */
+static pd_status make_one_cell(pd_arena *arena, pd_starts *self, pd_random *random,
+                               pd_error *error) {
     pd_homotopy *homotopy = &self->homotopy;
     for (int i = 0; i < homotopy->n; i++) {
         int32_t last = homotopy->first_term[i + 1] - 1;
         const pd_complex *target = homotopy->target + last - 1;
-        homotopy->start[last - 1] = self->kind == PD_BINOMIAL_START ? *target : pd_random_phase(random);
-        homotopy->start[last] = homotopy->start[last - 1] * (self->kind == PD_BINOMIAL_START && creal(target[1] * conj(*target)) > 0 ? 1 : -1);
+        homotopy->start[last - 1] =
+            self->kind == PD_BINOMIAL_START ? *target : pd_random_phase(random);
+        homotopy->start[last] =
+            homotopy->start[last - 1] *
+            (self->kind == PD_BINOMIAL_START && creal(target[1] * conj(*target)) > 0 ? 1 : -1);
         PD_ALLOCATED(PD_PUSH(self->cells, last - 1) && PD_PUSH(self->cells, last), error);
     }
     pd_start start;
@@ -103,8 +111,12 @@ static pd_status number_paths(pd_arena *arena, pd_starts *self, pd_error *error)
     return PD_OK;
 }
 
-pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_system *system, const pd_scaling *scaling, pd_start_kind kind, bool torus, uint64_t seed, pd_starts *starts, pd_error *error) {
-    *starts = (pd_starts){.kind = kind, .cells = PD_NEW_ARRAY(arena, pd_words), .volumes = PD_OWNED(arena, pd_integers, 1, pd_integers_clear)};
+pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_system *system,
+                         const pd_scaling *scaling, pd_start_kind kind, bool torus, uint64_t seed,
+                         pd_starts *starts, pd_error *error) {
+    *starts = (pd_starts){.kind = kind,
+                          .cells = PD_NEW_ARRAY(arena, pd_words),
+                          .volumes = PD_OWNED(arena, pd_integers, 1, pd_integers_clear)};
     pd_supports supports;
     /* With a constant term in every equation, no root of the start system has a zero coordinate. */
     PD_TRY(pd_supports_of(arena, system, kind == PD_POLYHEDRAL_START && !torus, &supports, error));
@@ -112,14 +124,18 @@ pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_syst
         supports.matrices[i] = widen_support(arena, supports.matrices[i], i, torus);
     PD_ARENA_OK(arena, error);
     pd_random random = {pd_mix(seed)};
-    PD_TRY(pd_mixed_problem_of(arena, &supports, false, seed, LIFTING_RANGE, &starts->lifted, error));
+    PD_TRY(
+        pd_mixed_problem_of(arena, &supports, false, seed, LIFTING_RANGE, &starts->lifted, error));
     PD_TRY(pd_compile_homotopy(arena, &supports, &starts->homotopy, error));
     for (int i = 0; i < supports.count; i++)
         for (size_t t = 0; t < pd_polynomial_at(system, i)->count; t++) {
             size_t term = (size_t)starts->homotopy.first_term[i] + t;
-            starts->homotopy.target[term] = pd_scaled_coefficient(scaling, i, pd_polynomial_at(system, i)->items + t, starts->homotopy.target_rest + term);
+            starts->homotopy.target[term] =
+                pd_scaled_coefficient(scaling, i, pd_polynomial_at(system, i)->items + t,
+                                      starts->homotopy.target_rest + term);
         }
-    PD_TRY(kind == PD_POLYHEDRAL_START ? find_cells(arena, runner, starts, &random, error) : make_one_cell(arena, starts, &random, error));
+    PD_TRY(kind == PD_POLYHEDRAL_START ? find_cells(arena, runner, starts, &random, error)
+                                       : make_one_cell(arena, starts, &random, error));
     return number_paths(arena, starts, error);
 }
 
@@ -146,12 +162,18 @@ bool pd_begin_path(const pd_starts *starts, pd_starter *starter, size_t path) {
         starter->tied = false;
         pd_start_set_cell(&starter->start, lifted->points, lifted->lifting, ends);
         for (size_t i = 0; polyhedral && i < n; i++)
-            starter->tied |= pd_start_powers(&starter->start, lifted->points, lifted->lifting, lifted->first[i], lifted->first[i + 1], ends[2 * i], starter->powers) != 2;
+            starter->tied |=
+                pd_start_powers(&starter->start, lifted->points, lifted->lifting, lifted->first[i],
+                                lifted->first[i + 1], ends[2 * i], starter->powers) != 2;
         pd_normalize_powers(starter->powers, starts->homotopy.terms);
     }
     pd_tracker *tracker = &starter->tracker;
     for (size_t i = 0; i < n; i++)
-        tracker->z[i] = clog(-starts->homotopy.start[ends[2 * i]] / starts->homotopy.start[ends[2 * i + 1]]);
-    return !starter->tied && pd_start_solution(&starter->start, (slong)(path - starts->first_path[cell]), tracker->z) &&
-           (!polyhedral || pd_track_polyhedral(tracker, starter->powers)) && pd_tracker_start(tracker, NULL, 0);
+        tracker->z[i] =
+            clog(-starts->homotopy.start[ends[2 * i]] / starts->homotopy.start[ends[2 * i + 1]]);
+    return !starter->tied &&
+           pd_start_solution(&starter->start, (slong)(path - starts->first_path[cell]),
+                             tracker->z) &&
+           (!polyhedral || pd_track_polyhedral(tracker, starter->powers)) &&
+           pd_tracker_start(tracker, NULL, 0);
 }

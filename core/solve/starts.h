@@ -19,7 +19,9 @@ typedef struct {
 } pd_starts;
 
 /* For the binomial start, every equation must have two terms. */
-pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_system *system, const pd_scaling *scaling, pd_start_kind kind, bool torus, uint64_t seed, pd_starts *starts, pd_error *error);
+pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_system *system,
+                         const pd_scaling *scaling, pd_start_kind kind, bool torus, uint64_t seed,
+                         pd_starts *starts, pd_error *error);
 
 typedef struct {
     pd_tracker tracker;

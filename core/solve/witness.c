@@ -10,13 +10,14 @@ static const double GRID = 1e8, BLUR = 1e-10, WORST_RESIDUAL = 2e-11;
 
 /* What a worker reports of one path; the point follows it. */
 typedef struct {
-    uint64_t path; /* a hash of its cell and its number */
+    uint64_t path;             /* a hash of its cell and its number */
     double marks[2], residual; /* two projections that tell points apart; NaN for a lost path */
 } arrival;
 
 typedef struct {
     pd_witness_set *set;
-    size_t n, width; /* a job is a cell, and then a range of its paths, or -1 and 0 for its subtree */
+    size_t n,
+        width; /* a job is a cell, and then a range of its paths, or -1 and 0 for its subtree */
     int care;
     pd_catalog *seen, *suspects, *next_suspects;
     PD_ARRAY(uint64_t) paths; /* the one that led to each point */
@@ -37,7 +38,8 @@ typedef struct {
 
 pd_status pd_choose_slice(pd_arena *arena, uint64_t seed, pd_witness_set *set, pd_error *error) {
     const fmpz_mat_struct *points = set->configuration->points;
-    pd_supports supports = {(int)points->c, (int)points->c, PD_NEW(arena, fmpz_mat_struct *, points->c)};
+    pd_supports supports = {(int)points->c, (int)points->c,
+                            PD_NEW(arena, fmpz_mat_struct *, points->c)};
     set->slice = PD_NEW(arena, pd_complex, points->c * points->r);
     PD_ARENA_OK(arena, error);
     for (int i = 0; i < supports.count; i++)
@@ -48,7 +50,8 @@ pd_status pd_choose_slice(pd_arena *arena, uint64_t seed, pd_witness_set *set, p
     for (int term = 0; term < set->homotopy.terms; term++) { /* at x0, every term has size 1 */
         slong point = term % points->r;
         set->homotopy.start[term] = set->homotopy.target[term] = pd_random_phase(&random);
-        set->slice[term] = set->homotopy.start[term] * (point ? pd_exp(-set->origin[point - 1]) : 1);
+        set->slice[term] =
+            set->homotopy.start[term] * (point ? pd_exp(-set->origin[point - 1]) : 1);
     }
     return PD_OK;
 }
@@ -63,10 +66,12 @@ static bool prepare_cell(follower *self) {
         self->ends[2 * k + 1] = self->members[k + 1];
         self->ratios[k] = -set->homotopy.start[k * count + self->members[0]];
         for (int column = 0; column < d; column++)
-            self->matrix[k * d + column] = set->homotopy.start[k * count + self->members[column + 1]];
+            self->matrix[k * d + column] =
+                set->homotopy.start[k * count + self->members[column + 1]];
     }
     pd_start_set_cell(&self->start, configuration->points, configuration->lifting, self->ends);
-    bool untied = pd_start_powers(&self->start, configuration->points, configuration->lifting, 0, count, self->members[0], self->powers) == d + 1;
+    bool untied = pd_start_powers(&self->start, configuration->points, configuration->lifting, 0,
+                                  count, self->members[0], self->powers) == d + 1;
     pd_normalize_powers(self->powers, count);
     return untied && pd_solve_dense(d, self->matrix, self->ratios);
 }
@@ -82,7 +87,8 @@ static void find_point(follower *self, arrival *report) {
             size += (long double)points->rows[j][k] * creal(self->tracker.z[k]);
             angle += (long double)points->rows[j][k] * cimag(self->tracker.z[k]);
         }
-        pd_complex monomial = self->monomials[j] = pd_exp(pd_make_complex((double)size, (double)remainderl(angle, 6.283185307179586476925L)));
+        pd_complex monomial = self->monomials[j] = pd_exp(
+            pd_make_complex((double)size, (double)remainderl(angle, 6.283185307179586476925L)));
         if (j)
             self->point[j - 1] = monomial * pd_exp(set->origin[j - 1]);
         pd_complex mark = pd_random_phase(&random) * monomial / (1 + cabs(monomial));
@@ -105,7 +111,9 @@ static bool follow(follower *self, int32_t number) {
     int d = self->shared->set->homotopy.n;
     for (int k = 0; k < d; k++)
         tracker->z[k] = clog(self->ratios[k]);
-    return !d || (pd_start_solution(&self->start, number, tracker->z) && pd_track_polyhedral(tracker, self->powers) && pd_tracker_start(tracker, NULL, INFINITY));
+    return !d || (pd_start_solution(&self->start, number, tracker->z) &&
+                  pd_track_polyhedral(tracker, self->powers) &&
+                  pd_tracker_start(tracker, NULL, INFINITY));
 }
 
 static void run_paths(follower *self, uint64_t budget, pd_outcome *outcome) {
@@ -113,8 +121,10 @@ static void run_paths(follower *self, uint64_t budget, pd_outcome *outcome) {
     const pd_configuration *configuration = shared->set->configuration;
     int32_t *range = self->job + shared->width - 2;
     pd_cell_points(configuration, self->job, self->members);
-    uint64_t cell = pd_hash(0, self->members, (size_t)(configuration->points->c + 1) * sizeof(int32_t));
-    for (bool prepared = false, usable = false; range[0] < range[1] && outcome->tally.steps < budget; range[0]++) {
+    uint64_t cell =
+        pd_hash(0, self->members, (size_t)(configuration->points->c + 1) * sizeof(int32_t));
+    for (bool prepared = false, usable = false;
+         range[0] < range[1] && outcome->tally.steps < budget; range[0]++) {
         arrival report = {.path = pd_mix(cell + (uint64_t)range[0])};
         outcome->tally.steps++;
         if (shared->care && pd_catalog_find(shared->suspects, &report.path, sizeof report.path) < 0)
@@ -131,7 +141,8 @@ static void run_paths(follower *self, uint64_t budget, pd_outcome *outcome) {
 }
 
 static bool push_job(pd_words *jobs, const int32_t *cell, size_t size, int32_t first, int32_t end) {
-    return first == end || (PD_APPEND(jobs, cell, size) && PD_PUSH(jobs, first) && PD_PUSH(jobs, end));
+    return first == end ||
+           (PD_APPEND(jobs, cell, size) && PD_PUSH(jobs, first) && PD_PUSH(jobs, end));
 }
 
 static pd_status walk_on(follower *self, pd_words *jobs, pd_error *error) {
@@ -143,7 +154,10 @@ static pd_status walk_on(follower *self, pd_words *jobs, pd_error *error) {
     for (size_t at = 0; at < cells->tally.jobs.count; at += size)
         PD_ALLOCATED(push_job(jobs, cells->tally.jobs.items + at, size, -1, 0), error);
     for (size_t k = 0; k < cells->volumes.count; k++)
-        PD_ALLOCATED(push_job(jobs, cells->found.items + k * size, size, 0, (int32_t)(cells->volumes.items[k] * *self->shared->set->configuration->index)), error);
+        PD_ALLOCATED(
+            push_job(jobs, cells->found.items + k * size, size, 0,
+                     (int32_t)(cells->volumes.items[k] * *self->shared->set->configuration->index)),
+            error);
     return PD_OK;
 }
 
@@ -158,20 +172,32 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
         }
         run_paths(self, budget, outcome);
         int32_t middle = range[0] + (range[1] - range[0]) / 2;
-        PD_ALLOCATED(!outcome->bytes.failed && push_job(&outcome->tally.jobs, self->job, size, middle, range[1]) && push_job(&outcome->tally.jobs, self->job, size, range[0], middle), error);
+        PD_ALLOCATED(!outcome->bytes.failed &&
+                         push_job(&outcome->tally.jobs, self->job, size, middle, range[1]) &&
+                         push_job(&outcome->tally.jobs, self->job, size, range[0], middle),
+                     error);
     }
     return PD_OK;
 }
 
-static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error) {
+static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker,
+                      pd_error *error) {
     const gatherer *shared = context;
     const pd_witness_set *set = shared->set;
     int d = set->homotopy.n;
     follower *self = PD_NEW(arena, follower, 1);
     PD_ARENA_OK(arena, error);
-    *self = (follower){.worker = {.run = run}, .shared = shared, .cells = PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear), .powers = PD_NEW(arena, double, set->homotopy.terms + 1),
-                       .job = PD_NEW(arena, int32_t, shared->width), .members = PD_NEW(arena, int32_t, d + 1), .ends = PD_NEW(arena, int32_t, 2 * d),
-                       .matrix = PD_NEW(arena, pd_complex, d * d), .ratios = PD_NEW(arena, pd_complex, d), .monomials = PD_NEW(arena, pd_complex, shared->n + 1), .point = PD_NEW(arena, pd_complex, shared->n)};
+    *self = (follower){.worker = {.run = run},
+                       .shared = shared,
+                       .cells = PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear),
+                       .powers = PD_NEW(arena, double, set->homotopy.terms + 1),
+                       .job = PD_NEW(arena, int32_t, shared->width),
+                       .members = PD_NEW(arena, int32_t, d + 1),
+                       .ends = PD_NEW(arena, int32_t, 2 * d),
+                       .matrix = PD_NEW(arena, pd_complex, d * d),
+                       .ratios = PD_NEW(arena, pd_complex, d),
+                       .monomials = PD_NEW(arena, pd_complex, shared->n + 1),
+                       .point = PD_NEW(arena, pd_complex, shared->n)};
     pd_tracker_init(arena, &set->homotopy, &self->tracker);
     pd_start_init(arena, d, &self->start);
     self->tracker.care = shared->care;
@@ -179,11 +205,13 @@ static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **wor
     return set->walk->hire(set->walk->context, index, arena, &self->walker, error);
 }
 
-/* The number of the known point with these marks, or -1. Looks across a grid line if one is near. */
+/* The number of the known point with these marks, or -1. Looks across a grid line if one is near.
+ */
 static int find_seen(const gatherer *self, const double *marks) {
     int known = -1;
     for (int corner = 0; known < 0 && corner < 4; corner++) {
-        int64_t key[] = {llrint((marks[0] + (corner & 1 ? BLUR : -BLUR)) * GRID), llrint((marks[1] + (corner & 2 ? BLUR : -BLUR)) * GRID)};
+        int64_t key[] = {llrint((marks[0] + (corner & 1 ? BLUR : -BLUR)) * GRID),
+                         llrint((marks[1] + (corner & 2 ? BLUR : -BLUR)) * GRID)};
         known = pd_catalog_find(self->seen, key, sizeof key);
     }
     return known;
@@ -195,14 +223,21 @@ static pd_status accept(gatherer *self, const arrival *report, pd_error *error) 
     self->set->tracked++;
     if (lost || (known >= 0 && self->paths.items[known] != report->path)) {
         PD_ALLOCATED(pd_catalog_add(self->next_suspects, &report->path, sizeof report->path) >= 0 &&
-                     (lost || pd_catalog_add(self->next_suspects, self->paths.items + known, sizeof report->path) >= 0), error);
+                         (lost || pd_catalog_add(self->next_suspects, self->paths.items + known,
+                                                 sizeof report->path) >= 0),
+                     error);
     }
     if (lost || known >= 0)
         return PD_OK;
     int64_t key[] = {llrint(report->marks[0] * GRID), llrint(report->marks[1] * GRID)};
-    PD_ALLOCATED(pd_catalog_add(self->seen, key, sizeof key) >= 0 && PD_PUSH(&self->paths, report->path), error);
+    PD_ALLOCATED(pd_catalog_add(self->seen, key, sizeof key) >= 0 &&
+                     PD_PUSH(&self->paths, report->path),
+                 error);
     self->set->found++;
-    return self->set->deliver(self->set->context, &(pd_solution){.point = self->point, .multiplicity = 1, .residual = report->residual}, error);
+    return self->set->deliver(
+        self->set->context,
+        &(pd_solution){.point = self->point, .multiplicity = 1, .residual = report->residual},
+        error);
 }
 
 static pd_status gather(void *sink, const pd_outcome *outcome, pd_error *error) {
@@ -217,15 +252,24 @@ static pd_status gather(void *sink, const pd_outcome *outcome, pd_error *error) 
     return PD_OK;
 }
 
-/* Walking costs little beside tracking, so a later pass walks again and tracks only the suspects. */
-static pd_status make_passes(pd_arena *arena, const pd_runner *runner, gatherer *self, pd_error *error) {
+/* Walking costs little beside tracking, so a later pass walks again and tracks only the suspects.
+ */
+static pd_status make_passes(pd_arena *arena, const pd_runner *runner, gatherer *self,
+                             pd_error *error) {
     const pd_dictionary *root = &self->set->configuration->root;
     pd_catalog *catalogs = PD_OWNED(arena, pd_catalog, 3, pd_catalog_clear);
     pd_tally *tally = PD_OWNED(arena, pd_tally, 1, pd_tally_clear);
     self->point = PD_NEW(arena, pd_complex, self->n);
     PD_ARENA_OK(arena, error);
     self->seen = catalogs;
-    pd_search search = {.unit = "paths", .job_width = (int)self->width, .most_steps = 4096, .expected = (double)self->set->degree, .context = self, .hire = hire, .sink = self, .commit = gather};
+    pd_search search = {.unit = "paths",
+                        .job_width = (int)self->width,
+                        .most_steps = 4096,
+                        .expected = (double)self->set->degree,
+                        .context = self,
+                        .hire = hire,
+                        .sink = self,
+                        .commit = gather};
     for (; self->care <= MOST_CARE && self->set->found < self->set->degree; self->care++) {
         self->suspects = catalogs + 1 + self->care % 2;
         self->next_suspects = catalogs + 2 - self->care % 2;
@@ -238,7 +282,9 @@ static pd_status make_passes(pd_arena *arena, const pd_runner *runner, gatherer 
 }
 
 pd_status pd_find_witnesses(const pd_runner *runner, pd_witness_set *set, pd_error *error) {
-    gatherer self = {.set = set, .n = (size_t)set->configuration->points->r - 1, .width = (size_t)set->configuration->root.size + 2};
+    gatherer self = {.set = set,
+                     .n = (size_t)set->configuration->points->r - 1,
+                     .width = (size_t)set->configuration->root.size + 2};
     pd_arena arena = {0};
     pd_status status = make_passes(&arena, runner, &self, error);
     pd_arena_clear(&arena);

@@ -1,7 +1,8 @@
 /* A witness set of one component of a binomial system (Chen and Mehta, section 5).
  *
- * On the component x = x0 t^P, the slice is d equations in t that all have the configuration's points
- * as their support. Each cell starts as many paths of the polyhedral homotopy as its volume. */
+ * On the component x = x0 t^P, the slice is d equations in t that all have the configuration's
+ * points as their support. Each cell starts as many paths of the polyhedral homotopy as its volume.
+ */
 #pragma once
 
 #include "core/solve/solutions.h"

@@ -8,7 +8,8 @@ static size_t cell_size(const pd_configuration *configuration) {
     return (size_t)configuration->points->c + 1;
 }
 
-static const int32_t *found_cell(const pd_configuration *configuration, const pd_outcome *outcome, size_t index) {
+static const int32_t *found_cell(const pd_configuration *configuration, const pd_outcome *outcome,
+                                 size_t index) {
     return outcome->found.items + index * (size_t)configuration->root.size;
 }
 
@@ -22,7 +23,8 @@ static char *put_decimal(char *at, uint32_t value) {
     return at + length;
 }
 
-void pd_encode_lines(pd_bytes *output, const pd_configuration *configuration, const pd_outcome *outcome) {
+void pd_encode_lines(pd_bytes *output, const pd_configuration *configuration,
+                     const pd_outcome *outcome) {
     size_t size = cell_size(configuration);
     int32_t *points = calloc(size, sizeof *points);
     fmpz_t volume = {0};
@@ -65,7 +67,8 @@ static size_t nearest_earlier(const uint64_t *signatures, size_t index) {
     return best;
 }
 
-static size_t symmetric_difference(const int32_t *a, size_t a_count, const int32_t *b, size_t b_count, int32_t *result) {
+static size_t symmetric_difference(const int32_t *a, size_t a_count, const int32_t *b,
+                                   size_t b_count, int32_t *result) {
     size_t count = 0;
     for (size_t i = 0, j = 0; i < a_count || j < b_count;) {
         int32_t x = i < a_count ? a[i] : INT32_MAX, y = j < b_count ? b[j] : INT32_MAX;
@@ -77,7 +80,8 @@ static size_t symmetric_difference(const int32_t *a, size_t a_count, const int32
     return count;
 }
 
-void pd_encode_block(pd_bytes *output, const pd_configuration *configuration, const pd_outcome *outcome) {
+void pd_encode_block(pd_bytes *output, const pd_configuration *configuration,
+                     const pd_outcome *outcome) {
     size_t size = cell_size(configuration);
     int32_t *recent = calloc((WINDOW + 2) * size + 1, sizeof *recent);
     uint64_t signatures[WINDOW];
@@ -91,7 +95,8 @@ void pd_encode_block(pd_bytes *output, const pd_configuration *configuration, co
         for (size_t k = 0; k < size; k++)
             signatures[index % WINDOW] ^= (uint64_t)1 << points[k] % 64;
         size_t back = nearest_earlier(signatures, index);
-        size_t count = symmetric_difference(points, size, recent + (index - back) % WINDOW * size, back ? size : 0, changes);
+        size_t count = symmetric_difference(points, size, recent + (index - back) % WINDOW * size,
+                                            back ? size : 0, changes);
         fmpz_mul(volume, outcome->volumes.items + index, configuration->index);
         bool large = fmpz_cmp_ui(volume, LARGEST_VARINT) > 0;
         if (large) {
@@ -114,7 +119,9 @@ void pd_encode_block(pd_bytes *output, const pd_configuration *configuration, co
 void pd_compress_tail(pd_bytes *bytes, size_t start) {
     size_t room = ZSTD_compressBound(bytes->count - start);
     char *frame = bytes->failed ? NULL : malloc(room);
-    size_t size = frame ? ZSTD_compress(frame, room, pd_bytes_text(bytes) + start, bytes->count - start, 3) : 0;
+    size_t size =
+        frame ? ZSTD_compress(frame, room, pd_bytes_text(bytes) + start, bytes->count - start, 3)
+              : 0;
     bytes->failed |= !frame || ZSTD_isError(size);
     bytes->count = start;
     pd_put(bytes, frame, bytes->failed ? 0 : size);
@@ -139,12 +146,14 @@ static void close_inflater(void *item) {
 
 static void refill(pd_inflater *self) {
     if (self->input.pos == self->input.size)
-        self->input = (ZSTD_inBuffer){self->block, fread(self->block, 1, sizeof self->block, self->file), 0};
+        self->input =
+            (ZSTD_inBuffer){self->block, fread(self->block, 1, sizeof self->block, self->file), 0};
     if (ferror(self->file) && !self->problem)
         self->problem = errno;
 }
 
-pd_status pd_inflater_open(pd_arena *arena, const char *path, pd_inflater **inflater, pd_error *error) {
+pd_status pd_inflater_open(pd_arena *arena, const char *path, pd_inflater **inflater,
+                           pd_error *error) {
     pd_inflater *self = *inflater = PD_OWNED(arena, pd_inflater, 1, close_inflater);
     PD_ARENA_OK(arena, error);
     self->file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
@@ -153,7 +162,10 @@ pd_status pd_inflater_open(pd_arena *arena, const char *path, pd_inflater **infl
     if (!self->file || self->problem)
         return PD_FAIL(error, PD_BAD_INPUT, "%s: cannot open: %s", path, strerror(errno));
     if (self->input.size >= 4 && memcmp(self->block, "\x28\xB5\x2F\xFD", 4) == 0)
-        PD_ALLOCATED((self->stream = ZSTD_createDStream()) && !ZSTD_isError(ZSTD_DCtx_setParameter(self->stream, ZSTD_d_windowLogMax, 24)), error);
+        PD_ALLOCATED(
+            (self->stream = ZSTD_createDStream()) &&
+                !ZSTD_isError(ZSTD_DCtx_setParameter(self->stream, ZSTD_d_windowLogMax, 24)),
+            error);
     else if (self->input.size >= 3 && memcmp(self->block, "\xEF\xBB\xBF", 3) == 0)
         self->input.pos = 3; /* an editor's byte-order mark */
     return PD_OK;

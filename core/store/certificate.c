@@ -14,7 +14,8 @@ static const fmpz *entry_or_zero(const pd_row *row, int column) {
 }
 
 void pd_state_system(pd_bytes *text, const pd_binomials *binomials) {
-    pd_print(text, "problem degree\nvariables %d\nequations %d\n", binomials->variables, binomials->equations);
+    pd_print(text, "problem degree\nvariables %d\nequations %d\n", binomials->variables,
+             binomials->equations);
     for (int j = 0; j < binomials->equations; j++) {
         pd_print_rational(text, "equation ", &binomials->rhs[j].re);
         pd_print_rational(text, " ", &binomials->rhs[j].im);
@@ -28,24 +29,30 @@ void pd_state_system(pd_bytes *text, const pd_binomials *binomials) {
 static ulong reduce_fraction(const fmpq_t x, ulong prime, bool *defined) {
     ulong denominator = fmpz_fdiv_ui(fmpq_denref(x), prime);
     *defined = *defined && denominator;
-    return denominator ? n_mulmod2(fmpz_fdiv_ui(fmpq_numref(x), prime), n_invmod(denominator, prime), prime) : 0;
+    return denominator
+               ? n_mulmod2(fmpz_fdiv_ui(fmpq_numref(x), prime), n_invmod(denominator, prime), prime)
+               : 0;
 }
 
 /* Whether b^u is defined and not 1 modulo the prime, with `root` for i. */
-static bool shows_violation(const pd_binomials *binomials, const fmpz *relation, ulong prime, ulong root) {
+static bool shows_violation(const pd_binomials *binomials, const fmpz *relation, ulong prime,
+                            ulong root) {
     ulong product = 1;
     bool defined = true;
     for (int j = 0; j < binomials->equations; j++) {
-        ulong re = reduce_fraction(&binomials->rhs[j].re, prime, &defined), im = reduce_fraction(&binomials->rhs[j].im, prime, &defined);
+        ulong re = reduce_fraction(&binomials->rhs[j].re, prime, &defined),
+              im = reduce_fraction(&binomials->rhs[j].im, prime, &defined);
         ulong value = n_addmod(re, n_mulmod2(im, root, prime), prime);
         defined = defined && value;
-        product = n_mulmod2(product, n_powmod2(value, (slong)fmpz_fdiv_ui(relation + j, prime - 1), prime), prime);
+        product = n_mulmod2(
+            product, n_powmod2(value, (slong)fmpz_fdiv_ui(relation + j, prime - 1), prime), prime);
     }
     return defined && product != 1;
 }
 
 /* b^u - 1 is not zero, so only finitely many primes hide that. */
-static void prove_inconsistency(pd_bytes *text, const pd_binomials *binomials, const fmpz *relation) {
+static void prove_inconsistency(pd_bytes *text, const pd_binomials *binomials,
+                                const fmpz *relation) {
     ulong prime = (ulong)1 << 61, root = 0;
     while (!root || !shows_violation(binomials, relation, prime, root)) {
         prime = n_nextprime(prime, 1);
@@ -56,8 +63,10 @@ static void prove_inconsistency(pd_bytes *text, const pd_binomials *binomials, c
     pd_print(text, "modulus %lu %lu\n", prime, root);
 }
 
-static pd_status prove(pd_arena *arena, pd_bytes *text, const pd_binomials *binomials, pd_error *error) {
-    fmpz_mat_struct *left = pd_smith_left_matrix(arena, &binomials->smith), *right = pd_smith_right_columns(arena, &binomials->smith, 0);
+static pd_status prove(pd_arena *arena, pd_bytes *text, const pd_binomials *binomials,
+                       pd_error *error) {
+    fmpz_mat_struct *left = pd_smith_left_matrix(arena, &binomials->smith),
+                    *right = pd_smith_right_columns(arena, &binomials->smith, 0);
     PD_ARENA_OK(arena, error);
     if (!binomials->consistent) {
         prove_inconsistency(text, binomials, left->rows[binomials->violated]);
@@ -110,7 +119,8 @@ void pd_prove_span(pd_bytes *text, const pd_span *span, const fmpz_t denominator
 }
 
 void pd_state_points(pd_bytes *text, const pd_configuration *configuration) {
-    pd_print(text, "dimension %ld\npoints %ld\n", configuration->points->c, configuration->points->r);
+    pd_print(text, "dimension %ld\npoints %ld\n", configuration->points->c,
+             configuration->points->r);
     print_matrix(text, "point", configuration->points);
     pd_print(text, "lifting");
     for (slong point = 0; point < configuration->points->r; point++)

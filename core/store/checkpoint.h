@@ -14,6 +14,8 @@ typedef struct {
     uint64_t lengths[PD_STREAMED_FILES]; /* 0 for a file that is not being written */
 } pd_checkpoint;
 
-pd_status pd_checkpoint_save(const char *path, const pd_checkpoint *checkpoint, const pd_tally *tally, pd_error *error);
+pd_status pd_checkpoint_save(const char *path, const pd_checkpoint *checkpoint,
+                             const pd_tally *tally, pd_error *error);
 /* Refuses a file that does not belong to the first three fields, and fills in the others. */
-pd_status pd_checkpoint_load(const char *path, pd_checkpoint *checkpoint, pd_tally *tally, pd_error *error);
+pd_status pd_checkpoint_load(const char *path, pd_checkpoint *checkpoint, pd_tally *tally,
+                             pd_error *error);

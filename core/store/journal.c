@@ -24,7 +24,8 @@ static pd_status encode(void *sink, pd_outcome *outcome, pd_error *error) {
         pd_put(bytes, &length, sizeof length);
         size_t start = bytes->count;
         if (journal->paths[file])
-            (is_compact(journal, file) ? pd_encode_block : pd_encode_lines)(bytes, journal->state.configuration, outcome);
+            (is_compact(journal, file) ? pd_encode_block : pd_encode_lines)(
+                bytes, journal->state.configuration, outcome);
         if (is_compact(journal, file))
             pd_compress_tail(bytes, start);
         PD_ALLOCATED(!bytes->failed, error);
@@ -43,7 +44,8 @@ static pd_status commit(void *sink, const pd_outcome *outcome, pd_error *error) 
         memcpy(lengths + file, at, sizeof *lengths);
         at += sizeof *lengths;
         if (journal->outputs[file])
-            PD_TRY(pd_output_write(journal->outputs[file], &(pd_bytes){.items = at, .count = lengths[file]}, error));
+            PD_TRY(pd_output_write(journal->outputs[file],
+                                   &(pd_bytes){.items = at, .count = lengths[file]}, error));
         at += lengths[file];
     }
     for (int file = 0; file < PD_STREAMED_FILES; file++)
@@ -70,7 +72,8 @@ void pd_journal_attach(pd_journal *journal, pd_search *search) {
     if (journal->paths[PD_CERTIFICATE_FILE] || journal->paths[PD_CELLS_FILE]) {
         search->encode = encode;
         search->commit = commit;
-        search->most_steps = 1 + MOST_WORDS_IN_FLIGHT / (uint64_t)journal->state.configuration->root.size;
+        search->most_steps =
+            1 + MOST_WORDS_IN_FLIGHT / (uint64_t)journal->state.configuration->root.size;
     }
 }
 
@@ -83,9 +86,13 @@ static pd_status write_text(pd_journal *journal, int file, pd_bytes *text, pd_er
     return status;
 }
 
-static pd_status write_heading(pd_journal *journal, int file, const pd_bytes *proof, pd_error *error) {
+static pd_status write_heading(pd_journal *journal, int file, const pd_bytes *proof,
+                               pd_error *error) {
     pd_bytes text = {.failed = proof->failed};
-    pd_print(&text, "polydeg-%s 1\n", file == PD_CELLS_FILE ? "cells" : is_compact(journal, file) ? "compact-certificate" : "certificate");
+    pd_print(&text, "polydeg-%s 1\n",
+             file == PD_CELLS_FILE       ? "cells"
+             : is_compact(journal, file) ? "compact-certificate"
+                                         : "certificate");
     if (file == PD_CERTIFICATE_FILE)
         pd_put(&text, proof->items, proof->count);
     if (journal->state.configuration)
@@ -99,14 +106,18 @@ static pd_status resume(pd_journal *journal, pd_tally *tally, pd_error *error) {
     PD_TRY(pd_checkpoint_load(journal->checkpoint_path, &journal->state, tally, error));
     for (int file = 0; file < PD_STREAMED_FILES; file++)
         if (!journal->paths[file] != !journal->state.lengths[file])
-            return PD_FAIL(error, PD_BAD_INPUT, "%s: this checkpoint was made %s `%s`, and must go on so", journal->checkpoint_path, journal->paths[file] ? "without" : "with", flags[file]);
+            return PD_FAIL(
+                error, PD_BAD_INPUT, "%s: this checkpoint was made %s `%s`, and must go on so",
+                journal->checkpoint_path, journal->paths[file] ? "without" : "with", flags[file]);
     if (compact != journal->state.compact)
-        return PD_FAIL(error, PD_BAD_INPUT, "%s: this checkpoint was made with a %s certificate", journal->checkpoint_path, compact ? "text" : "compact");
+        return PD_FAIL(error, PD_BAD_INPUT, "%s: this checkpoint was made with a %s certificate",
+                       journal->checkpoint_path, compact ? "text" : "compact");
     journal->resumed = true;
     return PD_OK;
 }
 
-pd_status pd_journal_begin(pd_arena *arena, pd_journal *journal, const pd_bytes *proof, pd_tally *tally, pd_error *error) {
+pd_status pd_journal_begin(pd_arena *arena, pd_journal *journal, const pd_bytes *proof,
+                           pd_tally *tally, pd_error *error) {
     const pd_configuration *configuration = journal->state.configuration;
     const char *checkpoint = configuration ? journal->checkpoint_path : NULL;
     journal->state.compact = is_compact(journal, PD_CERTIFICATE_FILE);
@@ -115,12 +126,15 @@ pd_status pd_journal_begin(pd_arena *arena, pd_journal *journal, const pd_bytes 
     if (checkpoint && access(checkpoint, F_OK) == 0)
         PD_TRY(resume(journal, tally, error));
     else if (configuration)
-        PD_ALLOCATED(PD_APPEND(&tally->jobs, configuration->root.basis, configuration->root.size), error);
+        PD_ALLOCATED(PD_APPEND(&tally->jobs, configuration->root.basis, configuration->root.size),
+                     error);
     for (int file = 0; file < PD_STREAMED_FILES; file++) {
         if (!journal->paths[file])
             continue;
-        pd_status status = pd_output_open(arena, journal->paths[file], journal->state.lengths[file], journal->outputs + file, error);
-        if (status == PD_BAD_INPUT && !tally->jobs.count && access(journal->paths[file], F_OK) == 0) {
+        pd_status status = pd_output_open(arena, journal->paths[file], journal->state.lengths[file],
+                                          journal->outputs + file, error);
+        if (status == PD_BAD_INPUT && !tally->jobs.count &&
+            access(journal->paths[file], F_OK) == 0) {
             journal->outputs[file] = NULL; /* the run had already ended, and named its file */
             continue;
         }

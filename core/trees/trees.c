@@ -7,7 +7,8 @@
 
 #include <math.h>
 
-/* A frontier has at most 2m + 1 vertices. The first is in class 0, and each other takes four bits. */
+/* A frontier has at most 2m + 1 vertices. The first is in class 0, and each other takes four bits.
+ */
 enum { WIDEST_ROW = 8, MOST_PLACES = 2 * WIDEST_ROW + 4, AHEAD = 16 };
 
 /* Entries are a key plus one, or 0 if empty, and then a count of `limbs` words. */
@@ -46,7 +47,8 @@ static void add_count(state_table *table, uint64_t key, const mp_limb_t *count, 
 }
 
 static bool resize(state_table *table, size_t slots) {
-    state_table grown = {calloc(slots, (table->limbs + 1) * sizeof(mp_limb_t)), slots, 0, table->limbs};
+    state_table grown = {calloc(slots, (table->limbs + 1) * sizeof(mp_limb_t)), slots, 0,
+                         table->limbs};
     if (!grown.entries)
         return false;
     for (size_t slot = 0; slot < table->slots; slot++)
@@ -58,7 +60,8 @@ static bool resize(state_table *table, size_t slots) {
 }
 
 /* The key after joining two classes. False if a class leaves the frontier, never to be joined. */
-static bool join(const sweep_step *step, const uint8_t *classes, int class_count, int a, int b, uint64_t *key) {
+static bool join(const sweep_step *step, const uint8_t *classes, int class_count, int a, int b,
+                 uint64_t *key) {
     uint8_t names[MOST_PLACES] = {0};
     int named = 0;
     *key = 0;
@@ -89,14 +92,16 @@ static int successors(const sweep_step *step, uint64_t key, uint64_t *keys) {
 }
 
 /* Works a little ahead of itself, so that the slots are on their way from memory. */
-static pd_status advance(const pd_runner *runner, const sweep_step *step, const state_table *from, state_table *to, const double *progress, pd_error *error) {
+static pd_status advance(const pd_runner *runner, const sweep_step *step, const state_table *from,
+                         state_table *to, const double *progress, pd_error *error) {
     for (size_t slot = 0, rounds = 0; slot < from->slots; rounds++) {
         uint64_t keys[AHEAD + 3];
         const mp_limb_t *counts[AHEAD + 3];
         int waiting = 0;
         for (; slot < from->slots && waiting < AHEAD; slot++) {
             const mp_limb_t *entry = entry_at(from, slot);
-            for (int found = *entry ? successors(step, *entry - 1, keys + waiting) : 0; found > 0; found--) {
+            for (int found = *entry ? successors(step, *entry - 1, keys + waiting) : 0; found > 0;
+                 found--) {
                 __builtin_prefetch(entry_at(to, home_slot(to, keys[waiting])));
                 counts[waiting++] = entry + 1;
             }
@@ -106,7 +111,9 @@ static pd_status advance(const pd_runner *runner, const sweep_step *step, const 
         for (int k = 0; k < waiting; k++)
             add_count(to, keys[k], counts[k], from->limbs);
         if (rounds % 16384 == 0)
-            PD_TRY(runner->check(runner, "triangles", progress[0] + (double)slot / (double)from->slots, progress[1], error));
+            PD_TRY(runner->check(runner, "triangles",
+                                 progress[0] + (double)slot / (double)from->slots, progress[1],
+                                 error));
     }
     return PD_OK;
 }
@@ -119,7 +126,8 @@ static void find_corners(int m, int k, int triangle, int *corners) {
     corners[2] = next * m + (i + 1) % m;
 }
 
-static sweep_step plan_step(int m, int k, int triangle, const int *last_use, int *frontier, int *size) {
+static sweep_step plan_step(int m, int k, int triangle, const int *last_use, int *frontier,
+                            int *size) {
     sweep_step step = {.old_size = *size, .size = *size, .last = triangle == m * k - 1};
     int corners[3];
     find_corners(m, k, triangle, corners);
@@ -146,9 +154,10 @@ static size_t limbs_for(int triangles) {
     return (size_t)(triangles * log2(3) / 64) + 1;
 }
 
-static pd_status sweep(pd_arena *arena, const pd_runner *runner, int m, int k, fmpz_t count, pd_error *error) {
+static pd_status sweep(pd_arena *arena, const pd_runner *runner, int m, int k, fmpz_t count,
+                       pd_error *error) {
     state_table *tables = PD_OWNED(arena, state_table, 2, clear_table);
-    int *last_use = PD_NEW(arena, int, m * k), frontier[MOST_PLACES], size = 0, corners[3];
+    int *last_use = PD_NEW(arena, int, m *k), frontier[MOST_PLACES], size = 0, corners[3];
     PD_ARENA_OK(arena, error);
     for (int triangle = 1; triangle < m * k; triangle++) {
         find_corners(m, k, triangle, corners);
@@ -177,9 +186,13 @@ static pd_status sweep(pd_arena *arena, const pd_runner *runner, int m, int k, f
 pd_status pd_count_trees(const pd_runner *runner, int m, int k, fmpz_t count, pd_error *error) {
     int width = FLINT_MIN(m, k), length = FLINT_MAX(m, k);
     /* The partitions grow sixteenfold with each step in width; two tables, and one more to grow. */
-    double log_bytes = log10(2.1e5 * 4.5 * 8 * (double)(limbs_for(m * k) + 1)) + (width - 6) * log10(16);
+    double log_bytes =
+        log10(2.1e5 * 4.5 * 8 * (double)(limbs_for(m * k) + 1)) + (width - 6) * log10(16);
     if (width > WIDEST_ROW || log_bytes > log10(pd_memory()))
-        return PD_FAIL(error, PD_FAILED, "`trees` would need about %.1fe%d GB for %dx%d, and %.1f GB are here%s", pow(10, log_bytes - floor(log_bytes)), (int)log_bytes - 9, m, k,
-                       pd_memory() / 1e9, width > WIDEST_ROW ? "; the shorter side can be at most 8" : "");
+        return PD_FAIL(error, PD_FAILED,
+                       "`trees` would need about %.1fe%d GB for %dx%d, and %.1f GB are here%s",
+                       pow(10, log_bytes - floor(log_bytes)), (int)log_bytes - 9, m, k,
+                       pd_memory() / 1e9,
+                       width > WIDEST_ROW ? "; the shorter side can be at most 8" : "");
     PD_RETURN_WITH_ARENA(arena, sweep(&arena, runner, width, length, count, error));
 }

@@ -15,7 +15,8 @@ pd_cone *pd_cones(pd_arena *arena, int count, int length, int most_inequalities)
     pd_cone *cones = PD_OWNED(arena, pd_cone, count, clear_cone);
     uint64_t *strict = PD_NEW(arena, uint64_t, count * words);
     for (int k = 0; cones && strict && k < count; k++)
-        cones[k] = (pd_cone){.length = length, .words = words, .strict = strict + (size_t)k * (size_t)words};
+        cones[k] = (pd_cone){
+            .length = length, .words = words, .strict = strict + (size_t)k * (size_t)words};
     return strict ? cones : NULL;
 }
 
@@ -23,7 +24,8 @@ static bool grow(pd_cone *cone, int vectors) {
     pd_cone grown = *cone;
     size_t length = (size_t)cone->length, old = (size_t)cone->capacity;
     grown.capacity = 2 * vectors + 8;
-    grown.vectors = vectors < 1 << 28 ? calloc((size_t)grown.capacity * (length + 1), sizeof(fmpz)) : NULL;
+    grown.vectors =
+        vectors < 1 << 28 ? calloc((size_t)grown.capacity * (length + 1), sizeof(fmpz)) : NULL;
     grown.tight = calloc((size_t)grown.capacity * (size_t)cone->words, sizeof(uint64_t));
     if (!grown.vectors || !grown.tight) {
         free(grown.vectors);
@@ -67,16 +69,20 @@ void pd_cone_copy(pd_cone *target, const pd_cone *source) {
     target->rays = source->rays;
     target->span = source->span;
     target->inequalities = source->inequalities;
-    pd_copy(target->vectors, source->vectors, (slong)(source->lines + source->rays) * source->length);
-    memcpy(target->tight, source->tight, (size_t)source->rays * (size_t)source->words * sizeof(uint64_t));
+    pd_copy(target->vectors, source->vectors,
+            (slong)(source->lines + source->rays) * source->length);
+    memcpy(target->tight, source->tight,
+           (size_t)source->rays * (size_t)source->words * sizeof(uint64_t));
     memcpy(target->strict, source->strict, (size_t)source->words * sizeof(uint64_t));
 }
 
-/* Sets a vector to the combination of two on which the normal vanishes. `positive` has a value above 0. */
+/* Sets a vector to the combination of two on which the normal vanishes. `positive` has a value
+ * above 0. */
 static void cancel(pd_cone *cone, int target, int positive, int other) {
     fmpz *factor = cone->values + cone->capacity - 1;
     fmpz_neg(factor, cone->values + other);
-    pd_combine(pd_cone_vector(cone, target), cone->values + positive, pd_cone_vector(cone, other), factor, pd_cone_vector(cone, positive), NULL, cone->length);
+    pd_combine(pd_cone_vector(cone, target), cone->values + positive, pd_cone_vector(cone, other),
+               factor, pd_cone_vector(cone, positive), NULL, cone->length);
     pd_make_primitive(pd_cone_vector(cone, target), cone->length);
 }
 
@@ -202,7 +208,8 @@ bool pd_cone_cut(pd_cone *cone, const fmpz *normal, pd_relation relation) {
     }
     if (relation == PD_ABOVE && !positive)
         return false;
-    if (!negative && (relation == PD_EQUAL ? !positive : relation == PD_AT_LEAST && !cone->keeps_all))
+    if (!negative &&
+        (relation == PD_EQUAL ? !positive : relation == PD_AT_LEAST && !cone->keeps_all))
         return true;
     if (positive && negative && !add_crossings(cone))
         return false;

@@ -1,8 +1,8 @@
 /* Half-open polyhedral cones, by the double description method.
  *
- * A cone is the lines and extreme rays of its closure, and for each ray the set of inequalities that
- * it meets with equality. Some inequalities are strict, so the cone is empty exactly if every ray
- * meets one of those. */
+ * A cone is the lines and extreme rays of its closure, and for each ray the set of inequalities
+ * that it meets with equality. Some inequalities are strict, so the cone is empty exactly if every
+ * ray meets one of those. */
 #pragma once
 
 #include "core/base/array.h"
@@ -10,15 +10,15 @@
 typedef enum { PD_EQUAL, PD_AT_LEAST, PD_ABOVE } pd_relation;
 
 typedef struct {
-    int length, words;  /* of a vector, and of a set of inequalities */
-    int lines, rays;    /* the vectors, in this order */
-    int span;           /* the dimension that the equations leave */
+    int length, words; /* of a vector, and of a set of inequalities */
+    int lines, rays;   /* the vectors, in this order */
+    int span;          /* the dimension that the equations leave */
     int inequalities;
-    bool keeps_all;     /* gives a number even to an inequality that cuts nothing */
+    bool keeps_all; /* gives a number even to an inequality that cuts nothing */
     int capacity;
     fmpz *vectors, *values; /* `values` is room for one number beside each vector */
     uint64_t *tight, *strict;
-    bool failed;        /* memory ran out; the cone then counts as empty */
+    bool failed; /* memory ran out; the cone then counts as empty */
 } pd_cone;
 
 /* `count` cones that can each take `most_inequalities`. */

@@ -1,5 +1,6 @@
-/* A face is its set of rays. Its facets are the largest of its proper intersections with the sets of
- * the inequalities. The faces outside the half-open cone are closed downwards, and are left out. */
+/* A face is its set of rays. Its facets are the largest of its proper intersections with the sets
+ * of the inequalities. The faces outside the half-open cone are closed downwards, and are left out.
+ */
 #include "core/tropical/faces.h"
 
 #include "core/lattice/span.h"
@@ -18,7 +19,11 @@ static int dimension_of(const pd_cone *cone) {
     fmpz **rows = PD_NEW(&arena, fmpz *, cone->rays);
     for (int ray = 0; rows && ray < cone->rays; ray++)
         rows[ray] = pd_cone_ray(cone, ray);
-    int *chosen, rank = rows ? pd_independent_rows(&arena, &(fmpz_mat_struct){cone->vectors, cone->rays, cone->length, rows}, &chosen) : -1;
+    int *chosen,
+        rank = rows ? pd_independent_rows(
+                          &arena, &(fmpz_mat_struct){cone->vectors, cone->rays, cone->length, rows},
+                          &chosen)
+                    : -1;
     pd_arena_clear(&arena);
     return rank;
 }
@@ -30,7 +35,8 @@ static bool is_subset(const uint64_t *a, const uint64_t *b, size_t words) {
     return !outside;
 }
 
-static bool add_facets(const pd_cone *cone, const uint64_t *face, const uint64_t *on, uint64_t *cuts, size_t words, pd_catalog *next) {
+static bool add_facets(const pd_cone *cone, const uint64_t *face, const uint64_t *on,
+                       uint64_t *cuts, size_t words, pd_catalog *next) {
     size_t count = (size_t)cone->inequalities;
     for (size_t k = 0; k < count * words; k++)
         cuts[k] = face[k % words] & on[k];
@@ -40,7 +46,8 @@ static bool add_facets(const pd_cone *cone, const uint64_t *face, const uint64_t
         for (size_t other = 0; kept && other < count; other++) {
             const uint64_t *rival = cuts + other * words;
             if (is_subset(cut, rival, words))
-                kept = !pd_has_bit(cone->strict, (int)other) && (is_subset(rival, cut, words) || is_subset(face, rival, words));
+                kept = !pd_has_bit(cone->strict, (int)other) &&
+                       (is_subset(rival, cut, words) || is_subset(face, rival, words));
         }
         if (kept && pd_catalog_add(next, cut, words * sizeof *cut) < 0)
             return false;
@@ -51,9 +58,11 @@ static bool add_facets(const pd_cone *cone, const uint64_t *face, const uint64_t
 bool pd_count_faces(pd_face_counter *counter, const pd_cone *cone, pd_words *counts) {
     int dimension = dimension_of(cone);
     size_t words = (size_t)cone->rays / 64 + 1, table = (size_t)cone->inequalities * words;
-    if (dimension < 0 || !PD_RESERVE(&counter->sets, 2 * table + words) || !PD_RESERVE(counts, (size_t)dimension + 2))
+    if (dimension < 0 || !PD_RESERVE(&counter->sets, 2 * table + words) ||
+        !PD_RESERVE(counts, (size_t)dimension + 2))
         return false;
-    uint64_t *on = memset(counter->sets.items, 0, (2 * table + words) * sizeof *on), *cuts = on + table, *face = cuts + table;
+    uint64_t *on = memset(counter->sets.items, 0, (2 * table + words) * sizeof *on),
+             *cuts = on + table, *face = cuts + table;
     for (int ray = 0; ray < cone->rays; ray++) {
         pd_set_bit(face, ray);
         for (int k = 0; k < cone->inequalities; k++)
@@ -66,11 +75,14 @@ bool pd_count_faces(pd_face_counter *counter, const pd_cone *cone, pd_words *cou
     pd_catalog_reset(counter->levels + dimension % 2);
     bool fits = pd_catalog_add(counter->levels + dimension % 2, face, words * sizeof *face) >= 0;
     for (; dimension >= 0; dimension--) {
-        pd_catalog *level = counter->levels + dimension % 2, *next = counter->levels + !(dimension % 2);
+        pd_catalog *level = counter->levels + dimension % 2,
+                   *next = counter->levels + !(dimension % 2);
         record[1 + dimension] = pd_catalog_count(level);
         pd_catalog_reset(next);
         for (int k = 0; fits && k < pd_catalog_count(level); k++)
-            fits = add_facets(cone, memcpy(face, pd_catalog_key(level, k, NULL), words * sizeof *face), on, cuts, words, next);
+            fits =
+                add_facets(cone, memcpy(face, pd_catalog_key(level, k, NULL), words * sizeof *face),
+                           on, cuts, words, next);
     }
     return fits;
 }

@@ -31,11 +31,14 @@ pd_status pd_fan_gather(void *fan, const pd_outcome *outcome, pd_error *error) {
     pd_fan *self = fan;
     const fmpz *ray = outcome->volumes.items;
     for (size_t at = 0; at < outcome->found.count;) {
-        int32_t rays = outcome->found.items[at++], dimension = self->rays_only ? 0 : outcome->found.items[at++];
+        int32_t rays = outcome->found.items[at++],
+                dimension = self->rays_only ? 0 : outcome->found.items[at++];
         self->dimension = FLINT_MAX(self->dimension, dimension);
         for (int k = 0; !self->rays_only && k <= dimension; k++)
             self->f_vector[k] += (uint64_t)outcome->found.items[at++];
-        PD_ALLOCATED(self->rays_only || (PD_PUSH(&self->cones, dimension) && PD_PUSH(&self->cones, rays)), error);
+        PD_ALLOCATED(self->rays_only ||
+                         (PD_PUSH(&self->cones, dimension) && PD_PUSH(&self->cones, rays)),
+                     error);
         for (; rays > 0; rays--, ray += self->ambient) {
             int number = number_ray(self, ray);
             PD_ALLOCATED(number >= 0 && (self->rays_only || PD_PUSH(&self->cones, number)), error);
@@ -51,7 +54,8 @@ typedef struct {
 
 static int compare_rays(const void *left, const void *right) {
     const ray_handle *a = left, *b = right;
-    return pd_compare_vectors(pd_fan_ray(a->fan, a->ray), pd_fan_ray(a->fan, b->ray), a->fan->ambient);
+    return pd_compare_vectors(pd_fan_ray(a->fan, a->ray), pd_fan_ray(a->fan, b->ray),
+                              a->fan->ambient);
 }
 
 static pd_status sort_rays(pd_arena *arena, pd_fan *fan, pd_error *error) {
@@ -65,7 +69,8 @@ static pd_status sort_rays(pd_arena *arena, pd_fan *fan, pd_error *error) {
     qsort(order, (size_t)fan->ray_count, sizeof *order, compare_rays);
     for (int ray = 0; ray < fan->ray_count; ray++) {
         renamed[order[ray].ray] = ray;
-        memcpy(sorted + (size_t)ray * ambient, pd_fan_ray(fan, order[ray].ray), ambient * sizeof *sorted);
+        memcpy(sorted + (size_t)ray * ambient, pd_fan_ray(fan, order[ray].ray),
+               ambient * sizeof *sorted);
     }
     for (size_t k = 0; k < fan->rays.count; k++)
         fan->rays.items[k] = sorted[k];
@@ -96,7 +101,8 @@ static bool is_face_of(const int32_t *face, const int32_t *cone) {
 /* Goes from the largest cones down, so that each need be compared only with maximal ones. */
 static pd_status keep_maximal(pd_arena *arena, pd_fan *fan, pd_error *error) {
     typedef PD_ARRAY(const int32_t *) cone_list;
-    cone_list *all = PD_NEW_ARRAY(arena, cone_list), *through = PD_OWNED(arena, cone_list, fan->ray_count, pd_array_clear);
+    cone_list *all = PD_NEW_ARRAY(arena, cone_list),
+              *through = PD_OWNED(arena, cone_list, fan->ray_count, pd_array_clear);
     pd_words *maximal = PD_NEW_ARRAY(arena, pd_words);
     PD_ARENA_OK(arena, error);
     for (size_t at = 0; at < fan->cones.count; at = pd_next_cone(fan, at))
@@ -108,7 +114,8 @@ static pd_status keep_maximal(pd_arena *arena, pd_fan *fan, pd_error *error) {
         const int32_t *cone = all->items[k];
         const cone_list *rivals = NULL;
         for (int r = 0; r < cone[1]; r++)
-            rivals = !rivals || through[cone[2 + r]].count < rivals->count ? through + cone[2 + r] : rivals;
+            rivals = !rivals || through[cone[2 + r]].count < rivals->count ? through + cone[2 + r]
+                                                                           : rivals;
         bool covered = !rivals;
         for (size_t r = 0; !covered && r < rivals->count; r++)
             covered = is_face_of(cone, rivals->items[r]);
@@ -117,7 +124,8 @@ static pd_status keep_maximal(pd_arena *arena, pd_fan *fan, pd_error *error) {
         all->items[k] = covered ? NULL : cone;
     }
     for (size_t k = 0; k < all->count; k++)
-        PD_ALLOCATED(!all->items[k] || PD_APPEND(maximal, all->items[k], 2 + all->items[k][1]), error);
+        PD_ALLOCATED(!all->items[k] || PD_APPEND(maximal, all->items[k], 2 + all->items[k][1]),
+                     error);
     pd_words unsorted = fan->cones;
     fan->cones = *maximal;
     *maximal = unsorted;
@@ -135,8 +143,12 @@ pd_status pd_fan_finish(pd_fan *fan, pd_error *error) {
 
 void pd_fan_print_gfan(pd_bytes *text, const pd_fan *fan, const char *convention) {
     int lineality = (int)fan->lineality->r;
-    pd_print(text, "_application fan\n_version 2.2\n_type SymmetricFan\n\nTROPICAL_CONVENTION\n%s\n\nAMBIENT_DIM\n%d\n\nDIM\n%d\n\nLINEALITY_DIM\n%d\n\nRAYS\n",
-             convention, fan->ambient, fan->dimension < 0 ? -1 : fan->dimension + lineality, lineality);
+    pd_print(text,
+             "_application fan\n_version 2.2\n_type "
+             "SymmetricFan\n\nTROPICAL_CONVENTION\n%s\n\nAMBIENT_DIM\n%d\n\nDIM\n%d\n\nLINEALITY_"
+             "DIM\n%d\n\nRAYS\n",
+             convention, fan->ambient, fan->dimension < 0 ? -1 : fan->dimension + lineality,
+             lineality);
     for (int ray = 0; ray < fan->ray_count; ray++)
         pd_print_row(text, "", pd_fan_ray(fan, ray), fan->ambient);
     pd_print(text, "\nN_RAYS\n%d\n", fan->ray_count);

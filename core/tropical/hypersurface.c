@@ -12,8 +12,10 @@ static int compare_points(const void *left, const void *right) {
     return pd_compare_vectors(a->coordinates, b->coordinates, a->length);
 }
 
-/* The rays of the cone of affine functions that are nowhere negative on the points are the facets. */
-static pd_status find_facets(pd_arena *arena, const point *points, int count, pd_cone **facets, pd_error *error) {
+/* The rays of the cone of affine functions that are nowhere negative on the points are the facets.
+ */
+static pd_status find_facets(pd_arena *arena, const point *points, int count, pd_cone **facets,
+                             pd_error *error) {
     slong length = points->length + 1;
     fmpz_mat_struct *space = pd_arena_matrix(arena, length, length);
     fmpz *normal = pd_arena_integers(arena, (size_t)length);
@@ -31,10 +33,13 @@ static pd_status find_facets(pd_arena *arena, const point *points, int count, pd
 }
 
 /* Whether the smallest face through a and b holds no other of the `among` points. */
-static bool span_a_face(const pd_cone *facets, int a, int b, const uint64_t *among, uint64_t *face) {
+static bool span_a_face(const pd_cone *facets, int a, int b, const uint64_t *among,
+                        uint64_t *face) {
     memcpy(face, among, (size_t)facets->words * sizeof *face);
     for (int ray = 0; ray < facets->rays; ray++)
-        for (int word = 0; word < facets->words && pd_ray_is_tight(facets, ray, a) && pd_ray_is_tight(facets, ray, b); word++)
+        for (int word = 0; word < facets->words && pd_ray_is_tight(facets, ray, a) &&
+                           pd_ray_is_tight(facets, ray, b);
+             word++)
             face[word] &= facets->tight[ray * facets->words + word];
     int size = 0;
     for (int word = 0; word < facets->words; word++)
@@ -42,16 +47,24 @@ static bool span_a_face(const pd_cone *facets, int a, int b, const uint64_t *amo
     return size == 1 + (a != b);
 }
 
-static pd_status connect(pd_arena *arena, const pd_cone *facets, const pd_words *vertices, const uint64_t *is_vertex, uint64_t *face, pd_hypersurface *surface, pd_error *error) {
+static pd_status connect(pd_arena *arena, const pd_cone *facets, const pd_words *vertices,
+                         const uint64_t *is_vertex, uint64_t *face, pd_hypersurface *surface,
+                         pd_error *error) {
     int count = (int)vertices->count;
     pd_words *neighbours = PD_NEW_ARRAY(arena, pd_words);
     surface->first_neighbour = PD_NEW(arena, int, count + 1);
     PD_ARENA_OK(arena, error);
     for (int a = 0; a < count; a++) {
         for (int b = 0; b < count; b++)
-            PD_ALLOCATED(a == b || !span_a_face(facets, vertices->items[a], vertices->items[b], is_vertex, face) || PD_PUSH(neighbours, b), error);
+            PD_ALLOCATED(
+                a == b ||
+                    !span_a_face(facets, vertices->items[a], vertices->items[b], is_vertex, face) ||
+                    PD_PUSH(neighbours, b),
+                error);
         surface->first_neighbour[a + 1] = (int)neighbours->count;
-        surface->most_neighbours = FLINT_MAX(surface->most_neighbours, surface->first_neighbour[a + 1] - surface->first_neighbour[a]);
+        surface->most_neighbours =
+            FLINT_MAX(surface->most_neighbours,
+                      surface->first_neighbour[a + 1] - surface->first_neighbour[a]);
     }
     surface->neighbours = neighbours->items;
     surface->directions = pd_arena_matrix(arena, (slong)neighbours->count, surface->vertices->c);
@@ -59,7 +72,9 @@ static pd_status connect(pd_arena *arena, const pd_cone *facets, const pd_words 
     PD_ARENA_OK(arena, error);
     for (int a = 0; a < count; a++)
         for (int k = surface->first_neighbour[a]; k < surface->first_neighbour[a + 1]; k++) {
-            _fmpz_vec_sub(surface->directions->rows[k], surface->vertices->rows[surface->neighbours[k]], surface->vertices->rows[a], surface->vertices->c);
+            _fmpz_vec_sub(surface->directions->rows[k],
+                          surface->vertices->rows[surface->neighbours[k]],
+                          surface->vertices->rows[a], surface->vertices->c);
             pd_make_primitive(surface->directions->rows[k], surface->vertices->c);
             if (surface->neighbours[k] > a)
                 surface->edges[surface->edge_count++] = (pd_edge){a, k};
@@ -67,7 +82,8 @@ static pd_status connect(pd_arena *arena, const pd_cone *facets, const pd_words 
     return PD_OK;
 }
 
-pd_status pd_hypersurface_of(pd_arena *arena, const fmpz_mat_t support, pd_hypersurface *surface, pd_error *error) {
+pd_status pd_hypersurface_of(pd_arena *arena, const fmpz_mat_t support, pd_hypersurface *surface,
+                             pd_error *error) {
     int count = (int)support->r;
     size_t words = (size_t)count / 64 + 1;
     *surface = (pd_hypersurface){0};
@@ -100,7 +116,9 @@ pd_status pd_hypersurface_of(pd_arena *arena, const fmpz_mat_t support, pd_hyper
 bool pd_cut_by_edge(pd_cone *cone, const pd_hypersurface *surface, int edge) {
     pd_edge chosen = surface->edges[edge];
     bool alive = pd_cone_cut(cone, surface->directions->rows[chosen.neighbour], PD_EQUAL);
-    for (int k = surface->first_neighbour[chosen.vertex]; alive && k < surface->first_neighbour[chosen.vertex + 1]; k++)
-        alive = k == chosen.neighbour || pd_cone_cut(cone, surface->directions->rows[k], k < chosen.neighbour ? PD_ABOVE : PD_AT_LEAST);
+    for (int k = surface->first_neighbour[chosen.vertex];
+         alive && k < surface->first_neighbour[chosen.vertex + 1]; k++)
+        alive = k == chosen.neighbour || pd_cone_cut(cone, surface->directions->rows[k],
+                                                     k < chosen.neighbour ? PD_ABOVE : PD_AT_LEAST);
     return alive;
 }

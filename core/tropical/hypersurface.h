@@ -18,6 +18,7 @@ typedef struct {
     int edge_count, most_neighbours;
 } pd_hypersurface;
 
-pd_status pd_hypersurface_of(pd_arena *arena, const fmpz_mat_t support, pd_hypersurface *surface, pd_error *error);
+pd_status pd_hypersurface_of(pd_arena *arena, const fmpz_mat_t support, pd_hypersurface *surface,
+                             pd_error *error);
 /* Intersects the cone with an edge's. Returns whether anything is left. */
 bool pd_cut_by_edge(pd_cone *cone, const pd_hypersurface *surface, int edge);

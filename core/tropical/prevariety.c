@@ -1,6 +1,6 @@
-/* Intersects one cone of each hypersurface, depth first. Dynamic enumeration keeps a relation table,
- * the set of cones that could still meet the one in hand, and goes on with the hypersurface that has
- * the fewest of them. */
+/* Intersects one cone of each hypersurface, depth first. Dynamic enumeration keeps a relation
+ * table, the set of cones that could still meet the one in hand, and goes on with the hypersurface
+ * that has the fewest of them. */
 #include "core/tropical/prevariety.h"
 
 #include "core/base/vector.h"
@@ -37,7 +37,8 @@ typedef struct {
 static bool cut_by(const plan *shared, pd_cone *target, const pd_cone *source, int number) {
     int surface = shared->surface_of_word[number / 64];
     pd_cone_copy(target, source);
-    return pd_cut_by_edge(target, shared->surfaces + surface, number - 64 * shared->first_word[surface]);
+    return pd_cut_by_edge(target, shared->surfaces + surface,
+                          number - 64 * shared->first_word[surface]);
 }
 
 static int count_candidates(const plan *shared, const uint64_t *table, int surface) {
@@ -56,13 +57,16 @@ static int choose_surface(searcher *self, int depth, uint64_t *table) {
         fewest = FLINT_MIN(fewest, count);
     }
     if (fewest > 0)
-        pd_sift(self->sieve, self->cones + depth, shared->surfaces + best, table + shared->first_word[best]);
+        pd_sift(self->sieve, self->cones + depth, shared->surfaces + best,
+                table + shared->first_word[best]);
     return best;
 }
 
 static bool report_cone(searcher *self, const pd_cone *cone) {
     pd_outcome *outcome = self->outcome;
-    bool fits = PD_PUSH(&outcome->found, cone->rays) && (self->shared->fan->rays_only || pd_count_faces(self->counter, cone, &outcome->found));
+    bool fits =
+        PD_PUSH(&outcome->found, cone->rays) &&
+        (self->shared->fan->rays_only || pd_count_faces(self->counter, cone, &outcome->found));
     for (size_t k = 0; fits && k < (size_t)cone->rays * (size_t)cone->length; k++)
         fits = pd_integers_push(&outcome->volumes, pd_cone_ray(cone, 0) + k);
     return fits;
@@ -74,7 +78,10 @@ static bool descend(searcher *self, int depth, int number) {
         return false;
     uint64_t *table = self->tables + (size_t)depth * shared->words;
     for (size_t word = 0; word < shared->words; word++)
-        table[shared->words + word] = table[word] & (shared->relations ? shared->relations[(size_t)number * shared->words + word] : UINT64_MAX);
+        table[shared->words + word] =
+            table[word] &
+            (shared->relations ? shared->relations[(size_t)number * shared->words + word]
+                               : UINT64_MAX);
     return true;
 }
 
@@ -93,7 +100,8 @@ static bool explore(searcher *self, int depth) {
             if (self->outcome->tally.steps >= self->budget)
                 fits = PD_APPEND(&self->outcome->tally.jobs, self->path, shared->count + 1);
             else
-                fits = descend(self, depth, self->path[depth]) ? explore(self, depth + 1) : !self->cones[depth + 1].failed;
+                fits = descend(self, depth, self->path[depth]) ? explore(self, depth + 1)
+                                                               : !self->cones[depth + 1].failed;
         }
     self->used[surface] = false;
     self->path[depth] = -1;
@@ -112,7 +120,8 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
         int depth = 0;
         for (; self->path[depth] >= 0 && descend(self, depth, self->path[depth]); depth++)
             self->used[shared->surface_of_word[self->path[depth] / 64]] = true;
-        PD_ALLOCATED(self->path[depth] < 0 ? explore(self, depth) : !self->cones[depth + 1].failed, error);
+        PD_ALLOCATED(self->path[depth] < 0 ? explore(self, depth) : !self->cones[depth + 1].failed,
+                     error);
     }
     shared->intersections += self->intersections;
     return PD_OK;
@@ -122,8 +131,13 @@ static pd_status prepare(void *context, pd_arena *arena, void *local, pd_error *
     plan *shared = context;
     searcher *self = local;
     size_t depths = (size_t)shared->count + 3;
-    *self = (searcher){.worker = {.run = run}, .shared = shared, .cones = pd_cones(arena, (int)depths, shared->fan->ambient, shared->inequalities),
-                       .tables = PD_NEW(arena, uint64_t, depths * shared->words), .path = PD_NEW(arena, int32_t, depths), .used = PD_NEW(arena, bool, depths),
+    *self = (searcher){.worker = {.run = run},
+                       .shared = shared,
+                       .cones =
+                           pd_cones(arena, (int)depths, shared->fan->ambient, shared->inequalities),
+                       .tables = PD_NEW(arena, uint64_t, depths * shared->words),
+                       .path = PD_NEW(arena, int32_t, depths),
+                       .used = PD_NEW(arena, bool, depths),
                        .sieve = PD_NEW_ARRAY(arena, pd_sieve),
                        .counter = PD_OWNED(arena, pd_face_counter, 1, pd_face_counter_clear)};
     PD_ARENA_OK(arena, error);
@@ -131,7 +145,8 @@ static pd_status prepare(void *context, pd_arena *arena, void *local, pd_error *
     return self->cones->failed ? PD_NO_MEMORY(error) : PD_OK;
 }
 
-static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker, pd_error *error) {
+static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker,
+                      pd_error *error) {
     (void)index;
     searcher *self = PD_NEW(arena, searcher, 1);
     PD_ARENA_OK(arena, error);
@@ -144,22 +159,28 @@ static pd_status relate(void *context, void *local, size_t number, pd_error *err
     plan *shared = context;
     searcher *self = local;
     uint64_t tested = 0;
-    if (!pd_has_bit(shared->all, (int)number) || !cut_by(shared, self->cones + 1, self->cones, (int)number))
+    if (!pd_has_bit(shared->all, (int)number) ||
+        !cut_by(shared, self->cones + 1, self->cones, (int)number))
         return self->cones[1].failed ? PD_NO_MEMORY(error) : PD_OK;
-    for (int other = 64 * shared->first_word[shared->surface_of_word[number / 64] + 1]; other < 64 * (int)shared->words; other++) {
+    for (int other = 64 * shared->first_word[shared->surface_of_word[number / 64] + 1];
+         other < 64 * (int)shared->words; other++) {
         tested += pd_has_bit(shared->all, other);
-        if (pd_has_bit(shared->all, other) && cut_by(shared, self->cones + 2, self->cones + 1, other))
+        if (pd_has_bit(shared->all, other) &&
+            cut_by(shared, self->cones + 2, self->cones + 1, other))
             pd_set_bit(shared->relations + number * shared->words, other);
     }
     shared->intersections += tested;
     return self->cones[2].failed ? PD_NO_MEMORY(error) : PD_OK;
 }
 
-static pd_status build_relations(pd_arena *arena, const pd_runner *runner, plan *shared, pd_error *error) {
+static pd_status build_relations(pd_arena *arena, const pd_runner *runner, plan *shared,
+                                 pd_error *error) {
     size_t numbers = 64 * shared->words;
     shared->relations = PD_NEW(arena, uint64_t, numbers * shared->words);
     PD_ARENA_OK(arena, error);
-    PD_TRY(pd_run_loop(runner, &(pd_loop){"relation tables", numbers, shared, sizeof(searcher), prepare, relate}, error));
+    PD_TRY(pd_run_loop(
+        runner, &(pd_loop){"relation tables", numbers, shared, sizeof(searcher), prepare, relate},
+        error));
     for (size_t a = 0; a < numbers; a++)
         for (size_t b = a + 1; b < numbers; b++)
             if (pd_has_bit(shared->relations + a * shared->words, (int)b))
@@ -168,7 +189,8 @@ static pd_status build_relations(pd_arena *arena, const pd_runner *runner, plan 
 }
 
 /* The lineality space is orthogonal to every difference within a support. */
-static pd_status find_lineality(pd_arena *arena, const pd_supports *supports, pd_fan *fan, pd_error *error) {
+static pd_status find_lineality(pd_arena *arena, const pd_supports *supports, pd_fan *fan,
+                                pd_error *error) {
     slong rows = 0;
     for (int i = 0; i < supports->count; i++)
         rows += supports->matrices[i]->r - 1;
@@ -176,18 +198,21 @@ static pd_status find_lineality(pd_arena *arena, const pd_supports *supports, pd
     PD_ARENA_OK(arena, error);
     for (int i = 0; i < supports->count; i++)
         for (slong k = 1; k < supports->matrices[i]->r; k++)
-            _fmpz_vec_sub(differences->rows[--rows], supports->matrices[i]->rows[k], supports->matrices[i]->rows[0], supports->variables);
+            _fmpz_vec_sub(differences->rows[--rows], supports->matrices[i]->rows[k],
+                          supports->matrices[i]->rows[0], supports->variables);
     PD_TRY(pd_integer_kernel(arena, differences, &fan->lineality, error));
     return pd_integer_kernel(arena, fan->lineality, &fan->complement, error);
 }
 
-static pd_status number_cones(pd_arena *arena, const pd_supports *supports, plan *shared, pd_error *error) {
+static pd_status number_cones(pd_arena *arena, const pd_supports *supports, plan *shared,
+                              pd_error *error) {
     shared->surfaces = PD_NEW(arena, pd_hypersurface, shared->count);
     shared->first_word = PD_NEW(arena, int, shared->count + 1);
     PD_ARENA_OK(arena, error);
     for (int i = 0; i < shared->count; i++) {
         PD_TRY(pd_hypersurface_of(arena, supports->matrices[i], shared->surfaces + i, error));
-        shared->first_word[i + 1] = shared->first_word[i] + (shared->surfaces[i].edge_count + 63) / 64;
+        shared->first_word[i + 1] =
+            shared->first_word[i] + (shared->surfaces[i].edge_count + 63) / 64;
         shared->inequalities += shared->surfaces[i].most_neighbours;
     }
     shared->words = (size_t)shared->first_word[shared->count];
@@ -202,7 +227,8 @@ static pd_status number_cones(pd_arena *arena, const pd_supports *supports, plan
     return PD_OK;
 }
 
-pd_status pd_find_prevariety(pd_arena *arena, const pd_runner *runner, const pd_supports *supports, bool dynamic, pd_fan *fan, pd_error *error) {
+pd_status pd_find_prevariety(pd_arena *arena, const pd_runner *runner, const pd_supports *supports,
+                             bool dynamic, pd_fan *fan, pd_error *error) {
     plan shared = {.fan = fan, .count = supports->count};
     pd_tally *tally = PD_OWNED(arena, pd_tally, 1, pd_tally_clear);
     fan->ambient = supports->variables;
@@ -214,7 +240,12 @@ pd_status pd_find_prevariety(pd_arena *arena, const pd_runner *runner, const pd_
         PD_TRY(build_relations(arena, runner, &shared, error));
     for (int k = 0; k <= shared.count; k++)
         PD_ALLOCATED(PD_PUSH(&tally->jobs, -1), error);
-    pd_search search = {.unit = "cones", .job_width = shared.count + 1, .context = &shared, .hire = hire, .sink = fan, .commit = pd_fan_gather};
+    pd_search search = {.unit = "cones",
+                        .job_width = shared.count + 1,
+                        .context = &shared,
+                        .hire = hire,
+                        .sink = fan,
+                        .commit = pd_fan_gather};
     PD_TRY(runner->run(runner, &search, tally, error));
     fan->intersections = shared.intersections;
     return pd_fan_finish(fan, error);

@@ -16,8 +16,10 @@ static bool measure_heights(const pd_cone *cone, const pd_hypersurface *surface,
     return small;
 }
 
-/* For each neighbour of the vertex, the rays along which it is higher, and those where it is lower. */
-static void compare_neighbours(const pd_hypersurface *surface, int vertex, const int64_t *heights, size_t rays, uint64_t *above, uint64_t *below) {
+/* For each neighbour of the vertex, the rays along which it is higher, and those where it is lower.
+ */
+static void compare_neighbours(const pd_hypersurface *surface, int vertex, const int64_t *heights,
+                               size_t rays, uint64_t *above, uint64_t *below) {
     const int64_t *own = heights + (size_t)vertex * rays;
     for (int k = surface->first_neighbour[vertex]; k < surface->first_neighbour[vertex + 1]; k++) {
         const int64_t *other = heights + (size_t)surface->neighbours[k] * rays;
@@ -33,7 +35,8 @@ static void compare_neighbours(const pd_hypersurface *surface, int vertex, const
 
 /* An inequality that no ray satisfies strictly confines the intersection to the face where it is an
  * equation. Returns the rays of the face where that ends. */
-static uint64_t confine(uint64_t face, const uint64_t *above, const uint64_t *below, int degree, int equal) {
+static uint64_t confine(uint64_t face, const uint64_t *above, const uint64_t *below, int degree,
+                        int equal) {
     for (uint64_t before = 0; face && face != before;) {
         before = face;
         face &= below[equal] & face ? UINT64_MAX : ~above[equal];
@@ -54,11 +57,14 @@ static bool is_excluded(const pd_cone *cone, uint64_t face) {
     return false;
 }
 
-void pd_sift(pd_sieve *sieve, const pd_cone *cone, const pd_hypersurface *surface, uint64_t *candidates) {
+void pd_sift(pd_sieve *sieve, const pd_cone *cone, const pd_hypersurface *surface,
+             uint64_t *candidates) {
     size_t rays = (size_t)cone->rays, most = (size_t)surface->most_neighbours;
-    if (cone->lines || rays > 64 || !surface->edge_count || !PD_RESERVE(sieve, rays * (size_t)surface->vertices->r + 2 * most))
+    if (cone->lines || rays > 64 || !surface->edge_count ||
+        !PD_RESERVE(sieve, rays * (size_t)surface->vertices->r + 2 * most))
         return;
-    uint64_t *above = (uint64_t *)sieve->items, *below = above + most, every = rays ? UINT64_MAX >> (64 - rays) : 0;
+    uint64_t *above = (uint64_t *)sieve->items, *below = above + most,
+             every = rays ? UINT64_MAX >> (64 - rays) : 0;
     int64_t *heights = sieve->items + 2 * most;
     if (!measure_heights(cone, surface, heights))
         return;
@@ -68,7 +74,8 @@ void pd_sift(pd_sieve *sieve, const pd_cone *cone, const pd_hypersurface *surfac
             if (compared != edge.vertex)
                 compare_neighbours(surface, compared = edge.vertex, heights, rays, above, below);
             int first = surface->first_neighbour[edge.vertex], equal = edge.neighbour - first;
-            uint64_t face = confine(every, above, below, surface->first_neighbour[edge.vertex + 1] - first, equal);
+            uint64_t face = confine(every, above, below,
+                                    surface->first_neighbour[edge.vertex + 1] - first, equal);
             bool possible = true;
             for (int k = 0; k < equal; k++)
                 possible &= (above[k] & face) != 0;
