@@ -66,10 +66,10 @@ INLINE void swap_labels(const frame *from, frame *to, int column, int row, int g
     int8_t leaving = from->basis[column], entering = from->outside[row];
     EACH(v, byte_vectors(groups))
         AS(bytes, to->outside)
-        [v] = AS_CONST(bytes, from->outside)[v] ^ (byte_at(row, v) & (int8_t)(leaving ^ entering));
+    [v] = AS_CONST(bytes, from->outside)[v] ^ (byte_at(row, v) & (int8_t)(leaving ^ entering));
     EACH(v, (MOST_COLUMNS + VECTOR_BYTES - 1) / VECTOR_BYTES)
         AS(bytes, to->basis)
-        [v] = AS_CONST(bytes, from->basis)[v] ^ (byte_at(column, v) & (int8_t)(leaving ^ entering));
+    [v] = AS_CONST(bytes, from->basis)[v] ^ (byte_at(column, v) & (int8_t)(leaving ^ entering));
     to->basis[MOST_COLUMNS] = INT8_MAX;
 }
 
@@ -119,8 +119,8 @@ INLINE bool unit_pivot(const frame *restrict from, frame *restrict to, int size,
             const int8_t *multiple = (const int8_t *)multiples + offsets[k];
             EACH(v, byte_vectors(groups))
                 AS(unsigned_bytes, to->entries[k])
-                [v] = AS_CONST(unsigned_bytes, from->entries[k])[v] +
-                      AS_CONST(unsigned_bytes, multiple)[v];
+            [v] = AS_CONST(unsigned_bytes, from->entries[k])[v] +
+                  AS_CONST(unsigned_bytes, multiple)[v];
         }
     swap_labels(from, to, column, row, groups);
     to->determinant = 1;

@@ -10,8 +10,8 @@
 
 #define PD_KERNELS(X)                                                                              \
     X(walk_subtrees)                                                                               \
-    X(extend_seeds) X(pivot_cells) X(insert_cells) X(settle_cells) X(rehash_cells) X(gather_line)  \
-        X(reduce_lines)
+    X(extend_seeds)                                                                                \
+    X(pivot_cells) X(insert_cells) X(settle_cells) X(rehash_cells) X(gather_line) X(reduce_lines)
 
 /* Positions in every kernel's list of arguments. */
 enum {

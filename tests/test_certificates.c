@@ -1,0 +1,211 @@
+#include "tests/support.h"
+
+typedef struct {
+    char **lines;
+    int first_cell, cells;
+} certificate;
+
+static certificate certify(pd_computation *computation, const char *input, const char *options) {
+    compute(computation, input, format("certificate=proof %s", options));
+    certificate file = {split(read_text("proof"), '\n'), 0, 0};
+    while (strncmp(file.lines[file.first_cell], "cell", 4) != 0)
+        file.first_cell++;
+    while (strncmp(file.lines[file.first_cell + file.cells], "cell ", 5) == 0)
+        file.cells++;
+    return file;
+}
+
+/* Writes the file with one line replaced, and with the count and the total made to fit. */
+static pd_status check_with(certificate file, int line, const char *replacement) {
+    pd_bytes *text = new_text();
+    for (int k = 0; k < file.first_cell + file.cells; k++)
+        pd_print(text, "%s\n", k == line ? replacement : file.lines[k]);
+    long count = 0, total = 0;
+    for (const char *at = text->items; (at = strstr(at, "\ncell ")); at++, count++)
+        total += strtol(at + 6, NULL, 10);
+    pd_print(text, "cells %ld\ntotal %ld\n", count, total);
+    write_text("changed", text->items);
+    return check_certificate("changed", NULL, "", NULL);
+}
+
+static void reject_with(certificate file, int line, const char *replacement, const char *reason) {
+    assert_int_equal(check_with(file, line, replacement), PD_REJECTED);
+    assert_holds(last_error.message, reason);
+}
+
+static const char *with_word(const char *line, int index, long change, bool relative) {
+    pd_bytes *text = new_text();
+    char **words = split(line, ' ');
+    for (int k = 0; words[k]; k++)
+        pd_print(text, "%s%s", k ? " " : "",
+                 k == index ? format("%ld", change + (relative ? strtol(words[k], NULL, 10) : 0))
+                            : words[k]);
+    return text->items;
+}
+
+static int find_line(certificate file, const char *start) {
+    int line = 0;
+    while (strncmp(file.lines[line], start, strlen(start)) != 0)
+        line++;
+    return line;
+}
+
+static int word_count(const char *line) {
+    int count = 0;
+    while (split(line, ' ')[count])
+        count++;
+    return count;
+}
+
+static void mutate_cells(pd_random *random, certificate file, certificate foreign) {
+    int line = file.first_cell + between(random, 0, file.cells - 1),
+        size = word_count(file.lines[line]) - 2;
+    const char *cell = file.lines[line];
+    assert_int_equal(check_with(file, -1, ""), PD_OK);
+    reject_with(file, line, "", "is not listed");
+    reject_with(file, line, format("%s\n%s", cell, cell), "listed twice");
+    reject_with(file, line, with_word(cell, 1, 1, true), "determinant");
+    reject_with(file, line, with_word(cell, size + 1, 1000, false), "out of range");
+    reject_with(file, line, with_word(cell, between(random, 2, size + 1), 1, true), "cell ");
+    const char *own = read_text("changed");
+    for (int k = 0; k < foreign.cells; k++)
+        if (!strstr(own, format("%s\n", foreign.lines[foreign.first_cell + k])) &&
+            strcmp(cell, foreign.lines[foreign.first_cell + k]) != 0) {
+            reject_with(file, line, format("%s\n%s", cell, foreign.lines[foreign.first_cell + k]),
+                        "not a lower facet");
+            break;
+        }
+    int lifting = find_line(file, "lifting"),
+        point = (int)strtol(split(cell, ' ')[size + 1], NULL, 10);
+    reject_with(file, lifting, with_word(file.lines[lifting], point + 1, -1000000, false), "cell ");
+    certificate none = file;
+    none.cells = 0;
+    reject_with(none, -1, "", "no cells");
+    for (int k = 0; k < file.cells; k++) {
+        char **a = file.lines + file.first_cell + k,
+             **b = file.lines + file.first_cell + between(random, 0, k), *swapped = *a;
+        *a = *b;
+        *b = swapped;
+    }
+    assert_int_equal(check_with(file, -1, ""), PD_OK);
+}
+
+TEST(false_cells_are_rejected) {
+    pd_random random = {12};
+    for (int round = 0; round < rounds(6); round++) {
+        const char *input = round % 2 ? "@master-space 2x3" : "@master-space 2x4",
+                   *options = round % 3 ? "" : "lifting-range=3";
+        mutate_cells(&random, certify(pd_degree, input, format("seed=%d %s", round, options)),
+                     certify(pd_degree, input, "seed=99"));
+    }
+}
+
+TEST(false_steps_are_rejected) {
+    certificate file =
+        certify(pd_degree, "x^2*y^2 = (1+i)/3*z^4*w; x*y*w = 6*z; x^4*y^4 = 2*i/9*z^8*w^2", "");
+    static const char *const steps[][2] = {
+        {"P ", "Smith form"},          {"Q ", "Smith form"},
+        {"factors", "Smith form"},     {"equation ", "consistency"},
+        {"base ", "consistency"},      {"powers", "consistency"},
+        {"point ", "points: point 0"}, {"points", "points:"},
+        {"dimension", "points:"},      {"rank", "line "},
+        {"polydeg", "version"}};
+    for (size_t k = 0; k < PD_COUNT(steps); k++)
+        reject_with(file, find_line(file, steps[k][0]),
+                    with_word(file.lines[find_line(file, steps[k][0])], 1, 1, true), steps[k][1]);
+    int last_row = find_line(file, "Q ") - 1;
+    reject_with(file, last_row, "P 0 0 0 0", "P is not unimodular");
+    reject_with(file, find_line(file, "point ") + 2, "", "point");
+    file = certify(pd_volume, "0 0 1\n2 1/2 1\n1 3 1\n5 5 1\n1 1 1", "");
+    reject_with(file, find_line(file, "scale"), "scale 3", "scaling");
+    reject_with(file, find_line(file, "U "), "U 2 0 0", "unimodular");
+    reject_with(file, find_line(file, "input ") + 1, "input 2 1/2 2", "outside the span");
+    file = certify(pd_degree, "x*y = 1; x^2*y^2 = 3", "");
+    assert_int_equal(check_with(file, -1, ""), PD_OK);
+    reject_with(file, find_line(file, "relation"), "relation 1 1", "A u is not 0");
+    reject_with(file, find_line(file, "equation ") + 1, "equation 1 0 2 2", "b^u is 1");
+}
+
+TEST(a_file_cut_short_is_rejected) {
+    for (int compact = 0; compact < 2; compact++) {
+        const char *name = compact ? "proof.zst" : "proof";
+        compute(pd_degree, "@master-space 1x3", format("certificate=%s", name));
+        assert_int_equal(shell("wc -c < %s", name), 0);
+        const char *content = read_text(name);
+        for (size_t length = strtoul(last_output, NULL, 10); length-- > 0;) {
+            write_bytes("cut", content, length);
+            assert_int_equal(check_certificate("cut", NULL, "glpk=off", NULL), PD_REJECTED);
+        }
+    }
+}
+
+TEST(the_input_is_compared) {
+    const pd_value *verdict;
+    compute(pd_degree, "x^2 - 2*y^3", "certificate=proof.zst");
+    assert_int_equal(check_certificate("proof.zst", "a^2 = 2 b^3", "", &verdict), PD_OK);
+    expect(verdict, "verified=true value=3 input_checked=true");
+    assert_int_equal(check_certificate("proof.zst", "x^2 - 3*y^3", "", NULL), PD_REJECTED);
+    assert_holds(last_error.message, "another problem");
+}
+
+TEST(glpk_reports_what_it_checked) {
+    const pd_value *verdict;
+    const pd_value *result =
+        compute(pd_degree, "@master-space 3x4", "certificate=proof.zst lifting-range=4");
+    assert_int_equal(check_certificate("proof.zst", NULL, "glpk=sample threads=3", &verdict),
+                     PD_OK);
+    assert_true(strtod(field(verdict, "glpk_cells"), NULL) > 1000 &&
+                strtod(field(verdict, "glpk_cells"), NULL) < strtod(field(result, "cells"), NULL));
+    assert_int_equal(shell("test $(wc -c < proof.zst) -le $((6 * %s))", field(result, "cells")), 0);
+    expect(compute(pd_volume, "0 0\n1e20 1\n3 1e20\n1e20 1e20", "verify"),
+           "verified=true verification.glpk_cells=0 verification.glpk_skipped=2");
+    expect(compute(pd_volume, "0 0\n1 0\n0 1\n1 1", "verify lifting-range=1"),
+           "verification.glpk_cells=2");
+}
+
+TEST(the_verifier_catches_single_precision) {
+    const char *input = "0 0\n10001 1\n1 10001\n10003 10007\n";
+    const pd_value *rounded = compute(pd_volume, input, "arith=f32 certificate=proof");
+    assert_string_not_equal(field(rounded, "volume"),
+                            field(compute(pd_volume, input, "verify"), "volume"));
+    assert_int_equal(shell("polydeg verify proof"), 1);
+    assert_int_equal(strncmp(last_output, "REJECTED: cell ", 15), 0);
+    assert_int_equal(attempt(pd_volume, input, "arith=f32 verify", &rounded), PD_REJECTED);
+    expect(rounded, "volume=none verified=false");
+}
+
+TEST(the_verifier_stands_alone) {
+    assert_int_equal(shell("cat " SOURCE_DIR "/verify/* | grep '^ *# *include' | sort -u"), 0);
+    for (char **line = split(last_output, '\n'); *line; line++)
+        if (!strstr(*line, "\"verify/"))
+            assert_holds("gmp.h glpk.h pthread.h setjmp.h stdarg.h stdatomic.h stdbool.h stddef.h "
+                         "stdint.h stdio.h stdlib.h string.h time.h",
+                         split(split(*line, '<')[1], '>')[0]);
+    assert_int_equal(
+        shell("nm -u $(find " PROGRAM_DIR " -path '*polydeg_verifier.dir*' -name '*.o')"), 0);
+    assert_holds(last_output, "glp_simplex");
+    assert_null(strstr(last_output, " pd_"));
+    assert_null(strstr(last_output, "fmpz"));
+}
+
+/* Every later release must pass this with these same files. */
+TEST(stored_files_of_version_1_open) {
+    const char *names[] = {"degree-1.txt", "degree-1.zst", "inconsistent-1.txt", "volume-1.txt"},
+               *values[] = {"92", "92", "0", "25/2"};
+    for (size_t k = 0; k < PD_COUNT(names); k++) {
+        const pd_value *verdict;
+        assert_int_equal(check_certificate(format(SOURCE_DIR "/tests/fixtures/%s", names[k]), NULL,
+                                           "", &verdict),
+                         PD_OK);
+        expect(verdict, format("value=%s", values[k]));
+    }
+    assert_int_equal(shell("cp " SOURCE_DIR "/tests/fixtures/resumed-1.* ."), 0);
+    expect(compute(pd_degree, "@master-space 3x4",
+                   "checkpoint=resumed-1.checkpoint certificate=resumed-1.zst verify glpk=off"),
+           "degree=26762 resumed=true verified=true");
+}
+
+RUN_TESTS(RUN(false_cells_are_rejected), RUN(false_steps_are_rejected),
+          RUN(a_file_cut_short_is_rejected), RUN(the_input_is_compared),
+          RUN(glpk_reports_what_it_checked), RUN(the_verifier_catches_single_precision),
+          RUN(the_verifier_stands_alone), RUN(stored_files_of_version_1_open))

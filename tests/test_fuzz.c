@@ -1,0 +1,112 @@
+#include "tests/support.h"
+
+#include "core/store/cell_codec.h"
+
+static const char *const pieces[] = {
+    "-",  "^",      "(",  ")", "[",   "]",    "{",           "}",          ";",
+    ",",  "\n",     " ",  "0", "1",   "-1",   "99999999999", "2147483647", "1e308",
+    "/",  "**",     "=",  "i", "x",   "_{",   "\"",          "\xFF",       "\xE2\x88",
+    "/*", "sparse", "..", ":", "end", "\n\n", "transpose",   "*****"};
+
+static pd_bytes *mutate(pd_random *random, const char *original, size_t size) {
+    pd_bytes *text = new_text();
+    pd_put(text, original, size);
+    for (int changes = between(random, 1, 4); changes > 0 && text->count > 1; changes--) {
+        pd_bytes *changed = new_text();
+        size_t at = pd_random_below(random, text->count),
+               span = FLINT_MIN(text->count - at,
+                                1 + pd_random_below(random, 1U << between(random, 0, 5)));
+        int kind = between(random, 0, 4);
+        pd_put(changed, text->items, at + (kind == 0 ? span : 0));
+        if (kind == 1 || kind == 2)
+            pd_print(changed, "%s", pieces[between(random, 0, PD_COUNT(pieces) - 1)]);
+        if (kind == 3)
+            pd_put(changed, &(char){(char)(text->items[at] ^ 1 << between(random, 0, 7))}, 1);
+        size_t skipped = kind == 4 ? span : kind >= 2;
+        pd_put(changed, text->items + at + skipped, text->count - at - skipped);
+        text = changed;
+    }
+    return text;
+}
+
+TEST(no_input_breaks_a_reader) {
+    static const char *const seeds[][2] = {
+        {"poly", "2\n(x+1)^2*y - 3/2*z_{1,2} = 1e-3*i;\nx[1]**-2 - y;\nfree text"},
+        {"poly", "R = QQ[x,y]; I = ideal(x^2*y-1, x-y)"},
+        {"gfan", "Q[a,b1]{a2b1-3/2,ab1^-2+1}"},
+        {"gfan", "{ab-c,b+a}"},
+        {"matrix", "title\nx;y\n1,5;2\n-3;4;\n0;1"},
+        {"matrix", "1\t2\t3\n4\t5\t6"},
+        {"matrix", "matrix {{1,2},{3,4/5}}"},
+        {"4ti2-mat", "2 3\n1 1 1\n0 1 2\n"},
+        {"normaliz", "amb_space 3\ncone 2 sparse 1:1 3:2; 2..3:1;\ngrading unit_vector 3\nVolume"},
+        {"normaliz", "amb_space auto vertices transpose [[1,2],[0,1],[1,1]]"},
+        {"normaliz", "2 2\n1 0\n0 1\nintegral_closure 1 2 1 1 grading"},
+        {"ext", "V-representation\nbegin\n2 3 rational\n1 0 1/2\n1 2 3\nend\n"},
+        {"topcom", "[[0,0,1],[1,0,1],[0,1,1]] [[1,2,0]]"},
+        {"supports", "[[0,1],[2,0]]\n[[1,1],[0,0]]\n"},
+    };
+    pd_random random = {13};
+    int accepted = 0, count = rounds(6000);
+    for (int round = 0; round < count; round++) {
+        const char *const *seed = seeds[round % PD_COUNT(seeds)];
+        const pd_bytes *text = mutate(&random, seed[1], strlen(seed[1]));
+        write_bytes("input", pd_bytes_text(text), text->count);
+        pd_computation *computation =
+            (pd_computation *[]){pd_volume, pd_structure, pd_write}[between(&random, 0, 2)];
+        pd_status status =
+            attempt(computation, "<input",
+                    format("threads=1 format=%s", between(&random, 0, 1) ? "auto" : seed[0]), NULL);
+        if (status != PD_OK &&
+            (status != PD_BAD_INPUT || strncmp(last_error.message, "input", 5) != 0))
+            fail_msg("%s\ngave %d: %s", pd_bytes_text(text), status, last_error.message);
+        accepted += status == PD_OK;
+    }
+    assert_true(accepted > count / 50 && accepted < count / 2);
+}
+
+static const pd_bytes *inflated(const char *path) {
+    pd_bytes *text = new_text();
+    pd_inflater *file;
+    unsigned char block[4096];
+    assert_int_equal(pd_inflater_open(test_arena(), path, &file, NULL), PD_OK);
+    for (long got; (got = pd_inflate(file, block, sizeof block)) > 0;)
+        pd_put(text, block, (size_t)got);
+    return text;
+}
+
+/* A changed file may still be a true proof, but then of a value that follows from its own problem.
+ */
+TEST(no_file_breaks_the_verifier) {
+    static const char *const seeds[][2] = {
+        {"x^2*y = (1+i)*z^3; x^4*y^2 = 2*i*z^6; w^2 = 3*x*y", "a.txt"},
+        {"@master-space 2x2", "b.zst"},
+        {"x = 2; x^2 = 3", "c.txt"},
+        {"0 0 1\n2 1/2 1\n1 3 1\n5e9 5 1", "d.zst"}};
+    pd_random random = {14};
+    for (size_t k = 0; k < PD_COUNT(seeds); k++) {
+        const char *value = field(compute(k < 3 ? pd_degree : pd_volume, seeds[k][0],
+                                          format("certificate=%s", seeds[k][1])),
+                                  k < 3 ? "degree" : "volume");
+        const pd_bytes *original = inflated(seeds[k][1]);
+        for (int round = 0; round < rounds(700); round++) {
+            pd_bytes *text = mutate(&random, original->items, original->count);
+            if (round % 10 == 0) {
+                pd_compress_tail(text, 0);
+                text = mutate(&random, text->items, text->count);
+            }
+            write_bytes("changed", pd_bytes_text(text), text->count);
+            const pd_value *verdict;
+            pd_status status =
+                check_certificate("changed", round % 2 ? seeds[k][0] : NULL, "threads=1", &verdict);
+            assert_true(status == PD_OK || status == PD_REJECTED);
+            if (status == PD_OK && round % 2)
+                expect(verdict, format("value=%s", value));
+        }
+    }
+    write_text("huge", "polydeg-certificate 1\nproblem degree\nvariables 2000000000\nequations "
+                       "0\nclaim consistent\nrank 0\nfactors\n");
+    assert_int_equal(check_certificate("huge", NULL, "", NULL), PD_REJECTED);
+}
+
+RUN_TESTS(RUN(no_input_breaks_a_reader), RUN(no_file_breaks_the_verifier))

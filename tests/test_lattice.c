@@ -1,0 +1,102 @@
+#include "tests/support.h"
+
+#include "tests/smith_check.h"
+
+#include <math.h>
+
+TEST(smith_forms_of_random_matrices) {
+    pd_random random = {1};
+    for (int round = 0; round < rounds(200); round++) {
+        int rows = between(&random, 1, 9), columns = between(&random, 1, 9);
+        char *input =
+            (char *)random_rows(&random, rows, columns, round % 3 ? 2 : 9, round % 7 ? 0 : 70);
+        for (char *at = input; round % 4 == 1 && *at; at++) /* sparse, and without units */
+            *at = (char)(*at == '1' ? '0' : *at == '2' ? "2346"[between(&random, 0, 3)] : *at);
+        check_smith_form(input, "");
+    }
+    expect(check_smith_form("[[0,0],[0,0]]", ""), "rank=0");
+}
+
+/* Random binomials through a known point, perhaps with one right side changed. */
+static const char *through_a_point(pd_random *random, int equations, int variables,
+                                   const char *change) {
+    static const char *const coordinates[] = {"2", "(-3/4)", "(1+i)", "(2-3*i)/5", "i", "6", "0.1"};
+    int choices[8];
+    pd_bytes *text = new_text();
+    for (int v = 0; v < variables; v++)
+        choices[v] = between(random, 0, PD_COUNT(coordinates) - 1);
+    for (int j = 0; j < equations; j++) {
+        pd_bytes *right = new_text();
+        pd_print(text, "1");
+        for (int v = 0; v < variables; v++) {
+            int exponent = between(random, -3, 3);
+            pd_print(text, "*x%d^%d", v, exponent);
+            pd_print(right, "*(%s)^%d", coordinates[choices[v]], exponent);
+        }
+        pd_print(text, " = %s%s;\n", j ? "1" : change, right->items);
+    }
+    return text->items;
+}
+
+TEST(consistency_is_exact_and_certified) {
+    pd_random random = {2};
+    int inconsistent = 0;
+    for (int round = 0; round < rounds(60); round++) {
+        int variables = between(&random, 1, 5), equations = between(&random, 1, 7);
+        expect(compute(pd_degree, through_a_point(&random, equations, variables, "1"), "verify"),
+               "consistent=true verified=true");
+        const pd_value *changed =
+            compute(pd_degree,
+                    through_a_point(&random, variables + 2, variables,
+                                    round % 2 ? "1.000000000000000000001" : "i"),
+                    "verify");
+        inconsistent += !pd_is_true(pd_get(changed, "consistent"));
+    }
+    assert_true(inconsistent > rounds(60) / 2);
+    expect(compute(pd_degree, "x^1000003 = 2; x^1000033 = 2", "verify"),
+           "consistent=false degree=0 total_degree=0");
+    expect(compute(pd_degree, "x^(10^30) = -1; x^(3*10^30 + 10^30) = 1", "verify"),
+           "consistent=true components=1000000000000000000000000000000");
+    expect(compute(pd_degree, "x*y; x - y", "verify"), "consistent=false verified=true");
+}
+
+/* Substitutes the parametrization, with its one root left as a variable, and reads the result back.
+ */
+TEST(the_parametrization_solves_the_system) {
+    pd_random random = {3};
+    int checked = 0;
+    for (int round = 0; round < rounds(60); round++) {
+        const char *system = through_a_point(&random, between(&random, 1, 3), 4, "1");
+        const pd_value *map =
+            pd_get(compute(pd_structure, system, "parametrization"), "parametrization");
+        pd_bytes *text = new_text();
+        for (const char *at = system; *at; at++)
+            if (*at == 'x')
+                pd_print(text, "(%s)", field(map, format("coordinates.%c.value", *++at)));
+            else
+                pd_put(text, at, 1);
+        for (size_t k = 0; k < pd_size(pd_get(map, "roots")); k++)
+            pd_print(text, "r%zu^%s = %s;\n", k + 1, field(map, format("roots.%zu.order", k)),
+                     field(map, format("roots.%zu.of", k)));
+        /* The equations must add nothing to those of the roots. */
+        const pd_value *substituted = compute(pd_structure, text->items, "");
+        expect(substituted,
+               format("consistent=true rank=%zu components=%s", pd_size(pd_get(map, "roots")),
+                      field(compute(pd_structure, system, ""), "components")));
+        checked += pd_size(pd_get(map, "roots")) > 0;
+    }
+    assert_true(checked > 0);
+}
+
+TEST(measured_coefficients) {
+    const char *input = "x*y = 2; x^2*y^2 = 4.000004";
+    const pd_value *result = compute(pd_structure, input, "tolerance=1e-6");
+    expect(result, "consistent=true exactly_consistent=false dimension=1");
+    assert_true(fabs(pd_number(pd_get(result, "log_distance")) - log(1.000001) / sqrt(5)) < 1e-15);
+    expect(compute(pd_structure, input, "tolerance=1e-7"), "consistent=false components=0");
+    expect(compute(pd_structure, "x = -1 + 1e-9*i; x = -1 - 1e-9*i", "tolerance=1e-8"),
+           "consistent=true");
+}
+
+RUN_TESTS(RUN(smith_forms_of_random_matrices), RUN(consistency_is_exact_and_certified),
+          RUN(the_parametrization_solves_the_system), RUN(measured_coefficients))

@@ -1,0 +1,110 @@
+#include "tests/support.h"
+
+#include "backends/cpu/walker.h"
+
+#include <math.h>
+
+static const char *const widths[] = {"8", "50", "64", "128", "256", "gmp"};
+
+static const char *random_vectors(pd_random *random) {
+    int best = PD_VECTORS_AUTO;
+    assert_int_equal(pd_choose_vectors(&best, NULL), PD_OK);
+    return (const char *[]){"", "portable", "avx2",
+                            "avx512"}[between(random, PD_VECTORS_PORTABLE, best)];
+}
+
+/* The verifier, which shares no code with the walk, fixes the value that all other runs must give.
+ */
+static void check_invariance(pd_random *random, const char *input) {
+    const pd_value *proven = compute(pd_volume, input, "verify glpk=sample");
+    for (size_t width = 0; width < PD_COUNT(widths); width++) {
+        expect(compute(pd_volume, input,
+                       format("width=%s vectors=%s threads=%d", widths[width],
+                              random_vectors(random), between(random, 1, 4))),
+               format("volume=%s cells=%s", field(proven, "volume"), field(proven, "cells")));
+        expect(compute(pd_volume, input,
+                       format("width=%s vectors=%s seed=%d lifting-range=%s", widths[width],
+                              random_vectors(random), between(random, 2, 99),
+                              (const char *[]){"1", "2", "5", "2000",
+                                               "9007199254740992"}[between(random, 0, 4)])),
+               format("volume=%s", field(proven, "volume")));
+    }
+}
+
+TEST(degenerate_points_and_ties) {
+    pd_random random = {4};
+    for (int round = 0; round < rounds(25); round++) {
+        int dimension = between(&random, 1, 6);
+        check_invariance(
+            &random, random_rows(&random, between(&random, 1, round % 3 ? 14 : 70 / dimension + 8),
+                                 dimension, 1 + round % 2, 0));
+    }
+}
+
+/* Minors of four coordinates with 2^shift each come close to a width's limit, on both sides of it.
+ */
+TEST(overflow_of_each_width_in_mid_run) {
+    pd_random random = {5};
+    static const int shifts[] = {0, 8, 9, 10, 11, 12, 13, 27, 28, 29, 59, 60, 61, 98, 300};
+    for (int round = 0; round < rounds(1); round++)
+        for (size_t k = 0; k < PD_COUNT(shifts); k++)
+            check_invariance(&random, random_rows(&random, 16, 4, shifts[k] ? 5 : 2, shifts[k]));
+    check_invariance(&random, random_rows(&random, 22, 8, 1, 0));
+}
+
+TEST(unimodular_changes_and_embeddings) {
+    pd_random random = {6};
+    for (int round = 0; round < rounds(20); round++) {
+        enum { COUNT = 12, DIMENSION = 4, AMBIENT = 6 };
+        fmpz_mat_struct *points = pd_arena_matrix(test_arena(), COUNT, AMBIENT);
+        const char *volumes[2];
+        for (int k = 0; k < COUNT * DIMENSION; k++)
+            points->rows[k / DIMENSION][k % DIMENSION] = between(&random, -3, 3);
+        for (int pass = 0; pass < 2; pass++) {
+            pd_bytes *text = new_text();
+            for (int point = 0; point < COUNT; point++)
+                pd_print_row(text, "7", points->rows[point], AMBIENT);
+            const pd_value *result = compute(pd_volume, text->items, "verify");
+            volumes[pass] =
+                format("%s %s", field(result, "volume"), field(result, "lattice_index"));
+            for (int step = 0; step < 30; step++) {
+                int target = between(&random, 0, AMBIENT - 1),
+                    source = (target + between(&random, 1, AMBIENT - 1)) % AMBIENT,
+                    factor = between(&random, -999, 999);
+                for (int point = 0; point < COUNT; point++)
+                    fmpz_addmul_si(points->rows[point] + target, points->rows[point] + source,
+                                   factor);
+            }
+        }
+        assert_string_equal(volumes[0], volumes[1]);
+    }
+}
+
+TEST(closed_forms) {
+    pd_bytes *grid = new_text();
+    for (int k = 0; k < 7 * 7 * 7; k++)
+        pd_print(grid, "%d/3 %d %d\n", k % 7, k / 7 % 7, k / 49);
+    expect(compute(pd_volume, grid->items, "verify"),
+           "volume=432 euclidean_volume=72 lattice_index=none");
+    expect(compute(pd_volume, "(1+a)*(1+b)*(1+c)*(1+d)*(1+e)*(1+f)*(1+g)", ""), "volume=5040");
+    expect(compute(pd_volume, "amb_space 3 polytope 0", "verify"), "dimension=-1 volume=0");
+    expect(compute(pd_degree, "x^2 = 1; y^3 = 2", "verify"), "dimension=0 degree=1 total_degree=6");
+    pd_random random = {7};
+    check_invariance(&random, random_rows(&random, 600, 3, 100, 0));
+}
+
+TEST(estimates_and_bounds) {
+    const pd_value *result = compute(pd_degree, "@master-space 4x4", "estimate");
+    expect(result, "degree=none exact=false");
+    assert_true(fabs(log(strtod(field(result, "estimate"), NULL) / 1169876)) < log(2) &&
+                strtod(field(result, "standard_error"), NULL) > 0);
+    expect(compute(pd_degree, "@master-space 3x3", "estimate"), "estimate=1620 standard_error=0");
+    assert_int_equal(attempt(pd_degree, "@master-space 6x6", "time-limit=0.3", &result),
+                     PD_INCOMPLETE);
+    expect(result, "degree=none total_degree=none");
+    assert_non_null(pd_get(result, "lower_bound"));
+    assert_holds(last_note, "--method trees");
+}
+
+RUN_TESTS(RUN(degenerate_points_and_ties), RUN(overflow_of_each_width_in_mid_run),
+          RUN(unimodular_changes_and_embeddings), RUN(closed_forms), RUN(estimates_and_bounds))
