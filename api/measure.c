@@ -90,18 +90,20 @@ static void remove_scratch(void *item) {
 }
 
 static pd_status scratch_certificate(pd_call *call, const char **name) {
+    static const char file[] = "/certificate.zst";
     const char *folder = getenv("TMPDIR");
     pd_bytes *path = PD_OWNED(call->arena, pd_bytes, 1, remove_scratch);
     PD_ARENA_OK(call->arena, call->error);
     pd_print(path, "%s/polydeg-XXXXXX", folder && *folder ? folder : "/tmp");
-    if (!path->failed && PD_RESERVE(path, 32) && mkdtemp(path->items)) {
-        pd_print(path, "/certificate.zst");
+    bool named = !path->failed && PD_RESERVE(path, sizeof file);
+    if (named && mkdtemp(path->items)) {
+        pd_put(path, file, sizeof file - 1); /* has room, so the folder is never left behind */
         *name = path->items;
         return PD_OK;
     }
     path->count = 0;
     return PD_FAIL(call->error, PD_FAILED, "cannot make a temporary folder for `--verify`: %s",
-                   strerror(errno));
+                   strerror(named ? errno : ENOMEM));
 }
 
 static pd_status enumerate(pd_call *call, int method, pd_walk_plan *plan, pd_journal *journal,

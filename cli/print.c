@@ -88,7 +88,7 @@ void print_verdict(const pd_value *verdict) {
                which, number_at(verdict, "points"), number_at(verdict, "ambient_dimension"),
                dimension, text_at(verdict, "value"));
     else
-        printf("VERIFIED: in the torus, the %s %lld binomials in %lld variables have ", which,
+        printf("VERIFIED: in the torus, the %s binomials (%lld, in %lld variables) have ", which,
                number_at(verdict, "equations"), number_at(verdict, "variables"));
     if (*components && dimension < 0)
         printf("no solution, and so degree 0");

@@ -164,7 +164,7 @@ TEST(glpk_reports_what_it_checked) {
 }
 
 TEST(the_verifier_catches_single_precision) {
-    const char *input = "0 0\n10001 1\n1 10001\n10003 10007\n";
+    const char *input = "3898 9709\n8916 2136\n6061 9894\n7766 9516\n1073 9922\n215 7687\n";
     const pd_value *rounded = compute(pd_volume, input, "arith=f32 certificate=proof");
     assert_string_not_equal(field(rounded, "volume"),
                             field(compute(pd_volume, input, "verify"), "volume"));

@@ -1,21 +1,21 @@
 #include "tests/support.h"
 
 /* These run against the stand-in driver. The self-test takes fewer launches than this. */
-enum { AFTER_SELF_TEST = 60 };
+enum { AFTER_SELF_TEST = 40 };
 
 static void set_fault(const char *kind, int device, int launches) {
     assert_int_equal(setenv("STAND_IN_FAULT", format("%s %d %d", kind, device, launches), 1), 0);
 }
 
 TEST(a_failing_device_loses_and_doubles_nothing) {
-    for (int launches = AFTER_SELF_TEST; launches < AFTER_SELF_TEST + 9; launches += 4)
+    for (int launches = AFTER_SELF_TEST; launches < AFTER_SELF_TEST + 1 + rounds(4); launches += 3)
         for (int graph = 0; graph < 2; graph++) {
             set_fault("error", 1, launches);
             expect(compute(
-                       pd_degree, "@master-space 3x4",
+                       pd_degree, graph ? "@master-space 3x4" : "@master-space 3x5",
                        format("backend=cuda device=0,1 device-threads=32 verify glpk=off method=%s",
                               graph ? "graph" : "walk")),
-                   "degree=26762 verified=true");
+                   format("degree=%d verified=true", graph ? 26762 : 437038));
             assert_holds(last_note, "CUDA_ERROR_LAUNCH_FAILED");
         }
 }

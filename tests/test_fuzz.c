@@ -13,9 +13,9 @@ static pd_bytes *mutate(pd_random *random, const char *original, size_t size) {
     pd_put(text, original, size);
     for (int changes = between(random, 1, 4); changes > 0 && text->count > 1; changes--) {
         pd_bytes *changed = new_text();
-        size_t at = pd_random_below(random, text->count),
-               span = FLINT_MIN(text->count - at,
-                                1 + pd_random_below(random, 1U << between(random, 0, 5)));
+        size_t at = pd_random_below(random, text->count);
+        size_t span = 1 + pd_random_below(random, 1U << between(random, 0, 5));
+        span = FLINT_MIN(span, text->count - at);
         int kind = between(random, 0, 4);
         pd_put(changed, text->items, at + (kind == 0 ? span : 0));
         if (kind == 1 || kind == 2)

@@ -95,7 +95,7 @@ static pd_status find_base(pd_arena *arena, const pd_binomials *binomials, pd_co
     for (int v = 0; v < n; v++) {
         reduce_angle(logarithms + v, work, precision);
         base[v] = pd_ball_centre(logarithms + v);
-        if (!(fabs(creal(base[v])) < 690))
+        if (!(fabs(creal(base[v])) < 705))
             return PD_FAIL(error, PD_BAD_INPUT,
                            "variable %d is about 1e%.0f at the solutions, past the range of "
                            "doubles; `structure --parametrization` gives them exactly",

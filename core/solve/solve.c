@@ -7,7 +7,8 @@
 #include "core/solve/square.h"
 
 enum { ATTEMPTS = 2, SPLITTING_STEPS = 250, POLISHING_STEPS = 8 };
-static const double CLUSTER_RADIUS = 1e-7, JUNK_RESIDUAL = 1e-9, INEXACT_JUNK_RESIDUAL = 1e-5;
+static const double CLUSTER_RADIUS = 1e-7, NEIGHBOUR_RADIUS = 1e-2;
+static const double JUNK_RESIDUAL = 1e-9, INEXACT_JUNK_RESIDUAL = 1e-5;
 
 typedef struct {
     const pd_solve_request *request;
@@ -82,7 +83,8 @@ static pd_status judge_regular(void *context, void *local, size_t path, pd_error
     return PD_OK;
 }
 
-/* Roots that are merely close look like one multiple root until they are refined much further. */
+/* Roots that are merely close look like one multiple root, and an ill-conditioned one looks like a
+ * point of a curve, until they are refined much further. */
 static bool split_cluster(solver *self, size_t leader) {
     pd_paths *paths = &self->paths;
     bool apart = tracks_the_original(self);
@@ -100,6 +102,21 @@ static bool split_cluster(solver *self, size_t leader) {
     return apart;
 }
 
+/* Simple roots that lie this close can swell the dual space, although their paths end apart. */
+static size_t count_ends_near(const solver *self, size_t leader) {
+    const pd_paths *paths = &self->paths;
+    const pd_complex *centre = paths->points + leader * self->n;
+    size_t count = 0;
+    for (size_t path = 0; path < paths->count; path++) {
+        bool near = paths->ends[path] == PD_PATH_REGULAR || paths->ends[path] == PD_PATH_SINGULAR;
+        for (size_t v = 0; near && v < self->n; v++)
+            near = pd_size_of(paths->points[path * self->n + v] - centre[v]) <=
+                   NEIGHBOUR_RADIUS * (1 + pd_size_of(centre[v]));
+        count += near;
+    }
+    return count;
+}
+
 static pd_status judge_cluster(solver *self, size_t leader) {
     pd_paths *paths = &self->paths;
     pd_local_structure *local = self->local;
@@ -107,20 +124,22 @@ static pd_status judge_cluster(solver *self, size_t leader) {
     size_t size = self->sizes[leader];
     memcpy(solution->point, paths->points + leader * self->n, self->n * sizeof(pd_complex));
     pd_round_solution(solution, (int)self->n, 1e-11, paths->torus);
-    PD_TRY(pd_dual_space_at(self->request->system, &self->scaling, solution->point, (double)size,
-                            &self->ranker, local, self->error));
-    if (local->verdict == PD_ISOLATED && split_cluster(self, leader)) {
+    PD_TRY(pd_dual_space_at(self->request->system, &self->scaling, solution->point,
+                            (double)count_ends_near(self, leader), &self->ranker, local,
+                            self->error));
+    if ((local->verdict == PD_ISOLATED || size == 1) && split_cluster(self, leader)) {
         for (size_t path = leader; path < paths->count; path++)
             if (self->leaders[path] == leader)
                 PD_TRY(describe_proven(self, &self->certifier, path, self->error));
         return PD_OK;
     }
-    if (local->verdict == PD_NO_SOLUTION || local->verdict == PD_TOO_DEEP) {
+    bool isolated = local->verdict == PD_ISOLATED;
+    if (local->verdict == PD_NO_SOLUTION || local->verdict == PD_TOO_DEEP ||
+        (isolated && (size_t)local->multiplicity > size)) {
         *(local->verdict == PD_NO_SOLUTION && !is_square(self) ? &self->solutions->filtered
                                                                : &self->solutions->failed) += size;
         return PD_OK;
     }
-    bool isolated = local->verdict == PD_ISOLATED;
     solution->multiplicity = isolated ? local->multiplicity : 0;
     self->solutions->failed += isolated && is_square(self) ? size - (size_t)local->multiplicity : 0;
     pd_round_solution(solution, (int)self->n, isolated ? 1e-9 : 0, paths->torus);
