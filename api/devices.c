@@ -42,8 +42,9 @@ static pd_status parse_indices(pd_call *call, const pd_device_list *list, pd_wor
     while (first_gpu < list->count && !list->items[first_gpu].is_gpu)
         first_gpu++;
     if (!text)
-        return PD_PUSH(indices, (int32_t)(first_gpu % list->count)) ? PD_OK
-                                                                    : PD_NO_MEMORY(call->error);
+        return PD_PUSH(indices, (int32_t)(first_gpu < list->count ? first_gpu : 0))
+                   ? PD_OK
+                   : PD_NO_MEMORY(call->error);
     for (char *end = NULL; !end || *end; text = end + 1) {
         long index = strtol(text, &end, 10);
         if (*text < '0' || *text > '9' || (*end && *end != ','))

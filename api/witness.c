@@ -86,8 +86,10 @@ static pd_status find_degree(pd_call *call, pd_walk_plan *plan, size_t *degree) 
     PD_ALLOCATED(PD_APPEND(&tally->jobs, root->basis, root->size), call->error);
     pd_search search = pd_walk_search(plan);
     search.shared = false;
-    for (search.pause_after = 0.2; tally->jobs.count; search.pause_after *= 4) {
+    search.pause_after = 0.2;
+    while (tally->jobs.count) {
         PD_TRY(call->scheduler.runner.run(&call->scheduler.runner, &search, tally, call->error));
+        search.pause_after *= 4;
         if (tally->jobs.count && !estimate->volume)
             PD_TRY(pd_estimate_volume(configuration, plan->seed, 0.1, estimate, call->error));
         fmpz *size = &estimate->standard_error;

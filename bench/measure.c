@@ -55,7 +55,7 @@ static void check_answer(bench *self, const char *command, const char *expected)
 }
 
 static bool holds_word(const char *text, const char *word) {
-    for (const char *at = text; (at = strstr(at, word)); at++)
+    for (const char *at = text; word && (at = strstr(at, word)); at++)
         if ((at == text || !isdigit((unsigned char)at[-1])) &&
             !isdigit((unsigned char)at[strlen(word)]))
             return true;
@@ -106,7 +106,7 @@ static double median(double *values, int count) {
 
 /* A long run is its own warm-up, and is repeated less. */
 static timing measure(bench *self, const char *command, const char *expected, bool peer) {
-    double seconds[MOST_REPEATS], compute[MOST_REPEATS];
+    double seconds[MOST_REPEATS] = {0}, compute[MOST_REPEATS] = {0};
     timing result = {0};
     for (int run = 0, repeats = 1; result.repeats < repeats; run++) {
         process_end end;

@@ -111,6 +111,7 @@ static pd_status apply(invocation *call, const char *name, const char *value, pd
 }
 
 static const flag *find_flag(const command *chosen, const char *argument, pd_error *error) {
+    enum { ALIKE = 4 }; /* the letters that a suggestion shares */
     const char *name = strcmp(argument, "-h") == 0 ? "help"
                        : argument[1] == '-'        ? argument + 2
                                                    : "";
@@ -121,7 +122,7 @@ static const flag *find_flag(const command *chosen, const char *argument, pd_err
             continue;
         if (strlen(option->name) == length && strncmp(option->name, name, length) == 0)
             return option;
-        similar = !similar && strncmp(option->name, argument + strspn(argument, "-"), 4) == 0
+        similar = !similar && strncmp(option->name, argument + strspn(argument, "-"), ALIKE) == 0
                       ? option
                       : similar;
     }

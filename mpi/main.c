@@ -31,8 +31,9 @@ static bool send_message(void *context, int rank, int channel, const void *data,
         rest(20000);
         pthread_mutex_lock(&self->lock);
     }
+    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): MPI_Test has completed it */
     pthread_mutex_unlock(&self->lock);
-    return sound; /* NOLINT(clang-analyzer-optin.mpi.MPI-Checker): MPI_Test has completed it */
+    return sound;
 }
 
 static bool is_dismissed(void) {

@@ -36,9 +36,11 @@ cmake --build fetched --target degree >>log
 expect 'degree 3' fetched/degree
 
 step "cmake --install, and the .deb"
-cmake -S source -B build -G Ninja -DCMAKE_BUILD_TYPE=Release -DCMAKE_C_FLAGS_RELEASE=-O0 -DPOLYDEG_TESTS=OFF -DPOLYDEG_CUDA=OFF >>log
-cmake --build build >>log
-cmake --install build --prefix prefix >>log
+{
+    cmake -S source -B build -G Ninja -DCMAKE_C_FLAGS_RELEASE=-O0 -DPOLYDEG_TESTS=OFF -DPOLYDEG_CUDA=OFF
+    cmake --build build
+    cmake --install build --prefix prefix
+} >>log
 if command -v dpkg-shlibdeps >/dev/null; then
     cpack --config build/CPackConfig.cmake -B packages >>log
     for package in libflint libglpk liblapacke libzstd; do

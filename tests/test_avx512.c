@@ -53,7 +53,7 @@ TEST(the_same_cells_as_the_portable_tier) {
             pd_configure(test_arena(), points, shape, shape % 2 ? 3 : 0, &configuration, NULL),
             PD_OK);
         uint64_t cells = 0, expected = walk_all(&configuration, &PD_TIER_NAME(portable, 0), &cells);
-        for (size_t k = 0; k < PD_COUNT(tiers); k++) {
+        for (size_t k = 0; k < sizeof tiers / sizeof(const pd_tier *); k++) {
             uint64_t own = 0;
             assert_true(walk_all(&configuration, tiers[k], &own) == expected);
             assert_true(2 * own > cells);

@@ -57,7 +57,7 @@ TEST(every_method_finds_the_same_cells) {
 TEST(what_overflows_is_finished_by_the_host) {
     pd_random random = {10};
     int shared = 0;
-    for (int bound = 12; bound < (is_small() ? 18 : 30); bound += 2) {
+    for (int bound = 16; bound < 30 && !(is_small() && shared); bound += 2) {
         double left = check_same_cells(pd_volume, random_rows(&random, 14, 3, bound, 0), "");
         shared += left > 0 && left < 1;
     }

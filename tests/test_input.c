@@ -11,15 +11,14 @@ TEST(polynomials_as_people_type_them) {
         "2\nx^2*y - 15e-1*z;\nx - y;\nTITLE : free text; with (* anything",
         "\xEF\xBB\xBFx^2*y - 3/2*z\r\n\r\nx - y\r\n",
         "# a comment\n\tx^2 * y\t- 3*z/2 // another\n/* and\nthis */ x - y % too\n",
-        "x\xC2\xB2\xC2\xB7y \xE2\x88\x92\xC2\xA0"
-        "3/2*z\nx \xE2\x80\x93 y",
+        "x\u00B2\u00B7y \u2212\u00A03/2*z\nx \xE2\x80\x93 y",
         "x^{2} y - (3 z)/2,\nx - y,",
         "{x^2*y - (3*z)/2 == 0, x == y}",
         "[x^2*y - 3/2*z, x - y]",
         "R = QQ[x,y,z];\nI = ideal(x^2*y-(3/2)*z, x-y);",
         "ideal (x^2*y - 3/2*z, x - y)",
-        "Ideal (x^2*y - 3/2*z, x - y) of Multivariate Polynomial Ring in x, y, z over Rational "
-        "Field",
+        ("Ideal (x^2*y - 3/2*z, x - y) of Multivariate Polynomial Ring in x, y, z over Rational "
+         "Field"),
         "(x^2*y - 3/2*z, x - y)",
         "x^2*y -\n 3/2*z\nx - y",
         "Q[x,y,z]{x2y-3/2z,x-y}",
@@ -42,11 +41,9 @@ TEST(matrices_as_programs_and_spreadsheets_save_them) {
         "0,0\n4,-1\n0.5,3",
         "x,y\n0,0,\n4,-1,\n\n0.5,3,\n,\n",
         "My points, 2026\nx\ty\n0\t0\r\n4\t-1\r\n0,5\t3\r\n",
-        "x;y\n0;0\n4;\xE2\x88\x92"
-        "1\n0,5;3\n",
+        "x;y\n0;0\n4;\u22121\n0,5;3\n",
         "\"0\",\"0\"\n\"4\",\"-1\"\n\"0,5\",\"3\"",
-        "0\xC2\xA0"
-        "0 # origin\n4 -1\n5e-1 3.",
+        "0\u00A00 # origin\n4 -1\n5e-1 3.",
         "[[0,0],[4,-1],[1/2,3]]",
         "{{0, 0}, {4, -1}, {1/2, 3}}",
         "matrix {{0, 0}, {4, -1}, {1/2, 3}}",
@@ -60,8 +57,8 @@ TEST(matrices_as_programs_and_spreadsheets_save_them) {
         "amb_space 2 vertices 3 sparse 3:1; 1:4 2:-1 3:1; 1:1 2:6 3:2;",
         "amb_space 3 polytope transpose 3 0 4 1/2 0 -1 3",
         "3 2 0 0 4 -1 1/2 3 polytope",
-        "title\nV-representation\nbegin\n***** 3 rational\n1 0 0\n* note\n1 4 -1\n2 1 "
-        "6\nend\nvolume",
+        ("title\nV-representation\nbegin\n***** 3 rational\n1 0 0\n* note\n1 4 -1\n2 1 "
+         "6\nend\nvolume"),
         "[[0,0],[4,-1],[1/2,3]] [[1,2,0]]",
     };
     for (size_t k = 0; k < PD_COUNT(forms); k++)

@@ -33,13 +33,14 @@ static int check_membership(pd_random *random, const char *input) {
     const pd_value *result = compute(pd_prevariety, input, ""), *cones = pd_get(result, "cones");
     pd_problem *problem;
     const pd_system *system;
-    pd_supports supports;
+    pd_supports supports = {0};
     assert_true(!pd_problem_parse(input, strlen(input), NULL, &problem, NULL) &&
                 !pd_as_system(test_arena(), problem, PD_SUPPORTS_SUFFICE, &system, NULL) &&
                 !pd_supports_of(test_arena(), system, false, &supports, NULL));
     pd_problem_free(problem);
     const fmpz_mat_struct *rays = matrix_of(pd_get(result, "rays"), supports.variables);
-    unsigned(*inner)[8] = pd_arena_take(test_arena(), pd_size(cones), sizeof *inner, NULL), sets[8];
+    unsigned(*inner)[8] = pd_arena_take(test_arena(), pd_size(cones), sizeof *inner, NULL),
+    sets[8] = {0};
     fmpz *vector = pd_arena_integers(test_arena(), (size_t)supports.variables);
     for (size_t cone = 0; cone < pd_size(cones); cone++) {
         _fmpz_vec_zero(vector, supports.variables);

@@ -143,7 +143,7 @@ static void check_witness_set(const pd_value *result, const char *input, size_t 
              equation++) { /* x^a is the same at every point */
             pd_complex ratio = 1;
             char *at = *equation;
-            for (size_t entry = 0; entry < 2 * n; entry++)
+            for (size_t entry = 0; n && entry < 2 * n; entry++)
                 ratio *=
                     cpow(coordinate(point, entry % n) / coordinate(pd_at(points, 0), entry % n),
                          (double)(strtol(at + strspn(at, "[],"), &at, 10) * (entry < n ? 1 : -1)));

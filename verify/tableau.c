@@ -112,7 +112,7 @@ bool vf_check_unimodular(vf_verdict *verdict, const vf_numbers *matrix, size_t s
                      : vf_no_memory(verdict);
     for (size_t k = 0; all && k < size; k++)
         all[k] = (uint32_t)k;
-    if (holds &&
+    if (all && holds &&
         !(vf_tableau_enter(&tableau, all, size) && mpz_cmp_ui(VF_DETERMINANT(&tableau), 1) == 0))
         holds = vf_reject(verdict, "%s is not unimodular", name);
     vf_tableau_clear(&tableau);

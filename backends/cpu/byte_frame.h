@@ -31,13 +31,13 @@ typedef struct {
 
 #define AS(type, array) ((type *)(array))
 #define AS_CONST(type, array) ((const type *)(array))
-#define EACH(index, count)                                                                         \
-    _Pragma("GCC unroll 8") for (int index = 0; index < (count);                                   \
-                                 index++) /* NOLINT(bugprone-macro-parentheses) */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define EACH(index, count) _Pragma("GCC unroll 8") for (int index = 0; index < (count); index++)
 #define EACH_PAIR(first, size, int_vectors)                                                        \
     _Pragma("GCC unroll 16") for (int first = 0;                                                   \
                                   ((first) < (int_vectors)*INT_LANES) & ((first) < (size));        \
-                                  first += 2) /* NOLINT(bugprone-macro-parentheses) */
+                                  first += 2)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 INLINE int byte_vectors(int groups) {
     return (groups + 1) / 2;

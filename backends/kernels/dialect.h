@@ -59,6 +59,7 @@ extern __shared__ i64 shared[];
 #else /* the host runs the groups of a launch one after another */
 #define LANES 1
 #define FUNCTION static inline
+/* NOLINTNEXTLINE(misc-unused-parameters) */
 #define KERNEL(name) static void name(BUFFERS, i64 *shared, i32 group)
 #define GROUP group
 #define LANE 0
@@ -72,15 +73,17 @@ extern __shared__ i64 shared[];
 
 #endif
 
+/* All kernels have one signature. NOLINTBEGIN(misc-unused-parameters) */
 #define BUFFERS                                                                                    \
     GLOBAL const i64 *arguments, GLOBAL void *first, GLOBAL void *second, GLOBAL void *third,      \
         GLOBAL void *fourth, GLOBAL void *fifth, GLOBAL u32 *counters
-#define BY_LANES(index, count)                                                                     \
-    for (i32 index = LANE; index < (count); index += LANES) /* NOLINT(bugprone-macro-parentheses)  \
-                                                             */
+/* NOLINTEND(misc-unused-parameters) */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define BY_LANES(index, count) for (i32 index = LANE; index < (count); index += LANES)
 #define BY_THREADS(index, count)                                                                   \
     for (i64 index = (i64)GROUP * LANES + LANE; index < (count);                                   \
-         index += arguments[PD_ARG_GROUPS] * LANES) /* NOLINT(bugprone-macro-parentheses) */
+         index += arguments[PD_ARG_GROUPS] * LANES)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #if ARITH == PD_ARITH_EXACT
 typedef i32 number;

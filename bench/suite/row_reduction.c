@@ -6,7 +6,7 @@ static void run(bench *self) {
     static const int lengths[] = {10, 50, 100, 200, 400, 800, 1600, 3200};
     static const char *const published[] = {"0.00", "0.00",  "1.91",  "1.99",
                                             "8.01", "14.20", "22.00", "31.79"};
-    pd_reduction_times times[PD_COUNT(lengths)];
+    pd_reduction_times times[PD_COUNT(lengths)] = {0};
     pd_options *options = probe_options(self);
     if (self->status == PD_OK)
         self->status =

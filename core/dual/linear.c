@@ -104,7 +104,7 @@ static void fold_columns(pd_matrix *matrix) {
         pd_matrix_reset(&folded, matrix->rows, kept, NULL) != PD_OK)
         return;
     pd_random random = {matrix->columns};
-    for (size_t turn = 0; turn < 2 * COPIES * matrix->columns; turn++) {
+    for (size_t turn = 0; turn < 2 * matrix->columns * COPIES; turn++) {
         double weight =
             (pd_random_real(&random) - 0.5) * sqrt(6.0 / COPIES); /* keeps the mean square */
         pd_complex *target =

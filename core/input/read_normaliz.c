@@ -122,7 +122,7 @@ static pd_status read_sparse_row(pd_cursor *cursor, int columns, pd_table *table
         pd_skip_space(cursor);
         PD_TRY(pd_read_rational(cursor, '.', row + last - 1));
         PD_TRY(pd_spend(cursor, (double)(last - first) *
-                                    (double)(1 + fmpq_height_bits(row + last - 1) / 64)));
+                                    (1 + (double)fmpq_height_bits(row + last - 1) / 64)));
         for (long column = first; column < last; column++)
             fmpq_set(row + column - 1, row + last - 1);
     }

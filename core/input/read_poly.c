@@ -215,7 +215,7 @@ bool pd_has_gfan_ring(pd_cursor cursor) {
 static pd_status use_default_ring(pd_cursor *cursor, pd_system *system) {
     static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
     int renaming[sizeof letters], count = pd_variable_count(system);
-    char *sorted[sizeof letters];
+    char *sorted[sizeof letters] = {0};
     for (int v = 0; v < count; v++)
         if (!strchr(letters, system->names.items[v][0]))
             return PD_REFUSE(cursor, "declare `%s` in a ring, as in Q[x,y]",

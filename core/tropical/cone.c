@@ -41,7 +41,10 @@ static bool grow(pd_cone *cone, int vectors) {
     }
     free(cone->vectors);
     free(cone->tight);
-    *cone = grown;
+    cone->capacity = grown.capacity;
+    cone->vectors = grown.vectors;
+    cone->values = grown.values;
+    cone->tight = grown.tight;
     return true;
 }
 
