@@ -12,7 +12,8 @@
     X(cuGetErrorName)                                                                              \
     X(cuDeviceGetCount)                                                                            \
     X(cuDeviceGet)                                                                                 \
-    X(cuDeviceGetName) X(cuDeviceGetAttribute) X(cuDeviceTotalMem) X(cuDevicePrimaryCtxRetain)     \
+    X(cuDeviceGetName)                                                                             \
+    X(cuDeviceGetAttribute) X(cuDeviceTotalMem) X(cuDevicePrimaryCtxRetain)                        \
         X(cuDevicePrimaryCtxRelease) X(cuCtxPushCurrent) X(cuCtxPopCurrent) X(cuModuleLoadData)    \
             X(cuModuleUnload) X(cuModuleGetFunction) X(cuMemAlloc) X(cuMemFree) X(cuMemcpyHtoD)    \
                 X(cuMemcpyDtoH) X(cuLaunchKernel) X(cuStreamSynchronize)

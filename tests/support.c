@@ -192,9 +192,9 @@ int shell(const char *pattern, ...) {
     va_start(arguments, pattern);
     (void)vsnprintf(command, sizeof command, pattern, arguments);
     va_end(arguments);
-    /* NOLINTNEXTLINE(cert-env33-c) */
-    int status =
-        system(format("(%s\n) </dev/null >%s/.output 2>%s/.errors", command, scratch, scratch));
+    const char *line =
+        format("(%s\n) </dev/null >%s/.output 2>%s/.errors", command, scratch, scratch);
+    int status = system(line); /* NOLINT(cert-env33-c) */
     last_output = read_text(format("%s/.output", scratch));
     last_errors = read_text(format("%s/.errors", scratch));
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;

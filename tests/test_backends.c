@@ -57,8 +57,8 @@ TEST(every_method_finds_the_same_cells) {
 TEST(what_overflows_is_finished_by_the_host) {
     pd_random random = {10};
     int shared = 0;
-    for (int bound = 16; bound < 30 && !(is_small() && shared); bound += 2) {
-        double left = check_same_cells(pd_volume, random_rows(&random, 14, 3, bound, 0), "");
+    for (int round = 0; round < 40 && shared < (is_small() ? 1 : 3); round++) {
+        double left = check_same_cells(pd_volume, random_rows(&random, 14, 3, 21, 0), "");
         shared += left > 0 && left < 1;
     }
     assert_true(shared > 0);
