@@ -34,8 +34,8 @@ typedef struct command {
     X(snf)                                                                                         \
     X(verify)                                                                                      \
     X(witness)                                                                                     \
-    X(mixed_volume) X(solve) X(prevariety) X(precondition) X(multiplicity) X(generate) X(devices)  \
-        X(bench) X(report)
+    X(mixed_volume)                                                                                \
+    X(solve) X(prevariety) X(precondition) X(multiplicity) X(generate) X(devices) X(bench) X(report)
 #define DECLARE_COMMAND(name) extern const command name##_command;
 COMMANDS(DECLARE_COMMAND)
 

@@ -38,16 +38,23 @@ bool pd_looks_like_matrix(pd_cursor cursor) {
 }
 
 static pd_status skip_headings(pd_cursor *cursor, const pd_reading *reading) {
-    for (; *cursor->at; pd_skip_line(cursor)) {
+    for (bool skipped = false; *cursor->at; pd_skip_line(cursor)) {
         line_survey line = survey_line(cursor->at);
         if (!line.others && line.numbers)
             return PD_OK;
         pd_cursor next = *cursor;
         pd_skip_line(&next);
         pd_skip_space(&next);
-        bool damaged_row = line.others == 1 && line.numbers >= 2 &&
-                           line.numbers + 1 == survey_line(next.at).numbers;
-        if (damaged_row || (line.starts_with_number && line.numbers >= line.others))
+        int missing = survey_line(next.at).numbers - line.numbers;
+        bool has_fields = strchr(",;\t", cursor->at[strcspn(cursor->at, ",;\t\n")]);
+        bool damaged_row = line.others == 1 && line.numbers >= 1 &&
+                           (missing == 0 || missing == 1) &&
+                           (line.numbers >= 2 || skipped || has_fields); /* unlike "Table 1" */
+        skipped |= line.others > 0;
+        if (damaged_row)
+            return PD_REFUSE(
+                cursor, "expected a number in each field; if this is a heading, start it with `#`");
+        if (line.starts_with_number && line.numbers >= line.others)
             return PD_OK;
         if (line.others)
             pd_tell(&reading->notes, "%s:%d: skipped as a heading", cursor->name, pd_line(cursor));

@@ -116,9 +116,11 @@ static pd_status read_count_line(pd_cursor *cursor, int *equations) {
 }
 
 /* Words alone, such as a title, would be read as a product and so as an equation. */
-static bool is_prose(const char *line) {
+static bool is_prose(const char *line, bool first) {
+    const char *start = line;
+    size_t opening = pd_word_length(line);
     int words = 0;
-    for (; *line != '\n' && *line; line += strspn(line, " \t:")) {
+    for (; *line != '\n' && *line != ';' && *line; line += strspn(line, " \t:")) {
         size_t length = pd_word_length(line);
         length = length ? length : strspn(line, "0123456789");
         if (!length)
@@ -126,7 +128,11 @@ static bool is_prose(const char *line) {
         words++;
         line += length;
     }
-    return words >= 2;
+    if (words >= 2 && *line != ';')
+        return true;
+    /* What could be a monomial is a title if it comes first, in a long name that never recurs. */
+    return first && opening >= 4 && *line && line[1 + strspn(line + 1, " \t\n")] &&
+           !memmem(line, strlen(line), start, opening);
 }
 
 /* Tells a polynomial that the count line left out from the free text that may follow. */
@@ -156,7 +162,7 @@ static pd_status read_statements(pd_parser *parser, const pd_listener *notes, pd
                              promised, pd_equation_count(system));
         if (!*cursor->at)
             return PD_OK;
-        if (is_prose(cursor->at))
+        if (is_prose(cursor->at, pd_equation_count(system) == 0))
             return PD_REFUSE(
                 cursor, "this looks like a title; start it with `#`, or write `*` in a product");
         if (parser->line_ends && *cursor->at == '+' && pd_equation_count(system) && !comma)

@@ -100,6 +100,16 @@ static char *blank_until(char *at, const char *end) {
     return at;
 }
 
+/* A spreadsheet writes these in place of a number, and a row that holds one must not vanish. */
+static bool is_spreadsheet_error(const char *at) {
+    static const char *const errors[] = {"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
+                                         "#NAME?", "#NUM!", "#NULL!"};
+    for (size_t k = 0; k < sizeof errors / sizeof(const char *); k++)
+        if (strncmp(at, errors[k], strlen(errors[k])) == 0)
+            return true;
+    return false;
+}
+
 static void blank_comments(char *text) {
     static const char *const openers[] = {"/*", "(*"}, *const closers[] = {"*/", "*)"};
     bool closable[] = {true, true};
@@ -107,7 +117,7 @@ static void blank_comments(char *text) {
          before = '\n'; /* the last character that is not blank, and the very last */
     for (char *at = text; *at;) {
         char *start = at;
-        if (*at == '#' || (at[0] == '/' && at[1] == '/') ||
+        if ((*at == '#' && !is_spreadsheet_error(at)) || (at[0] == '/' && at[1] == '/') ||
             (*at == '%' && strchr(" \t\n;", before) &&
              (previous == '\n' || !pd_is_digit(previous) ||
               (at[1] == ' ' && pd_letter_length(at + 2)))) ||
