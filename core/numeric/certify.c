@@ -152,7 +152,7 @@ bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_realit
     bool proven = false;
     for (int turn = 0; turn < steps + 12 * proven; turn++) {
         double step = prepare_box(certifier, precision, rough);
-        if (step > -2 && turn == 0) { /* the Jacobian may only be ill-conditioned */
+        if (step > -2 && turn == 0 && certifier->thorough) {
             precision = rough = certifier->most_precision;
             step = prepare_box(certifier, precision, rough);
         }

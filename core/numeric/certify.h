@@ -12,6 +12,7 @@ typedef struct {
     const int *
         units; /* each variable's natural size as a power of two, or NULL to measure it by itself */
     bool real_system;
+    bool thorough; /* tries the most precision before it gives up on a Jacobian */
     slong most_precision;
     acb_ptr x, box, conjugate;
     acb_mat_struct *values, *jacobian, *inverse, *step, *spread, *offsets, *image;

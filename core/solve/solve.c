@@ -127,7 +127,10 @@ static pd_status judge_cluster(solver *self, size_t leader) {
     PD_TRY(pd_dual_space_at(self->request->system, &self->scaling, solution->point,
                             (double)count_ends_near(self, leader), &self->ranker, local,
                             self->error));
-    if ((local->verdict == PD_ISOLATED || size == 1) && split_cluster(self, leader)) {
+    /* With measured coefficients, what is within the tolerance of a curve is on it. */
+    self->certifier.thorough = !self->request->measured;
+    if ((local->verdict == PD_ISOLATED || (size == 1 && self->certifier.thorough)) &&
+        split_cluster(self, leader)) {
         for (size_t path = leader; path < paths->count; path++)
             if (self->leaders[path] == leader)
                 PD_TRY(describe_proven(self, &self->certifier, path, self->error));
