@@ -2,20 +2,44 @@
 
 #include <math.h>
 
-pd_grant pd_plan_grant(size_t queued, size_t workers, size_t busy, size_t appetite,
-                       double latency) {
-    const double shortest = 1e-3, longest = 0.05;
-    const size_t most_jobs = 64;
-    /* One coordinator serves everyone, so each worker must stay away longer when many work. */
-    double floor = fmax(shortest + 10 * latency, 6e-6 * (double)busy);
+static size_t clamp(size_t value, size_t least, size_t most) {
+    return value > most ? most : value < least ? least : value;
+}
+
+pd_grant pd_plan_grant(size_t queued, size_t workers, size_t appetite, const pd_supply *terms) {
+    const double shortest = 1e-3, longest = terms ? fmin(terms->seconds, 0.05) : 0.05;
+    /* The pool has a claim too, or a lone worker would leave nothing for it. */
+    size_t claimants = workers + (terms != NULL), share = queued / claimants;
     /* Most subtrees are tiny, so a crowd that got one each would do little but come back. */
-    size_t share = queued / workers, least = workers >= 16 && queued >= 6 ? 6 : 1;
-    size_t most = appetite > 1 ? 8 * appetite : most_jobs;
+    size_t least = workers >= 16 && queued >= 6 ? 6 : 1;
     /* A short queue calls for short turns, which hand subtrees back before others go idle. */
-    double seconds = workers == 1 ? longest
-                                  : fmin(floor * (1 + (double)share * (double)share / 16),
-                                         fmax(longest, 20 * floor));
-    return (pd_grant){share < least ? least : share > most ? most : share, seconds};
+    double seconds = shortest * (1 + (double)share * (double)share / 16);
+    return (pd_grant){clamp(share, least, appetite > 1 ? 8 * appetite : 64),
+                      claimants == 1 ? longest : fmin(seconds, longest)};
+}
+
+/* The constants here and in pd_spare_jobs were tuned on the replay of `bench scaling`. */
+pd_supply pd_plan_supply(pd_pool_state pool, size_t workers, bool hungry) {
+    size_t share = clamp(4 * pool.jobs * workers / pool.workers, workers / 2 + 2, 2 * workers + 16),
+           jobs = hungry ? clamp(share, 0, pool.jobs) : 0;
+    bool wanted = pool.jobs - jobs < 2 * pool.workers;
+    /* One coordinator reads every report, so each rank must stay away longer when many work. */
+    double soonest = 1e-3 + 1e-5 * (double)pool.busy_ranks + 2e-7 * (double)pool.workers;
+    /* A report lost, or a need seen late, then costs a small part of the run. */
+    double latest = fmin(0.25, 0.02 * pool.elapsed);
+    return (pd_supply){jobs, wanted ? soonest : fmax(soonest, latest), wanted};
+}
+
+bool pd_is_hungry(pd_rank_state rank) {
+    return !rank.queued && rank.busy < rank.workers;
+}
+
+bool pd_cannot_wait(pd_rank_state rank) {
+    return pd_is_hungry(rank) && (!rank.refused || !rank.busy);
+}
+
+size_t pd_spare_jobs(pd_rank_state rank, const pd_supply *terms) {
+    return terms->wanted ? clamp(rank.queued / 2, 0, 8 * rank.workers + 16) : 0;
 }
 
 uint64_t pd_pace_budget(const pd_pace *pace, double seconds) {

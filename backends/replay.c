@@ -3,102 +3,52 @@
 #include "backends/policy.h"
 
 #include <math.h>
-#include <stdatomic.h>
+
+typedef enum { TURN_ENDS, REPORT_IS_DUE, REPORT_ARRIVES, ANSWER_ARRIVES } event_kind;
 
 typedef struct {
-    const pd_search *inner;
-    uint64_t budget;
-    atomic_int numbered;
-    pd_job_tree *tree;
-} recording;
+    double time;
+    event_kind kind;
+    int32_t rank, thread;
+} event;
 
 typedef struct {
-    pd_worker worker, *inner;
-    recording *shared;
-    pd_outcome *part;
-    int32_t *job; /* the inner job, and then its number */
-} recorder;
-
-static pd_status record(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
-    recorder *self = (recorder *)worker;
-    int width = self->shared->inner->job_width;
-    while (pd_next_job(outcome, budget, width + 1, self->job)) {
-        const pd_words *left = &self->part->tally.jobs;
-        pd_outcome_reset(self->part);
-        PD_ALLOCATED(PD_APPEND(&self->part->tally.jobs, self->job, width), error);
-        PD_TRY(self->inner->run(self->inner, self->shared->budget, self->part, error));
-        pd_tally_add(&outcome->tally, &self->part->tally);
-        int32_t children = (int32_t)left->count / width,
-                first = atomic_fetch_add(&self->shared->numbered, children);
-        int32_t note[] = {self->job[width], (int32_t)self->part->tally.cells, first, children};
-        PD_ALLOCATED(PD_APPEND(&outcome->found, note, 4), error);
-        for (int32_t k = 0; k < children; k++)
-            PD_ALLOCATED(
-                PD_APPEND(&outcome->tally.jobs, left->items + (size_t)k * (size_t)width, width) &&
-                    PD_PUSH(&outcome->tally.jobs, first + k),
-                error);
-    }
-    return PD_OK;
-}
-
-static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **worker,
-                      pd_error *error) {
-    recording *shared = context;
-    recorder *self = PD_NEW(arena, recorder, 1);
-    PD_ARENA_OK(arena, error);
-    *self = (recorder){{.run = record},
-                       NULL,
-                       shared,
-                       PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear),
-                       PD_NEW(arena, int32_t, shared->inner->job_width + 1)};
-    PD_ARENA_OK(arena, error);
-    *worker = &self->worker;
-    return shared->inner->hire(shared->inner->context, index, arena, &self->inner, error);
-}
-
-static pd_status keep_notes(void *sink, const pd_outcome *outcome, pd_error *error) {
-    pd_job_tree *tree = ((recording *)sink)->tree;
-    for (size_t at = 0; at < outcome->found.count; at += 4) {
-        const int32_t *note = outcome->found.items + at;
-        while (tree->count <= (size_t)note[0])
-            PD_ALLOCATED(PD_PUSH(tree, (pd_recorded_job){0}), error);
-        tree->items[note[0]] = (pd_recorded_job){note[1], note[2], note[3]};
-    }
-    return PD_OK;
-}
-
-pd_status pd_record_jobs(const pd_runner *runner, const pd_search *search, const int32_t *root,
-                         uint64_t budget, pd_job_tree *tree, pd_tally *tally, pd_error *error) {
-    recording shared = {search, budget, 1, tree};
-    PD_ALLOCATED(PD_APPEND(&tally->jobs, root, search->job_width) && PD_PUSH(&tally->jobs, 0),
-                 error);
-    return runner->run(runner,
-                       &(pd_search){.unit = search->unit,
-                                    .job_width = search->job_width + 1,
-                                    .context = &shared,
-                                    .hire = hire,
-                                    .sink = &shared,
-                                    .commit = keep_notes},
-                       tally, error);
-}
+    pd_words queue, idle, parcel; /* the parcel is on its way to the pool, or from it */
+    pd_supply terms, answer;
+    size_t held, listed; /* jobs with its threads; all those in its last report */
+    bool asking, hungry, refused, counted;
+    double due, lock_is_free;
+} rank_model;
 
 typedef struct {
-    double time; /* at which its report reaches the coordinator */
-    size_t worker;
-} arrival;
+    const pd_job_tree *tree;
+    const pd_machine_model *model;
+    PD_ARRAY(event) heap;
+    rank_model *ranks;
+    pd_words *turns; /* for each thread, the jobs that its turn leaves */
+    size_t *granted;
+    pd_words pool, waiting;
+    size_t busy_ranks;
+    pd_replayed *result; /* its seconds are when the coordinator is free */
+} simulation;
 
-static void push_arrival(arrival *heap, size_t *count, arrival fresh) {
-    size_t at = (*count)++;
+static bool schedule(simulation *self, event fresh) {
+    if (!PD_PUSH(&self->heap, fresh))
+        return false;
+    event *heap = self->heap.items;
+    size_t at = self->heap.count - 1;
     for (; at && heap[(at - 1) / 2].time > fresh.time; at = (at - 1) / 2)
         heap[at] = heap[(at - 1) / 2];
     heap[at] = fresh;
+    return true;
 }
 
-static arrival pop_arrival(arrival *heap, size_t *count) {
-    arrival first = heap[0], last = heap[--*count];
-    size_t at = 0;
-    for (size_t child = 1; child < *count; at = child, child = 2 * at + 1) {
-        child += child + 1 < *count && heap[child + 1].time < heap[child].time;
+static event next_event(simulation *self) {
+    event *heap = self->heap.items;
+    size_t count = --self->heap.count, at = 0;
+    event first = heap[0], last = heap[count];
+    for (size_t child = 1; child < count; at = child, child = 2 * at + 1) {
+        child += child + 1 < count && heap[child + 1].time < heap[child].time;
         if (heap[child].time >= last.time)
             break;
         heap[at] = heap[child];
@@ -107,58 +57,159 @@ static arrival pop_arrival(arrival *heap, size_t *count) {
     return first;
 }
 
-/* Spends a grant as a worker would. Returns the seconds, or -1 without memory. */
-static double work_off(const pd_job_tree *tree, const pd_machine_model *model, double seconds,
-                       pd_words *jobs) {
-    double spent = 0;
-    while (jobs->count && spent < seconds) {
-        const pd_recorded_job *job = tree->items + jobs->items[--jobs->count];
-        spent += job->cells * model->per_cell;
-        for (int32_t k = 0; k < job->children; k++)
-            if (!PD_PUSH(jobs, job->first_child + k))
-                return -1;
-    }
-    return spent;
+static bool move_top(pd_words *from, size_t count, pd_words *to) {
+    from->count -= count;
+    return PD_APPEND(to, from->items + from->count, count);
 }
 
-static pd_status replay(pd_arena *arena, const pd_job_tree *tree, const pd_machine_model *model,
-                        pd_replayed *result, pd_error *error) {
-    pd_words *queue = PD_NEW_ARRAY(arena, pd_words),
-             *held = PD_OWNED(arena, pd_words, model->workers, pd_array_clear);
-    arrival *heap = PD_NEW(arena, arrival, model->workers);
-    size_t *idle = PD_NEW(arena, size_t, model->workers), idle_count = 0, busy = 0;
-    PD_ARENA_OK(arena, error);
-    PD_ALLOCATED(PD_PUSH(queue, 0), error);
-    for (; idle_count < model->workers; idle_count++)
-        idle[idle_count] = idle_count;
-    *result = (pd_replayed){0};
-    while (queue->count || busy) {
-        bool granting = queue->count && idle_count;
-        arrival next = granting ? (arrival){0, idle[--idle_count]} : pop_arrival(heap, &busy);
-        pd_words *jobs = held + next.worker;
-        pd_grant grant =
-            granting ? pd_plan_grant(queue->count, model->workers, busy, 1, 2 * model->latency)
-                     : (pd_grant){jobs->count, 0};
-        double service = model->per_message + (double)grant.jobs * model->per_listed_job;
-        result->seconds = fmax(result->seconds, next.time) + service;
-        result->coordinator_busy += service;
-        pd_words *from = granting ? queue : jobs, *to = granting ? jobs : queue;
-        from->count -= grant.jobs;
-        PD_ALLOCATED(PD_APPEND(to, from->items + from->count, grant.jobs), error);
-        double spent = granting ? work_off(tree, model, grant.seconds, jobs) : 0;
-        PD_ALLOCATED(spent >= 0, error);
-        if (granting)
-            push_arrival(heap, &busy,
-                         (arrival){result->seconds + spent + 2 * model->latency, next.worker});
-        else
-            idle[idle_count++] = next.worker;
+/* Takes a turn at something that serves one at a time, and returns when that ends. */
+static double serve(const simulation *self, double *is_free, double now, size_t jobs) {
+    return *is_free = fmax(*is_free, now) + self->model->per_message +
+                      (double)jobs * self->model->per_listed_job;
+}
+
+static double coordinate(simulation *self, double now, size_t jobs) {
+    double start = fmax(self->result->seconds, now);
+    self->result->coordinator_busy += serve(self, &self->result->seconds, now, jobs) - start;
+    return self->result->seconds;
+}
+
+static bool start_turn(simulation *self, int32_t number, double now) {
+    rank_model *rank = self->ranks + number;
+    int32_t thread = rank->idle.items[--rank->idle.count];
+    pd_words *jobs = self->turns + thread;
+    pd_grant grant = pd_plan_grant(rank->queue.count, self->model->threads, 1, &rank->terms);
+    rank->held += self->granted[thread] = grant.jobs;
+    bool fits = move_top(&rank->queue, grant.jobs, jobs);
+    double spent = 0;
+    while (fits && jobs->count && spent < grant.seconds) {
+        const pd_recorded_job *job = self->tree->items + jobs->items[--jobs->count];
+        spent += job->cells * self->model->per_cell;
+        for (int32_t k = 0; fits && k < job->children; k++)
+            fits = PD_PUSH(jobs, job->first_child + k);
     }
-    for (size_t k = 0; k < tree->count; k++)
-        result->work += tree->items[k].cells * model->per_cell;
+    self->result->work += spent;
+    return fits && schedule(self, (event){serve(self, &rank->lock_is_free, now, grant.jobs) + spent,
+                                          TURN_ENDS, number, thread});
+}
+
+/* Sets the rank's idle threads to work, and reports if it is time. */
+static bool attend(simulation *self, int32_t number, double now) {
+    rank_model *rank = self->ranks + number;
+    pd_words *queue = &rank->queue;
+    while (queue->count && rank->idle.count)
+        if (!start_turn(self, number, now))
+            return false;
+    pd_rank_state state = {queue->count, self->model->threads,
+                           self->model->threads - rank->idle.count, rank->refused};
+    if (rank->asking || (now < rank->due && !pd_cannot_wait(state)))
+        return true;
+    size_t spare = pd_spare_jobs(state, &rank->terms);
+    rank->asking = true;
+    rank->hungry = pd_is_hungry(state);
+    rank->listed = queue->count + rank->held;
+    if (!PD_APPEND(&rank->parcel, queue->items, spare))
+        return false;
+    if (spare)
+        memmove(queue->items, queue->items + spare, (queue->count -= spare) * sizeof *queue->items);
+    return schedule(
+        self, (event){serve(self, &rank->lock_is_free, now, rank->listed) + self->model->latency,
+                      REPORT_ARRIVES, number, 0});
+}
+
+static bool answer(simulation *self, int32_t number, double now) {
+    const pd_machine_model *model = self->model;
+    rank_model *rank = self->ranks + number;
+    rank->answer = pd_plan_supply(
+        (pd_pool_state){self->pool.count, self->busy_ranks, model->ranks * model->threads, now},
+        model->threads, rank->hungry);
+    self->busy_ranks += !rank->counted;
+    rank->counted = true;
+    return move_top(&self->pool, rank->answer.jobs, &rank->parcel) &&
+           schedule(self, (event){coordinate(self, now, rank->answer.jobs) + model->latency,
+                                  ANSWER_ARRIVES, number, 0});
+}
+
+/* A rank that holds nothing gets its answer when there are jobs. */
+static bool accept_report(simulation *self, int32_t number, double now) {
+    rank_model *rank = self->ranks + number;
+    coordinate(self, now, rank->listed);
+    self->busy_ranks -= rank->counted;
+    rank->counted = false;
+    bool holds = rank->listed > rank->parcel.count;
+    bool fits = move_top(&rank->parcel, rank->parcel.count, &self->pool) &&
+                (holds ? answer(self, number, now) : PD_PUSH(&self->waiting, number));
+    while (fits && self->pool.count && self->waiting.count)
+        fits = answer(self, self->waiting.items[--self->waiting.count], now);
+    return fits;
+}
+
+static bool handle(simulation *self, event next) {
+    rank_model *rank = self->ranks + next.rank;
+    bool fits = true;
+    if (next.kind == REPORT_ARRIVES)
+        return accept_report(self, next.rank, next.time);
+    if (next.kind == TURN_ENDS) {
+        pd_words *jobs = self->turns + next.thread;
+        rank->held -= self->granted[next.thread];
+        serve(self, &rank->lock_is_free, next.time, jobs->count);
+        fits = move_top(jobs, jobs->count, &rank->queue) && PD_PUSH(&rank->idle, next.thread);
+    } else if (next.kind == ANSWER_ARRIVES) {
+        rank->terms = rank->answer;
+        rank->asking = false;
+        rank->refused = rank->hungry && !rank->terms.jobs;
+        rank->due = next.time + rank->terms.seconds;
+        fits = move_top(&rank->parcel, rank->parcel.count, &rank->queue) &&
+               schedule(self, (event){rank->due, REPORT_IS_DUE, next.rank, 0});
+    }
+    return fits && attend(self, next.rank, next.time);
+}
+
+/* A job is numbered after the one that left it. */
+static double count_longest_chain(const pd_job_tree *tree, double *chains) {
+    for (size_t k = tree->count; k-- > 0;) {
+        const pd_recorded_job *job = tree->items + k;
+        for (int32_t child = 0; child < job->children; child++)
+            chains[k] = fmax(chains[k], chains[job->first_child + child]);
+        chains[k] += job->cells;
+    }
+    return chains[0];
+}
+
+static void clear_rank(void *item) {
+    rank_model *rank = item;
+    pd_array_clear(&rank->queue);
+    pd_array_clear(&rank->idle);
+    pd_array_clear(&rank->parcel);
+}
+
+static pd_status simulate(pd_arena *arena, simulation *self, pd_error *error) {
+    size_t threads = self->model->threads, workers = self->model->ranks * threads;
+    double *chains = PD_NEW(arena, double, self->tree->count);
+    self->ranks = PD_OWNED(arena, rank_model, self->model->ranks, clear_rank);
+    self->turns = PD_OWNED(arena, pd_words, workers, pd_array_clear);
+    self->granted = PD_NEW(arena, size_t, workers);
+    PD_ARENA_OK(arena, error);
+    self->result->longest_chain = count_longest_chain(self->tree, chains) * self->model->per_cell;
+    PD_ALLOCATED(PD_PUSH(&self->pool, 0), error);
+    for (size_t thread = 0; thread < workers; thread++)
+        PD_ALLOCATED(PD_PUSH(&self->ranks[thread / threads].idle, (int32_t)thread), error);
+    for (size_t rank = 0; rank < self->model->ranks; rank++)
+        PD_ALLOCATED(attend(self, (int32_t)rank, 0), error);
+    while (self->pool.count || self->busy_ranks)
+        PD_ALLOCATED(handle(self, next_event(self)), error);
     return PD_OK;
 }
 
 pd_status pd_replay(const pd_job_tree *tree, const pd_machine_model *model, pd_replayed *result,
                     pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, replay(&arena, tree, model, result, error));
+    simulation self = {.tree = tree, .model = model, .result = result};
+    pd_arena arena = {0};
+    *result = (pd_replayed){0};
+    pd_status status = simulate(&arena, &self, error);
+    pd_arena_clear(&arena);
+    pd_array_clear(&self.heap);
+    pd_array_clear(&self.pool);
+    pd_array_clear(&self.waiting);
+    return status;
 }

@@ -93,7 +93,9 @@ static void begin_record(bench *self, const benchmark *chosen) {
         self->settings->seed ? self->settings->seed : "1", "method",
         "Times are of whole processes: the median, with the least and the greatest, of up to 7 "
         "repeats after a warm-up. "
-        "A run of a second or more is its own warm-up, and one of ten is not repeated. Every "
+        "A run of a second or more is its own warm-up, and one of ten is not repeated. "
+        "A speedup by threads or ranks is the median of 7 pairs of runs in turn, or 3 long ones. "
+        "Every "
         "answer is checked before its time counts.",
         "tables");
     if (!self->record)

@@ -46,6 +46,18 @@ typedef struct {
 timing time_polydeg(bench *self, const char *expected, const char *arguments, ...) PD_PRINTF(3);
 /* The same for a shell command that prints polydeg's JSON; $POLYDEG names the program. */
 timing time_command(bench *self, const char *expected, const char *command, ...) PD_PRINTF(3);
+
+/* Two ways to do one piece of work. They run in turn, so that a machine whose speed drifts slows
+ * both alike, and the ratio is the median of those of the pairs. */
+typedef struct {
+    timing slow, fast, ratio;
+} speedup;
+
+speedup compare_commands(bench *self, const char *expected, const char *slow, const char *fast);
+/* polydeg at one thread, and at `threads`. */
+speedup compare_threads(bench *self, const char *expected, int threads, const char *arguments, ...)
+    PD_PRINTF(4);
+
 /* Not measured if `program` is not installed. The shell command must print `expected`. */
 timing time_peer(bench *self, const char *program, const char *expected, const char *command, ...)
     PD_PRINTF(4);

@@ -6,7 +6,8 @@
 #include <ctype.h>
 #include <unistd.h>
 
-enum { MOST_REPEATS = 7, LONGEST_COMMAND = 2048, PEER_LIMIT = 120, QUICK_PEER_LIMIT = 10 };
+enum { MOST_REPEATS = 7, LONGEST_ARGUMENTS = 1024, LONGEST_COMMAND = 2048 };
+enum { PEER_LIMIT = 120, QUICK_PEER_LIMIT = 10 };
 
 void bench_fail(bench *self, pd_status status, const char *format, ...) {
     if (self->status != PD_OK)
@@ -104,33 +105,87 @@ static double median(double *values, int count) {
     return (values[count / 2] + values[(count - 1) / 2]) / 2;
 }
 
-/* A long run is its own warm-up, and is repeated less. */
+typedef struct {
+    double seconds[MOST_REPEATS], compute[MOST_REPEATS];
+    timing summary;
+} samples;
+
+static void add_sample(const bench *self, samples *taken, const process_end *end, bool peer) {
+    double setup = answer_number(self, "setup_seconds");
+    timing *summary = &taken->summary;
+    taken->seconds[summary->repeats] = end->seconds;
+    taken->compute[summary->repeats++] =
+        peer ? NAN : answer_number(self, "seconds") - (isnan(setup) ? 0 : setup);
+    summary->megabytes = fmax(summary->megabytes, end->megabytes);
+    summary->cut_off = end->cut_off;
+}
+
+static timing summarize(samples *taken) {
+    timing result = taken->summary;
+    result.median = median(taken->seconds, result.repeats);
+    result.compute = median(taken->compute, result.repeats);
+    result.low = taken->seconds[0];
+    result.high = taken->seconds[result.repeats - 1];
+    return result;
+}
+
+static bool is_own_warm_up(const bench *self, double seconds) {
+    return seconds >= (self->quick ? 0.1 : 1);
+}
+
+/* A long run is repeated less. */
 static timing measure(bench *self, const char *command, const char *expected, bool peer) {
-    double seconds[MOST_REPEATS] = {0}, compute[MOST_REPEATS] = {0};
-    timing result = {0};
-    for (int run = 0, repeats = 1; result.repeats < repeats; run++) {
+    samples taken = {0};
+    for (int run = 0, repeats = 1; taken.summary.repeats < repeats; run++) {
         process_end end;
         if (!run_once(self, command, expected, peer, &end))
             return NOT_MEASURED;
-        bool warm_up = run == 0 && end.seconds < (self->quick ? 0.1 : 1);
         if (run == 0)
             repeats = self->quick         ? 1 + (end.seconds < 0.02)
                       : end.seconds < 0.2 ? MOST_REPEATS
                       : end.seconds < 10  ? 3
                                           : 1;
-        double setup = answer_number(self, "setup_seconds");
-        seconds[result.repeats] = end.seconds;
-        compute[result.repeats] =
-            peer ? NAN : answer_number(self, "seconds") - (isnan(setup) ? 0 : setup);
-        result.megabytes = fmax(result.megabytes, end.megabytes);
-        result.cut_off = end.cut_off;
-        result.repeats += !warm_up;
+        if (run > 0 || is_own_warm_up(self, end.seconds))
+            add_sample(self, &taken, &end, peer);
     }
-    result.median = median(seconds, result.repeats);
-    result.compute = median(compute, result.repeats);
-    result.low = seconds[0];
-    result.high = seconds[result.repeats - 1];
-    return result;
+    return summarize(&taken);
+}
+
+speedup compare_commands(bench *self, const char *expected, const char *slow, const char *fast) {
+    samples taken[3] = {0};
+    for (int run = 0, pairs = 1; taken->summary.repeats < pairs; run++) {
+        process_end ends[2];
+        bool counts = run > 0;
+        for (int k = 0; k < 2; k++) {
+            if (!run_once(self, k ? fast : slow, expected, false, ends + k))
+                return (speedup){NOT_MEASURED, NOT_MEASURED, NOT_MEASURED};
+            counts |= is_own_warm_up(self, ends->seconds);
+            if (counts)
+                add_sample(self, taken + k, ends + k, false);
+        }
+        if (run == 0 && !self->quick)
+            pairs = ends->seconds < 10 ? MOST_REPEATS : 3;
+        if (counts)
+            taken[2].seconds[taken[2].summary.repeats++] = ends[0].seconds / ends[1].seconds;
+    }
+    return (speedup){summarize(taken), summarize(taken + 1), summarize(taken + 2)};
+}
+
+static void spell_polydeg(const bench *self, int threads, const char *arguments,
+                          char command[static LONGEST_COMMAND]) {
+    int name = (int)strcspn(arguments, " "); /* the benchmark's own flags come later, and so win */
+    (void)snprintf(command, LONGEST_COMMAND,
+                   "exec \"$POLYDEG\" %.*s --json --threads %d --seed %s%s", name, arguments,
+                   threads, self->settings->seed ? self->settings->seed : "1", arguments + name);
+}
+
+speedup compare_threads(bench *self, const char *expected, int threads, const char *arguments,
+                        ...) {
+    char line[LONGEST_ARGUMENTS], slow[LONGEST_COMMAND], fast[LONGEST_COMMAND];
+    FORMAT_INTO(line, arguments);
+    spell_polydeg(self, 1, line, slow);
+    spell_polydeg(self, threads, line, fast);
+    return compare_commands(self, expected, slow, fast);
 }
 
 timing time_command(bench *self, const char *expected, const char *command, ...) {
@@ -140,12 +195,10 @@ timing time_command(bench *self, const char *expected, const char *command, ...)
 }
 
 timing time_polydeg(bench *self, const char *expected, const char *arguments, ...) {
-    char line[LONGEST_COMMAND];
+    char line[LONGEST_ARGUMENTS], command[LONGEST_COMMAND];
     FORMAT_INTO(line, arguments);
-    int name = (int)strcspn(line, " "); /* the benchmark's own flags come later, and so win */
-    return time_command(self, expected, "exec \"$POLYDEG\" %.*s --json --threads %d --seed %s%s",
-                        name, line, self->threads,
-                        self->settings->seed ? self->settings->seed : "1", line + name);
+    spell_polydeg(self, self->threads, line, command);
+    return measure(self, command, expected, false);
 }
 
 timing time_peer(bench *self, const char *program, const char *expected, const char *command, ...) {

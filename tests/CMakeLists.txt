@@ -1,5 +1,5 @@
 # Labels: `threads` also runs under TSan, and `slow` is left out under the sanitizers.
-add_library(test_support STATIC support.c)
+add_library(test_support STATIC support.c ranks.c)
 target_link_libraries(test_support PUBLIC polydeg_static ${CMOCKA_LIBRARY})
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM_DIR="${PROJECT_BINARY_DIR}")
 
@@ -23,6 +23,7 @@ endfunction()
 foreach(name cases input lattice walk backends certificates fuzz checkpoints mixed solve prevariety dual command)
   polydeg_test(${name})
 endforeach()
+polydeg_test(cluster LABELS threads)
 polydeg_test(library LABELS threads)
 target_link_options(test_library PRIVATE "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc")
 polydeg_test(corpus LABELS slow)

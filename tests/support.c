@@ -75,7 +75,7 @@ static void keep_note(void *context, const char *line) {
     last_note = note.message;
 }
 
-static pd_options *options_of(const char *text) {
+pd_options *options_of(const char *text) {
     pd_options *options = pd_options_new();
     pd_options_on_note(options, keep_note, NULL);
     for (char **word = split(text, ' '); *word; word++) {
@@ -88,7 +88,7 @@ static pd_options *options_of(const char *text) {
     return options;
 }
 
-static pd_status problem_of(const char *input, const pd_options *options, pd_problem **problem) {
+pd_status problem_of(const char *input, const pd_options *options, pd_problem **problem) {
     if (*input == '@')
         return pd_problem_generate(split(input + 1, ' ')[0], split(input + 1, ' ')[1], problem,
                                    &last_error);
@@ -100,7 +100,7 @@ static void free_value(void *item) {
     pd_value_free(*(pd_value **)item);
 }
 
-static pd_value **new_value(void) {
+pd_value **new_value(void) {
     return PD_OWNED(&arena, pd_value *, 1, free_value);
 }
 

@@ -35,6 +35,10 @@ extern const char *last_note;
  * generated, and "<path" is read. The result lasts until the program ends. */
 pd_status attempt(pd_computation *computation, const char *input, const char *options,
                   const pd_value **result);
+/* The parts of `attempt`. The caller frees the first two. */
+pd_options *options_of(const char *text);
+pd_status problem_of(const char *input, const pd_options *options, pd_problem **problem);
+pd_value **new_value(void);
 const pd_value *compute(pd_computation *computation, const char *input, const char *options);
 /* Asserts the status, and that the message holds `words`. */
 void refuse(pd_computation *computation, const char *input, const char *options, pd_status status,

@@ -1,4 +1,4 @@
-#include "tests/support.h"
+#include "tests/ranks.h"
 
 /* These run against the stand-in driver. The self-test takes fewer launches than this. */
 enum { AFTER_SELF_TEST = 40 };
@@ -18,6 +18,18 @@ TEST(a_failing_device_loses_and_doubles_nothing) {
                    format("degree=%d verified=true", graph ? 26762 : 437038));
             assert_holds(last_note, "CUDA_ERROR_LAUNCH_FAILED");
         }
+}
+
+TEST(a_rank_may_lose_its_only_device) {
+    const char *each = "backend=cuda device-threads=32 verify glpk=off device=";
+    const pd_value *result;
+    set_fault("error", 1, AFTER_SELF_TEST);
+    assert_int_equal(attempt_on_ranks((network){0}, pd_degree, "@master-space 3x5",
+                                      format("%s0|%s1", each, each), &result),
+                     PD_OK);
+    expect(result, "degree=437038 verified=true");
+    assert_holds(last_note, "rank 1: ");
+    assert_holds(last_note, "CUDA_ERROR_LAUNCH_FAILED");
 }
 
 TEST(the_last_device_leaves_a_good_checkpoint) {
@@ -57,6 +69,6 @@ TEST(a_wrong_value_fails_the_benchmark) {
     assert_int_not_equal(shell("test -e records/devices.json"), 0);
 }
 
-RUN_TESTS(RUN(a_failing_device_loses_and_doubles_nothing),
+RUN_TESTS(RUN(a_failing_device_loses_and_doubles_nothing), RUN(a_rank_may_lose_its_only_device),
           RUN(the_last_device_leaves_a_good_checkpoint), RUN(bad_devices_are_named),
           RUN(auto_takes_a_gpu_only_for_a_job_that_lasts), RUN(a_wrong_value_fails_the_benchmark))

@@ -1,6 +1,4 @@
-#include "bench/harness.h"
-
-#include "core/numeric/scalar.h"
+#include "bench/residuals.h"
 
 enum { SIZE = 6, SOLUTIONS = 6910 };
 
@@ -19,12 +17,6 @@ static void write_system(bench *self, const char *name, double perturbation) {
         pd_print(&text, " = %.15f%+.15f*i;\n", creal(b), cimag(b));
     }
     prepare_file(self, name, &text);
-}
-
-static pd_complex complex_at(const json_t *list, size_t index) {
-    const json_t *pair = json_array_get(list, index);
-    return pd_make_complex(json_number_value(json_array_get(pair, 0)),
-                           json_number_value(json_array_get(pair, 1)));
 }
 
 static void read_points(const bench *self, pd_complex (*points)[SIZE]) {
@@ -131,33 +123,63 @@ static void write_sliced_system(bench *self, const char *size) {
     prepare_file(self, "sliced.phc", &text);
 }
 
+static const struct {
+    const char *size, *points;
+} witness_sets[] = {{"2x2", "14"}, {"2x3", "92"}, {"3x3", "1620"}, {"3x4", "26762"}};
+
+static size_t count_witness_sets(const bench *self) {
+    return self->quick ? 2 : PD_COUNT(witness_sets);
+}
+
+static void check_witnesses(bench *self) {
+    begin_table(self, "Witness sets, checked from the printed points",
+                "master space|seed|points|paths tracked|residual in the binomials|in the slice");
+    for (size_t k = 0; k < count_witness_sets(self); k++)
+        for (int seed = 1; seed <= 4; seed++) {
+            const char *size = witness_sets[k].size;
+            char room[128];
+            prepare(self,
+                    "\"$POLYDEG\" witness --master-space %s --json --output points --seed %d "
+                    "--threads %d",
+                    size, seed, self->threads);
+            begin_row(self, "%s", size);
+            put_text(self, "%d", seed);
+            put_text(self, "%s", answer_text(self, "count", room));
+            put_text(self, "%s", answer_text(self, "paths_tracked", room));
+            residuals worst = master_space_residuals(self, size, "points",
+                                                     strtoul(witness_sets[k].points, NULL, 10));
+            if (!(worst.binomials < 1e-10 && worst.slice < 1e-10))
+                bench_fail(self, PD_REJECTED, "wrong value: a point of %s is off by %g and %g",
+                           size, worst.binomials, worst.slice);
+            put_text(self, "%.1e", worst.binomials);
+            put_text(self, "%.1e", worst.slice);
+        }
+    add_note(self, "A residual is the largest of all, relative to the sum of its terms' sizes.");
+}
+
 static void measure_witnesses(bench *self) {
-    static const char *const sets[][2] = {
-        {"2x2", "14"}, {"2x3", "92"}, {"3x3", "1620"}, {"3x4", "26762"}};
     begin_table(self, "Witness sets",
-                "master space|points|largest residual|1 thread, seconds|all threads, "
-                "seconds|speedup|phc -b, 1 thread|times as fast");
-    for (size_t k = 0; k < (self->quick ? 2 : PD_COUNT(sets)); k++) {
+                "master space|points|1 thread, seconds|all threads, seconds|speedup|phc -b, 1 "
+                "thread|times as fast");
+    for (size_t k = 0; k < count_witness_sets(self); k++) {
+        const char *size = witness_sets[k].size, *points = witness_sets[k].points;
         char expected[32];
-        (void)snprintf(expected, sizeof expected, "count=%s", sets[k][1]);
-        timing one = time_polydeg(
-            self, expected, "witness --master-space %s --output points --threads 1", sets[k][0]);
-        timing all =
-            time_polydeg(self, expected, "witness --master-space %s --output points", sets[k][0]);
-        begin_row(self, "%s", sets[k][0]);
-        put_text(self, "%s", sets[k][1]);
-        put_text(self, "%.1e", answer_number(self, "residual"));
-        put_time(self, one);
-        put_time(self, all);
-        put_ratio(self, one, all);
-        write_sliced_system(self, sets[k][0]);
+        (void)snprintf(expected, sizeof expected, "count=%s", points);
+        speedup threads = compare_threads(self, expected, self->threads,
+                                          "witness --master-space %s --output points", size);
+        begin_row(self, "%s", size);
+        put_text(self, "%s", points);
+        put_time(self, threads.slow);
+        put_time(self, threads.fast);
+        put_time(self, threads.ratio);
+        write_sliced_system(self, size);
         timing phc = k > (self->quick ? 0 : 2)
                          ? NOT_MEASURED
-                         : time_peer(self, "phc", sets[k][1],
+                         : time_peer(self, "phc", points,
                                      "cp sliced.phc in; rm -f out; phc -b -0 in out && grep 'of "
                                      "regular solutions' out");
         put_time(self, phc);
-        put_ratio(self, phc, one);
+        put_ratio(self, phc, threads.slow);
     }
     add_note(self,
              "All threads are %d. phc gets the same slice, written in the component's parameters.",
@@ -166,6 +188,7 @@ static void measure_witnesses(bench *self) {
 
 static void run(bench *self) {
     measure_binomials(self);
+    check_witnesses(self);
     measure_witnesses(self);
 }
 

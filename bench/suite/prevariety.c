@@ -31,8 +31,7 @@ static void run(bench *self) {
         char expected[64], room[128];
         (void)snprintf(expected, sizeof expected, "ray_count=%s", systems[k].rays);
         prepare(self, "\"$POLYDEG\" generate %s --to gfan > system.txt", systems[k].system);
-        timing one = time_polydeg(self, expected, "prevariety system.txt --threads 1"),
-               all = time_polydeg(self, expected, "prevariety system.txt");
+        speedup threads = compare_threads(self, expected, self->threads, "prevariety system.txt");
         begin_row(self, "%s", systems[k].system);
         put_text(self, "%s", systems[k].rays);
         put_text(self, "%s", answer_text(self, "intersections", room));
@@ -40,16 +39,16 @@ static void run(bench *self) {
             time_polydeg(self, expected, "prevariety system.txt --method static");
         put_text(self, "%s",
                  systems[k].effort < 3 ? answer_text(self, "intersections", room) : "not measured");
-        put_time(self, one);
-        put_time(self, all);
-        put_ratio(self, one, all);
-        put_number(self, all.megabytes);
+        put_time(self, threads.slow);
+        put_time(self, threads.fast);
+        put_time(self, threads.ratio);
+        put_number(self, threads.fast.megabytes);
         timing gfan = systems[k].effort < 2
                           ? time_peer(self, "gfan", systems[k].rays,
                                       "gfan _tropicalintersection < system.txt | grep -A1 N_RAYS")
                           : NOT_MEASURED;
         put_time(self, gfan);
-        put_ratio(self, gfan, one);
+        put_ratio(self, gfan, threads.slow);
         put_published(self, systems[k].intersections);
         put_published(self, systems[k].seconds);
         put_published(self, systems[k].gfan);

@@ -49,7 +49,8 @@ typedef struct {
     void *sink;
     /* Turns found cells into bytes; runs on the worker's thread. */
     pd_status (*encode)(void *sink, pd_outcome *outcome, pd_error *error);
-    /* These two never overlap, and run on rank 0 alone. */
+    /* These two never overlap, and run on rank 0 alone. In a cluster, a commit gets the bytes of
+     * any number of outcomes, end to end. */
     pd_status (*commit)(void *sink, const pd_outcome *outcome, pd_error *error);
     pd_status (*save)(void *sink, const pd_tally *state, pd_error *error);
     double save_every; /* seconds */

@@ -38,17 +38,17 @@ static pd_status encode(void *sink, pd_outcome *outcome, pd_error *error) {
 /* The lengths move only when every file has its piece, so a checkpoint never counts half of one. */
 static pd_status commit(void *sink, const pd_outcome *outcome, pd_error *error) {
     pd_journal *journal = sink;
-    char *at = outcome->bytes.items;
-    uint64_t lengths[PD_STREAMED_FILES];
-    for (int file = 0; file < PD_STREAMED_FILES; file++) {
-        memcpy(lengths + file, at, sizeof *lengths);
-        at += sizeof *lengths;
+    uint64_t lengths[PD_STREAMED_FILES] = {0}, length;
+    int file = 0;
+    for (size_t at = 0; at < outcome->bytes.count; file = (file + 1) % PD_STREAMED_FILES) {
+        memcpy(&length, outcome->bytes.items + at, sizeof length);
+        pd_bytes piece = {.items = outcome->bytes.items + at + sizeof length, .count = length};
         if (journal->outputs[file])
-            PD_TRY(pd_output_write(journal->outputs[file],
-                                   &(pd_bytes){.items = at, .count = lengths[file]}, error));
-        at += lengths[file];
+            PD_TRY(pd_output_write(journal->outputs[file], &piece, error));
+        lengths[file] += length;
+        at += sizeof length + length;
     }
-    for (int file = 0; file < PD_STREAMED_FILES; file++)
+    for (file = 0; file < PD_STREAMED_FILES; file++)
         journal->state.lengths[file] += lengths[file];
     return PD_OK;
 }

@@ -66,10 +66,12 @@ PD_API void pd_options_on_note(pd_options *options, pd_line_callback callback, v
 PD_API void pd_options_on_ray(pd_options *options, pd_line_callback callback, void *context);
 
 /* Messages between processes that all make the same call. Rank 0 gets the result, and the others
- * get NULL. Both functions must be thread-safe, and return false on failure. */
+ * get NULL. Both functions must be thread-safe, and return false on failure. If the call fails on
+ * one rank, the others may wait for it until their `receive` fails. */
 typedef struct pd_cluster {
     int rank, size;
     void *context;
+    /* Should not wait for the receiver. Rank 0 also sends to itself. */
     bool (*send)(void *context, int rank, int channel, const void *data, size_t size);
     /* Does not wait. A negative *rank and *channel match any, and are replaced. Leaves *data NULL
      * if nothing has come, and otherwise points it at memory from malloc. */

@@ -1,0 +1,126 @@
+#include "backends/coordinator.h"
+
+#include "backends/crew.h"
+#include "backends/messages.h"
+#include "backends/rank.h"
+#include "core/base/machine.h"
+
+static void give_up(pd_coordinator *self) {
+    self->broken = true;
+    pd_ledger_fail(self->ledger, PD_FAILED, &(pd_error){"a message between the ranks was lost"});
+}
+
+static void *work_as_own_rank(void *argument) {
+    pd_coordinator *self = argument;
+    pd_status status = pd_work_as_rank(self->cluster, self->ledger->search, self->own_workers,
+                                       &self->broken, NULL);
+    flint_cleanup();
+    pthread_mutex_lock(&self->ledger->lock);
+    if (status != PD_OK)
+        give_up(self);
+    pthread_mutex_unlock(&self->ledger->lock);
+    return NULL;
+}
+
+void pd_coordinator_start(pd_coordinator *coordinator, const pd_cluster *cluster, pd_ledger *ledger,
+                          int workers) {
+    coordinator->cluster = cluster;
+    coordinator->ledger = ledger;
+    coordinator->own_workers = workers;
+    coordinator->started = coordinator->last_heard = pd_seconds();
+    for (int rank = 0; !coordinator->broken && rank < cluster->size; rank++)
+        coordinator->broken = pd_ledger_seat(ledger) < 0 ||
+                              !pd_ledger_check_memory(ledger, PD_PUSH(&coordinator->crew_sizes, 0));
+    coordinator->own_rank_started =
+        !coordinator->broken &&
+        pd_start_thread(ledger, &coordinator->own_rank, work_as_own_rank, coordinator);
+    coordinator->ranks_gone = !coordinator->own_rank_started;
+}
+
+static bool send_answer(pd_coordinator *self, int rank, const pd_supply *supply,
+                        const pd_words *jobs) {
+    pd_pack_answer(&self->message, supply, jobs);
+    return !self->message.failed &&
+           self->cluster->send(self->cluster->context, rank, PD_ANSWER_CHANNEL, self->message.items,
+                               self->message.count);
+}
+
+static bool send_end(pd_coordinator *self, int rank) {
+    return send_answer(self, rank, &(pd_supply){0}, &(pd_words){0});
+}
+
+static bool see_off(pd_coordinator *self) {
+    bool sent = true;
+    if (++self->ranks_gone == self->cluster->size)
+        for (int rank = !self->own_rank_started; sent && rank < self->cluster->size; rank++)
+            sent = send_end(self, rank);
+    return sent;
+}
+
+static bool answer(pd_coordinator *self, int rank, bool hungry) {
+    pd_ledger *ledger = self->ledger;
+    pd_words *jobs = &self->outcome.tally.jobs;
+    pd_pool_state pool = {ledger->tally->jobs.count / (size_t)ledger->search->job_width,
+                          ledger->busy, self->all_workers, pd_seconds() - self->started};
+    pd_supply supply = pd_plan_supply(pool, self->crew_sizes.items[rank], hungry);
+    jobs->count = 0;
+    return !pd_ledger_closed(ledger) && pd_ledger_hand_out(ledger, rank, supply.jobs, jobs)
+               ? send_answer(self, rank, &supply, jobs)
+               : send_end(self, rank);
+}
+
+static bool accept_report(pd_coordinator *self, int rank, const char *data, size_t size) {
+    pd_report report;
+    const char *text;
+    if (rank < 0 || rank >= self->cluster->size ||
+        !pd_unpack_report(data, size, &report, &self->outcome, &text) ||
+        (!report.last && !report.workers))
+        return false;
+    pd_error told;
+    if (*text)
+        pd_describe(&told, "rank %d: %s", rank, text);
+    if (report.status != PD_OK)
+        pd_ledger_retire(self->ledger, rank, report.expendable, report.status, &told);
+    else
+        pd_ledger_settle(self->ledger, rank, &self->outcome, report.kept);
+    if (report.status == PD_OK && *text)
+        pd_tell(self->ledger->notes, "%s", told.message);
+    self->all_workers += report.workers - self->crew_sizes.items[rank];
+    self->crew_sizes.items[rank] = report.workers;
+    if (report.last)
+        return see_off(self);
+    return report.kept ? answer(self, rank, report.hungry) : PD_PUSH(&self->waiting, rank);
+}
+
+double pd_coordinate(pd_coordinator *coordinator) {
+    const pd_cluster *cluster = coordinator->cluster;
+    const pd_ledger *ledger = coordinator->ledger;
+    pd_words *waiting = &coordinator->waiting;
+    int rank = -1, channel = PD_REPORT_CHANNEL;
+    void *data = NULL;
+    size_t size = 0;
+    bool sound = cluster->receive(cluster->context, &rank, &channel, &data, &size) &&
+                 (!data || accept_report(coordinator, rank, data, size)),
+         heard = data != NULL;
+    free(data);
+    while (sound && waiting->count && (ledger->tally->jobs.count || pd_ledger_closed(ledger)))
+        sound = answer(coordinator, waiting->items[--waiting->count], true);
+    if (!sound)
+        give_up(coordinator);
+    if (heard)
+        coordinator->last_heard = pd_seconds();
+    return heard ? 0 : pd_polling_rest(pd_seconds() - coordinator->last_heard);
+}
+
+bool pd_coordinator_finished(const pd_coordinator *coordinator) {
+    return coordinator->broken || coordinator->ranks_gone == coordinator->cluster->size;
+}
+
+void pd_coordinator_join(pd_coordinator *coordinator) {
+    if (coordinator->own_rank_started)
+        pthread_join(coordinator->own_rank, NULL);
+    pd_array_clear(&coordinator->crew_sizes);
+    pd_array_clear(&coordinator->waiting);
+    pd_outcome_clear(&coordinator->outcome);
+    pd_array_clear(&coordinator->message);
+}

@@ -1,0 +1,104 @@
+#include "tests/ranks.h"
+
+#include "backends/replay.h"
+
+#include <math.h>
+
+/* The same options for some ranks, each with a random number of threads. */
+static const char *on_ranks(pd_random *random, const char *options) {
+    pd_bytes *text = new_text();
+    for (int left = between(random, 2, 5); left > 0; left--)
+        pd_print(text, "%s threads=%d%s", options, between(random, 1, 3), left > 1 ? "|" : "");
+    return pd_bytes_text(text);
+}
+
+static network random_network(pd_random *random) {
+    return (network){.seed = (uint64_t)between(random, 1, 1000),
+                     .longest_delay = between(random, 0, 3) * 1e-3};
+}
+
+TEST(every_cell_comes_once_whatever_the_delays) {
+    pd_random random = {1};
+    const pd_value *result;
+    for (int round = 0; round < rounds(6); round++) {
+        const char *options = format("backend=cpu width=gmp verify glpk=off cells=cells "
+                                     "certificate=proof%s",
+                                     round % 2 ? ".zst" : "");
+        assert_int_equal(attempt_on_ranks(random_network(&random), pd_degree, "@master-space 3x4",
+                                          on_ranks(&random, options), &result),
+                         PD_OK);
+        expect(result, "degree=26762 verified=true");
+        assert_int_equal(shell("test $(grep -c '^cell ' cells) = %s", field(result, "cells")), 0);
+    }
+}
+
+TEST(calls_in_a_row_do_not_mix) {
+    pd_random random = {2};
+    const pd_value *result;
+    for (int round = 0; round < rounds(4); round++) {
+        network net = random_network(&random);
+        net.repeats = 5;
+        assert_int_equal(
+            attempt_on_ranks(net, pd_mixed_volume, "@cyclic 7", on_ranks(&random, ""), &result),
+            PD_OK);
+        expect(result, "mixed_volume=924");
+    }
+}
+
+TEST(stops_and_lost_networks_resume) {
+    pd_random random = {3};
+    const pd_value *result = NULL;
+    int interruptions = 0;
+    for (int round = 0; interruptions < rounds(16); round++) {
+        const char *files = format("backend=cpu width=gmp checkpoint=saved%d "
+                                   "checkpoint-every=0.002 certificate=proof%d.zst",
+                                   round, round);
+        pd_status status = PD_INCOMPLETE;
+        for (int tries = 1; status != PD_OK; tries++) {
+            network net = random_network(&random);
+            bool stopping = between(&random, 0, 1);
+            net.fails_after = stopping ? 0 : between(&random, 1, 30 * tries);
+            const char *options =
+                stopping ? format("%s time-limit=%g", files, 0.01 * tries) : files;
+            status = attempt_on_ranks(net, pd_degree, "@master-space 3x4",
+                                      on_ranks(&random, options), &result);
+            interruptions += status != PD_OK;
+            if (status != PD_OK)
+                assert_holds(last_error.message, stopping ? "time limit" : "was lost");
+        }
+        expect(result, "degree=26762");
+        expect(compute(pd_degree, "@master-space 3x4", format("%s verify glpk=off", files)),
+               "degree=26762 resumed=true verified=true");
+    }
+}
+
+/* Every job of the first levels leaves `fan` others. */
+static pd_job_tree full_tree(int fan, int levels, int cells) {
+    size_t count = (size_t)(pow(fan, levels) - 1) / (size_t)(fan - 1);
+    pd_job_tree tree = {PD_NEW(test_arena(), pd_recorded_job, count), count, count};
+    for (size_t k = 0; k < count; k++) {
+        size_t first = k * (size_t)fan + 1;
+        tree.items[k] = (pd_recorded_job){cells, (int32_t)first, first < count ? fan : 0};
+    }
+    return tree;
+}
+
+TEST(a_replay_does_all_the_work_within_its_bounds) {
+    enum { LEVELS = 8, CELLS = 1000 };
+    const double per_cell = 1e-6;
+    pd_job_tree tree = full_tree(5, LEVELS, CELLS);
+    for (size_t ranks = 1; ranks <= 400; ranks *= 20)
+        for (size_t threads = 1; threads <= 20; threads *= 20) {
+            pd_machine_model model = {ranks, threads, per_cell, 2e-6, 2e-8, 1e-4};
+            pd_replayed result;
+            assert_int_equal(pd_replay(&tree, &model, &result, &last_error), PD_OK);
+            double even = result.work / (double)(ranks * threads);
+            assert_true(fabs(result.work - (double)tree.count * CELLS * per_cell) < 1e-6);
+            assert_true(fabs(result.longest_chain - LEVELS * CELLS * per_cell) < 1e-9);
+            assert_true(result.seconds > fmax(even, result.longest_chain));
+            assert_true(result.seconds < 1.1 * even + 0.1);
+        }
+}
+
+RUN_TESTS(RUN(every_cell_comes_once_whatever_the_delays), RUN(calls_in_a_row_do_not_mix),
+          RUN(stops_and_lost_networks_resume), RUN(a_replay_does_all_the_work_within_its_bounds))
