@@ -22,11 +22,11 @@ pd_grant pd_plan_grant(size_t queued, size_t workers, size_t appetite, const pd_
 pd_supply pd_plan_supply(pd_pool_state pool, size_t workers, bool hungry) {
     size_t share = clamp(4 * pool.jobs * workers / pool.workers, workers / 2 + 2, 2 * workers + 16),
            jobs = hungry ? clamp(share, 0, pool.jobs) : 0;
-    bool wanted = pool.jobs - jobs < 2 * pool.workers;
+    bool wanted = pool.jobs - jobs < 2 * pool.workers + 32;
     /* One coordinator reads every report, so each rank must stay away longer when many work. */
     double soonest = 1e-3 + 1e-5 * (double)pool.busy_ranks + 2e-7 * (double)pool.workers;
     /* A report lost, or a need seen late, then costs a small part of the run. */
-    double latest = fmin(0.25, 0.02 * pool.elapsed);
+    double latest = fmin(0.25, 0.01 * pool.elapsed);
     return (pd_supply){jobs, wanted ? soonest : fmax(soonest, latest), wanted};
 }
 
