@@ -24,7 +24,8 @@ static pd_status flush(collector *self, pd_error *error) {
     return PD_OK;
 }
 
-static pd_status deliver(void *context, const pd_solution *point, pd_error *error) {
+static pd_status deliver(void *context, const pd_solution *point, const pd_bytes *entry,
+                         pd_error *error) {
     collector *self = context;
     size_t n = self->listing.system->names.count;
     self->worst_residual = fmax(self->worst_residual, point->residual);
@@ -34,7 +35,8 @@ static pd_status deliver(void *context, const pd_solution *point, pd_error *erro
                 error, PD_BAD_INPUT,
                 "a point has a coordinate past the range of doubles; rescale variable %zu", v + 1);
     if (self->file) {
-        pd_listing_add(self->text, &self->listing, point);
+        pd_listing_lead(self->text, &self->listing);
+        pd_put(self->text, entry->items, entry->count);
         return self->text->count > 1 << 16 ? flush(self, error) : PD_OK;
     }
     pd_solution copy = *point;
@@ -186,6 +188,7 @@ static pd_status find_witness_set(pd_call *call) {
     pd_set(call, "degree", pd_json_count(set.degree));
     if (call->options->output)
         PD_TRY(pd_output_open(call->arena, call->options->output, 0, &self.file, call->error));
+    set.listing = self.file ? &self.listing : NULL;
     begin_text(&self, &set);
     if (binomials.consistent)
         PD_TRY(pd_find_witnesses(&call->scheduler.runner, &set, call->error));

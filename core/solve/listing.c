@@ -30,9 +30,8 @@ void pd_print_point(pd_bytes *text, pd_listing_format format, const pd_complex *
 
 static void add_for_phc(pd_bytes *text, const pd_listing *listing, const pd_solution *solution) {
     pd_print(text,
-             "solution %zu :\nt :  1.00000000000000E+00   0.00000000000000E+00\nm : %d\nthe "
-             "solution for t :\n",
-             listing->written, FLINT_MAX(1, solution->multiplicity));
+             "t :  1.00000000000000E+00   0.00000000000000E+00\nm : %d\nthe solution for t :\n",
+             FLINT_MAX(1, solution->multiplicity));
     for (size_t v = 0; v < listing->system->names.count; v++) {
         pd_print(text, " ");
         pd_print_plain_name(text, listing->system->names.items[v]);
@@ -41,20 +40,29 @@ static void add_for_phc(pd_bytes *text, const pd_listing *listing, const pd_solu
     pd_print(text, "== err :  0.000E+00 = rco :  0.000E+00 = res : % .3E ==\n", solution->residual);
 }
 
-void pd_listing_add(pd_bytes *text, pd_listing *listing, const pd_solution *solution) {
+void pd_listing_lead(pd_bytes *text, pd_listing *listing) {
+    listing->written++;
+    if (listing->format == PD_AS_JSON)
+        pd_print(text, "%s\n", listing->written > 1 ? "," : "");
+    else
+        pd_print(text, listing->format == PD_AS_PHC ? "solution %zu :\n" : "%-6zu ",
+                 listing->written);
+}
+
+void pd_listing_entry(pd_bytes *text, const pd_listing *listing, const pd_solution *solution) {
     static const char *const realities[] = {
         [PD_NOT_REAL] = "no", [PD_REAL] = "yes", [PD_UNDECIDED] = "unknown"};
-    listing->written++;
     if (listing->format == PD_AS_PHC) {
         add_for_phc(text, listing, solution);
         return;
     }
-    if (listing->format == PD_AS_JSON)
-        pd_print(text, "%s\n", listing->written > 1 ? "," : "");
-    else
-        pd_print(text, "%-6zu ", listing->written);
     if (listing->format == PD_AS_TABLE && listing->with_verdicts)
         pd_print(text, "%-9s%-11s%-6d", realities[solution->reality],
                  solution->certified ? "yes" : "no", solution->multiplicity);
     pd_print_point(text, listing->format, solution->point, listing->system->names.count);
+}
+
+void pd_listing_add(pd_bytes *text, pd_listing *listing, const pd_solution *solution) {
+    pd_listing_lead(text, listing);
+    pd_listing_entry(text, listing, solution);
 }

@@ -14,5 +14,9 @@ typedef struct {
 
 void pd_listing_begin(pd_bytes *text, const pd_listing *listing, size_t count);
 void pd_listing_add(pd_bytes *text, pd_listing *listing, const pd_solution *solution);
+/* Its two halves. Only the first depends on the place in the list, so threads can share the second.
+ */
+void pd_listing_lead(pd_bytes *text, pd_listing *listing);
+void pd_listing_entry(pd_bytes *text, const pd_listing *listing, const pd_solution *solution);
 /* One row: a JSON list of pairs, or else numbers that the reader takes. */
 void pd_print_point(pd_bytes *text, pd_listing_format format, const pd_complex *point, size_t n);

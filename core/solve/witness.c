@@ -8,10 +8,11 @@
 enum { MOST_CARE = 3, CELLS_AT_ONCE = 4 };
 static const double GRID = 1e8, BLUR = 1e-10, WORST_RESIDUAL = 2e-11;
 
-/* What a worker reports of one path; the point follows it. */
+/* What a worker reports of one path; the point and its entry follow it. */
 typedef struct {
     uint64_t path;             /* a hash of its cell and its number */
     double marks[2], residual; /* two projections that tell points apart; NaN for a lost path */
+    size_t entry_size;
 } arrival;
 
 typedef struct {
@@ -29,6 +30,7 @@ typedef struct {
     const gatherer *shared;
     pd_worker *walker;
     pd_outcome *cells;
+    pd_bytes *entry;
     pd_tracker tracker;
     pd_start start;
     double *powers;
@@ -116,6 +118,23 @@ static bool follow(follower *self, int32_t number) {
                   pd_tracker_start(tracker, NULL, INFINITY));
 }
 
+static pd_solution solution_at(pd_complex *point, const arrival *report) {
+    return (pd_solution){.point = point, .multiplicity = 1, .residual = report->residual};
+}
+
+static void put_arrival(follower *self, arrival *report, pd_bytes *bytes) {
+    const pd_listing *listing = self->shared->set->listing;
+    pd_solution solution = solution_at(self->point, report);
+    self->entry->count = 0;
+    if (listing)
+        pd_listing_entry(self->entry, listing, &solution);
+    report->entry_size = self->entry->count;
+    pd_put(bytes, report, sizeof *report);
+    pd_put(bytes, self->point, self->shared->n * sizeof(pd_complex));
+    pd_put(bytes, self->entry->items, self->entry->count);
+    bytes->failed |= self->entry->failed;
+}
+
 static void run_paths(follower *self, uint64_t budget, pd_outcome *outcome) {
     const gatherer *shared = self->shared;
     const pd_configuration *configuration = shared->set->configuration;
@@ -135,8 +154,7 @@ static void run_paths(follower *self, uint64_t budget, pd_outcome *outcome) {
             find_point(self, &report);
         else
             report.residual = NAN;
-        pd_put(&outcome->bytes, &report, sizeof report);
-        pd_put(&outcome->bytes, self->point, shared->n * sizeof(pd_complex));
+        put_arrival(self, &report, &outcome->bytes);
     }
 }
 
@@ -190,6 +208,7 @@ static pd_status hire(void *context, int index, pd_arena *arena, pd_worker **wor
     *self = (follower){.worker = {.run = run},
                        .shared = shared,
                        .cells = PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear),
+                       .entry = PD_NEW_ARRAY(arena, pd_bytes),
                        .powers = PD_NEW(arena, double, set->homotopy.terms + 1),
                        .job = PD_NEW(arena, int32_t, shared->width),
                        .members = PD_NEW(arena, int32_t, d + 1),
@@ -217,7 +236,8 @@ static int find_seen(const gatherer *self, const double *marks) {
     return known;
 }
 
-static pd_status accept(gatherer *self, const arrival *report, pd_error *error) {
+static pd_status accept(gatherer *self, const arrival *report, const pd_bytes *entry,
+                        pd_error *error) {
     bool lost = !(report->residual <= WORST_RESIDUAL) || !isfinite(report->marks[0]);
     int known = lost ? -1 : find_seen(self, report->marks);
     self->set->tracked++;
@@ -234,20 +254,21 @@ static pd_status accept(gatherer *self, const arrival *report, pd_error *error) 
                      PD_PUSH(&self->paths, report->path),
                  error);
     self->set->found++;
-    return self->set->deliver(
-        self->set->context,
-        &(pd_solution){.point = self->point, .multiplicity = 1, .residual = report->residual},
-        error);
+    pd_solution solution = solution_at(self->point, report);
+    return self->set->deliver(self->set->context, &solution, entry, error);
 }
 
 static pd_status gather(void *sink, const pd_outcome *outcome, pd_error *error) {
     gatherer *self = sink;
     size_t point_bytes = self->n * sizeof(pd_complex);
-    for (size_t at = 0; at < outcome->bytes.count; at += sizeof(arrival) + point_bytes) {
+    for (size_t at = 0; at < outcome->bytes.count;) {
+        char *data = outcome->bytes.items + at;
         arrival report;
-        memcpy(&report, outcome->bytes.items + at, sizeof report);
-        memcpy(self->point, outcome->bytes.items + at + sizeof report, point_bytes);
-        PD_TRY(accept(self, &report, error));
+        memcpy(&report, data, sizeof report);
+        memcpy(self->point, data + sizeof report, point_bytes);
+        pd_bytes entry = {.items = data + sizeof report + point_bytes, .count = report.entry_size};
+        PD_TRY(accept(self, &report, &entry, error));
+        at += sizeof report + point_bytes + entry.count;
     }
     return PD_OK;
 }

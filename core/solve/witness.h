@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/solve/solutions.h"
+#include "core/solve/listing.h"
 
 #include "core/cells/configuration.h"
 #include "core/numeric/homotopy.h"
@@ -16,8 +16,11 @@ typedef struct {
     size_t degree;
     /* The walk over the configuration, which must record its cells. */
     const pd_search *walk;
-    /* Gets each distinct point once. Calls never overlap. */
-    pd_status (*deliver)(void *context, const pd_solution *point, pd_error *error);
+    /* If set, the workers also write each point's entry, which would be slow for one thread. */
+    const pd_listing *listing;
+    /* Gets each distinct point once, with its entry or no bytes. Calls never overlap. */
+    pd_status (*deliver)(void *context, const pd_solution *point, const pd_bytes *entry,
+                         pd_error *error);
     void *context;
 
     pd_homotopy homotopy;
