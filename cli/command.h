@@ -41,6 +41,7 @@ COMMANDS(DECLARE_COMMAND)
 
 extern const command *const commands[]; /* ends in NULL */
 
+#define DUAL_SPACE_METHODS "auto|macaulay|closedness"
 #define INPUT_FLAGS " master-space gradient format decimal transpose rhs "
 #define COMMON_FLAGS " json threads seed help version "
 #define CELL_FLAGS                                                                                 \

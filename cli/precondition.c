@@ -20,7 +20,7 @@ const command precondition_command = {
     "an H-basis: an equivalent system with no solutions at infinity",
     "echo 'x^2 - 9; x*y + 3*y - 1;' | polydeg precondition -",
     INPUT_FLAGS " method iterations tolerance to time-limit ",
-    .methods = "auto|macaulay|closedness",
+    .methods = DUAL_SPACE_METHODS,
     .formats = "poly|bertini",
     .compute = pd_precondition,
     .print = print};

@@ -27,7 +27,7 @@ const command solve_command = {
     "the isolated solutions of a polynomial system, certified",
     "echo 'x^2 + y^2 = 5; x*y = 2;' | polydeg solve -",
     INPUT_FLAGS " torus start precondition method iterations tolerance output to time-limit ",
-    .methods = "auto|macaulay|closedness",
+    .methods = DUAL_SPACE_METHODS,
     .formats = "text|json|phc",
     .compute = pd_solve,
     .print = print};

@@ -1,6 +1,8 @@
 /* Rows of numbers, one a line, as people type them and spreadsheets save them; and 4ti2. */
 #include "core/input/readers.h"
 
+#include <strings.h>
+
 #define SEPARATORS " \t,;|\""
 
 typedef struct {
@@ -8,11 +10,17 @@ typedef struct {
     bool starts_with_number, has_operator;
 } line_survey;
 
+/* What stands for a missing number: n/a, or a spreadsheet's error, since comments are gone. */
+static bool is_gap(const char *field, size_t length) {
+    return *field == '#' || (length == 3 && strncasecmp(field, "n/a", length) == 0);
+}
+
 static line_survey survey_line(const char *at) {
     line_survey survey = {0};
     for (at += strspn(at, SEPARATORS); *at && *at != '\n'; at += strspn(at, SEPARATORS)) {
         size_t length = strcspn(at, SEPARATORS "\n");
-        bool number = pd_starts_number(at) && strspn(at, "0123456789+-./eE") >= length;
+        bool number = is_gap(at, length) ||
+                      (pd_starts_number(at) && strspn(at, "0123456789+-./eE") >= length);
         survey.starts_with_number |= pd_starts_number(at) && !survey.numbers && !survey.others;
         survey.numbers += number;
         survey.others += !number;

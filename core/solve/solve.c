@@ -127,8 +127,6 @@ static pd_status judge_cluster(solver *self, size_t leader) {
     PD_TRY(pd_dual_space_at(self->request->system, &self->scaling, solution->point,
                             (double)count_ends_near(self, leader), &self->ranker, local,
                             self->error));
-    /* With measured coefficients, what is within the tolerance of a curve is on it. */
-    self->certifier.thorough = !self->request->measured;
     if ((local->verdict == PD_ISOLATED || (size == 1 && self->certifier.thorough)) &&
         split_cluster(self, leader)) {
         for (size_t path = leader; path < paths->count; path++)
@@ -244,6 +242,8 @@ static pd_status attempt(pd_arena *arena, const pd_runner *runner, const pd_solv
     self.sizes = PD_NEW(arena, size_t, count);
     self.local = PD_OWNED(arena, pd_local_structure, 1, pd_local_structure_clear);
     PD_TRY(prepare_certifier(&self, arena, &self.certifier, error));
+    /* With measured coefficients, what is within the tolerance of a curve is on it. */
+    self.certifier.thorough = !request->measured;
     PD_TRY(pd_scale_equations(arena, request->system, self.paths.scaling.variables, &self.scaling,
                               error));
     for (size_t path = 0; path < count; path++)
