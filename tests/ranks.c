@@ -37,6 +37,7 @@ static bool send_letter(void *context, int rank, int channel, const void *data, 
     post *office = self->post;
     pthread_mutex_lock(&office->lock);
     office->down |= office->net.fails_after > 0 && --office->net.fails_after == 0;
+    office->down |= office->net.size_limit > 0 && size > office->net.size_limit;
     letter fresh = {self->cluster.rank,
                     rank,
                     channel,

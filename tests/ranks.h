@@ -8,6 +8,7 @@ typedef struct {
     double longest_delay; /* each message takes a random time up to this */
     int fails_after;      /* messages, if positive */
     int repeats;          /* of the call, without a pause; each must end as the first did */
+    size_t size_limit;    /* if positive, a larger message takes the network down */
 } network;
 
 /* Like `attempt`, with the options of each rank separated by "|". Gives what rank 0 got. */

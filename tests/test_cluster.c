@@ -1,5 +1,6 @@
 #include "tests/ranks.h"
 
+#include "backends/ledger.h"
 #include "backends/replay.h"
 
 #include <math.h>
@@ -30,6 +31,17 @@ TEST(every_cell_comes_once_whatever_the_delays) {
         expect(result, "degree=26762 verified=true");
         assert_int_equal(shell("test $(grep -c '^cell ' cells) = %s", field(result, "cells")), 0);
     }
+}
+
+TEST(a_slow_network_holds_the_workers_back) {
+    const char *each = "backend=cpu threads=1 cells=many"; /* about 70 MB */
+    const pd_value *result;
+    network net = {.seed = 1, .longest_delay = 0.5, .size_limit = 3 * PD_MOST_UNREPORTED / 2};
+    assert_int_equal(
+        attempt_on_ranks(net, pd_degree, "@master-space 4x4", format("%s|%s", each, each), &result),
+        PD_OK);
+    expect(result, "degree=1169876");
+    assert_int_equal(shell("test $(grep -c '^cell ' many) = %s", field(result, "cells")), 0);
 }
 
 TEST(calls_in_a_row_do_not_mix) {
@@ -100,5 +112,6 @@ TEST(a_replay_does_all_the_work_within_its_bounds) {
         }
 }
 
-RUN_TESTS(RUN(every_cell_comes_once_whatever_the_delays), RUN(calls_in_a_row_do_not_mix),
+RUN_TESTS(RUN(every_cell_comes_once_whatever_the_delays),
+          RUN(a_slow_network_holds_the_workers_back), RUN(calls_in_a_row_do_not_mix),
           RUN(stops_and_lost_networks_resume), RUN(a_replay_does_all_the_work_within_its_bounds))
