@@ -1,5 +1,6 @@
 #include "api/measure.h"
 
+#include "api/sharing.h"
 #include "api/verify.h"
 #include "api/walking.h"
 #include "core/base/random.h"
@@ -111,8 +112,11 @@ static pd_status enumerate(pd_call *call, int method, pd_walk_plan *plan, pd_jou
     pd_search search = pd_walk_search(plan);
     pd_journal_attach(journal, &search);
     search.save_every = call->options->checkpoint_every;
-    if (method == PD_WALK)
+    if (method == PD_WALK) {
+        pd_share_search(&search, call->options, plan->configuration->points,
+                        plan->configuration->lifting, 0);
         return pd_run_walk(call, plan, &search, backend, tally);
+    }
     tally->jobs.count = 0;
     return pd_explore_graph(&call->scheduler.runner, plan->fleet, plan->configuration, &search,
                             tally, call->error);

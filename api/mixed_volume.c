@@ -1,5 +1,7 @@
+#include "api/sharing.h"
 #include "api/walking.h"
 #include "core/base/file.h"
+#include "core/base/random.h"
 #include "core/lattice/span.h"
 #include "core/mixed/mixed.h"
 #include "core/store/cell_codec.h"
@@ -103,6 +105,13 @@ static pd_status plan_search(pd_call *call, const pd_supports *supports, cell_fi
                                     call->arena, &cells->problem, search, tally, call->error);
 }
 
+static void share(const pd_options *options, const cell_file *cells, pd_search *search) {
+    const pd_mixed_problem *problem = &cells->problem;
+    size_t size = (size_t)problem->count * sizeof(int);
+    pd_share_search(search, options, problem->points, problem->lifting,
+                    pd_hash(pd_hash(0, problem->first, size), problem->multiplicity, size));
+}
+
 static pd_status find_mixed_volume(pd_call *call) {
     const pd_options *options = call->options;
     const pd_system *system;
@@ -120,7 +129,7 @@ static pd_status find_mixed_volume(pd_call *call) {
     pd_search search;
     int method;
     PD_TRY(plan_search(call, &supports, &cells, &method, &search, tally));
-    search.shared = true;
+    share(options, &cells, &search);
     if (options->cells) {
         search.sink = &cells;
         search.encode = encode;

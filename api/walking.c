@@ -38,7 +38,6 @@ static double guess(void *context) {
 pd_search pd_walk_search(pd_walk_plan *plan) {
     return (pd_search){.unit = "cells",
                        .job_width = plan->configuration->root.size,
-                       .shared = true,
                        .context = plan,
                        .hire = hire,
                        .guess = guess};

@@ -87,7 +87,6 @@ static pd_status find_degree(pd_call *call, pd_walk_plan *plan, size_t *degree) 
     PD_ARENA_OK(call->arena, call->error);
     PD_ALLOCATED(PD_APPEND(&tally->jobs, root->basis, root->size), call->error);
     pd_search search = pd_walk_search(plan);
-    search.shared = false;
     search.pause_after = 0.2;
     while (tally->jobs.count) {
         PD_TRY(call->scheduler.runner.run(&call->scheduler.runner, &search, tally, call->error));

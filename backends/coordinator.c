@@ -77,6 +77,13 @@ static bool accept_report(pd_coordinator *self, int rank, const char *data, size
         (!report.last && !report.workers))
         return false;
     pd_error told;
+    if (report.status == PD_OK && report.fingerprint != self->ledger->search->fingerprint)
+        pd_ledger_fail(
+            self->ledger,
+            PD_FAIL(&told, PD_BAD_INPUT,
+                    "rank %d has another input, other options or another polydeg than rank 0",
+                    rank),
+            &told);
     if (*text)
         pd_describe(&told, "rank %d: %s", rank, text);
     if (report.status != PD_OK)

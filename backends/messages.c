@@ -4,7 +4,7 @@
 
 /* Followed by the jobs, the bytes, the sum in decimal and the text; the last two end in zeros. */
 typedef struct {
-    uint64_t status, expendable, hungry, last, workers, kept;
+    uint64_t status, expendable, hungry, last, workers, kept, fingerprint;
     uint64_t cells, steps, host_cells, job_words, byte_count;
 } report_head;
 
@@ -16,9 +16,9 @@ typedef struct {
 
 void pd_pack_report(pd_bytes *message, const pd_report *report, const pd_tally *tally,
                     const pd_bytes *bytes, const char *text) {
-    report_head head = {report->status,    report->expendable, report->hungry, report->last,
-                        report->workers,   report->kept,       tally->cells,   tally->steps,
-                        tally->host_cells, tally->jobs.count,  bytes->count};
+    report_head head = {report->status,  report->expendable, report->hungry,      report->last,
+                        report->workers, report->kept,       report->fingerprint, tally->cells,
+                        tally->steps,    tally->host_cells,  tally->jobs.count,   bytes->count};
     message->count = 0;
     pd_put(message, &head, sizeof head);
     pd_put(message, tally->jobs.items, tally->jobs.count * sizeof(int32_t));
@@ -41,8 +41,8 @@ bool pd_unpack_report(const char *data, size_t size, pd_report *report, pd_outco
     const char *jobs = data + sizeof head, *bytes = jobs + head.job_words * sizeof(int32_t),
                *sum = bytes + head.byte_count;
     *text = sum + strlen(sum) + 1;
-    *report = (pd_report){(pd_status)head.status, head.expendable, head.hungry, head.last,
-                          head.workers,           head.kept};
+    *report = (pd_report){(pd_status)head.status, head.expendable, head.hungry,     head.last,
+                          head.workers,           head.kept,       head.fingerprint};
     pd_outcome_reset(outcome);
     outcome->tally.cells = head.cells;
     outcome->tally.steps = head.steps;

@@ -14,6 +14,7 @@ typedef struct {
     bool expendable, hungry;
     bool last;            /* answered once all have left, so that two searches never overlap */
     size_t workers, kept; /* the last `kept` words of the jobs stay with the rank */
+    uint64_t fingerprint;
 } pd_report;
 
 /* `text` is the failure's message, or else a note for the user, which may be empty. */

@@ -40,6 +40,7 @@ static bool hand_in(rank *self, pd_report report, size_t returned) {
     size_t queued = queue->count;
     bool fits = pd_ledger_list_held(&self->ledger, queue);
     report.kept = queue->count - returned;
+    report.fingerprint = self->ledger.search->fingerprint;
     pd_pack_report(&self->message, &report, &self->tally, &self->uplink.unreported,
                    self->note.message);
     queue->count = queued - returned;

@@ -96,7 +96,7 @@ static void *take_part(void *argument) {
 pd_status attempt_on_ranks(network net, pd_computation *computation, const char *input,
                            const char *options, const pd_value **result) {
     post office = {.net = net, .lock = PTHREAD_MUTEX_INITIALIZER, .random = {net.seed}};
-    char **each = split(options, '|');
+    char **each = split(options, '|'), **inputs = split(input, '|');
     int size = 0;
     while (each[size])
         size++;
@@ -109,7 +109,8 @@ pd_status attempt_on_ranks(network net, pd_computation *computation, const char 
                          .options = options_of(each[rank]),
                          .result = new_value()};
         pd_options_set_cluster(self->options, &self->cluster);
-        assert_int_equal(problem_of(input, self->options, &self->problem), PD_OK);
+        assert_int_equal(problem_of(inputs[inputs[1] ? rank : 0], self->options, &self->problem),
+                         PD_OK);
     }
     for (int rank = 0; rank < size; rank++)
         assert_int_equal(pthread_create(&members[rank].thread, NULL, take_part, members + rank), 0);

@@ -11,6 +11,7 @@ typedef struct {
     size_t size_limit;    /* if positive, a larger message takes the network down */
 } network;
 
-/* Like `attempt`, with the options of each rank separated by "|". Gives what rank 0 got. */
+/* Like `attempt`, with the options of each rank separated by "|", and its input too if they
+ * differ. Gives what rank 0 got. */
 pd_status attempt_on_ranks(network net, pd_computation *computation, const char *input,
                            const char *options, const pd_value **result);

@@ -57,6 +57,27 @@ TEST(calls_in_a_row_do_not_mix) {
     }
 }
 
+TEST(a_rank_with_another_problem_is_refused) {
+    static const struct {
+        pd_computation *computation;
+        const char *inputs, *options;
+    } cases[] = {
+        {pd_volume, "0 0\n4 1\n0 3\n5 5|0 0\n4 1\n0 3\n5 6", "threads=1|threads=1"},
+        {pd_degree, "@master-space 3x3", "seed=1|seed=1|seed=2"},
+        {pd_degree, "@master-space 3x3", "certificate=a.zst|certificate=a.txt"},
+        {pd_mixed_volume, "x^2 + y + 1; x*y + 2|x^3 + y + 1; x*y + 2", "threads=1|threads=1"},
+        {pd_mixed_volume, "@cyclic 5", "method=tree|method=homotopy"},
+    };
+    const pd_value *result;
+    for (size_t k = 0; k < PD_COUNT(cases); k++) {
+        assert_int_equal(attempt_on_ranks((network){0}, cases[k].computation, cases[k].inputs,
+                                          cases[k].options, &result),
+                         PD_BAD_INPUT);
+        assert_holds(last_error.message, "another input");
+        assert_null(result);
+    }
+}
+
 TEST(stops_and_lost_networks_resume) {
     pd_random random = {3};
     const pd_value *result = NULL;
@@ -114,4 +135,5 @@ TEST(a_replay_does_all_the_work_within_its_bounds) {
 
 RUN_TESTS(RUN(every_cell_comes_once_whatever_the_delays),
           RUN(a_slow_network_holds_the_workers_back), RUN(calls_in_a_row_do_not_mix),
-          RUN(stops_and_lost_networks_resume), RUN(a_replay_does_all_the_work_within_its_bounds))
+          RUN(a_rank_with_another_problem_is_refused), RUN(stops_and_lost_networks_resume),
+          RUN(a_replay_does_all_the_work_within_its_bounds))

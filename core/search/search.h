@@ -33,11 +33,12 @@ struct pd_worker {
 typedef struct {
     const char *unit; /* of a step, for progress */
     int job_width;
-    int workers;         /* 0 for one on each thread */
-    uint64_t most_steps; /* in one exchange; 0 for no bound */
-    double expected;     /* steps in all, if known */
-    double pause_after;  /* seconds, after which the run ends well with jobs left; 0 for never */
-    bool shared;         /* among the ranks of a cluster; otherwise it is this process's own */
+    int workers;          /* 0 for one on each thread */
+    uint64_t most_steps;  /* in one exchange; 0 for no bound */
+    double expected;      /* steps in all, if known */
+    uint64_t fingerprint; /* of a shared search; a rank with another is refused */
+    double pause_after;   /* seconds, after which the run ends well with jobs left; 0 for never */
+    bool shared;          /* among the ranks of a cluster; otherwise it is this process's own */
 
     void *context;
     /* Runs on the worker's thread. The arena lasts as long as the worker. */

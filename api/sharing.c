@@ -1,0 +1,24 @@
+#include "api/sharing.h"
+
+#include "core/base/random.h"
+#include "core/store/journal.h"
+
+void pd_share_search(pd_search *search, const pd_options *options, const fmpz_mat_t points,
+                     const int64_t *lifting, uint64_t more) {
+    const ulong prime = UWORD(18446744073709551557);
+    const uint64_t shape[] = {(uint64_t)points->c,
+                              options->seed,
+                              (uint64_t)options->method,
+                              options->cells != NULL,
+                              options->certificate != NULL,
+                              pd_names_compact_file(options->certificate),
+                              options->verify};
+    uint64_t hash = pd_hash(more, PD_VERSION, sizeof PD_VERSION);
+    hash =
+        pd_hash(pd_hash(hash, shape, sizeof shape), lifting, (size_t)points->r * sizeof *lifting);
+    for (slong i = 0; options->cluster && i < points->r; i++)
+        for (slong j = 0; j < points->c; j++)
+            hash = pd_mix(hash + fmpz_fdiv_ui(points->rows[i] + j, prime));
+    search->shared = true;
+    search->fingerprint = hash;
+}

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "api/options.h"
+#include "core/search/search.h"
+
+/* Lets the ranks of a cluster share the search, if they agree on these lifted points and on the
+ * options that shape its jobs and files. `more` is a hash of anything else that does. */
+void pd_share_search(pd_search *search, const pd_options *options, const fmpz_mat_t points,
+                     const int64_t *lifting, uint64_t more);
