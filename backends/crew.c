@@ -79,9 +79,8 @@ bool pd_start_thread(pd_ledger *ledger, pthread_t *thread, void *(*body)(void *)
 
 void pd_crew_start(pd_crew *crew, pd_ledger *ledger, int count) {
     *crew = (pd_crew){ledger, calloc((size_t)count, sizeof(shift)), 0, 0};
-    if (!pd_ledger_check_memory(ledger, crew->shifts != NULL))
-        return;
-    for (; crew->started < count; crew->running = ++crew->started) {
+    pd_ledger_check_memory(ledger, crew->shifts != NULL);
+    for (; crew->shifts && crew->started < count; crew->running = ++crew->started) {
         shift *next = crew->shifts + crew->started;
         *next = (shift){.crew = crew, .seat = pd_ledger_seat(ledger)};
         if (next->seat < 0 || !pd_start_thread(ledger, &next->thread, work, next))

@@ -40,6 +40,7 @@ static bool send_message(void *context, int rank, int channel, const void *data,
     sound = sound &&
             MPI_Isend(copy, (int)size, MPI_BYTE, rank, channel, MPI_COMM_WORLD,
                       &self->under_way.items[self->under_way.count - 1].request) == MPI_SUCCESS;
+    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): forget_delivered completes it */
     pthread_mutex_unlock(&self->lock);
     return sound;
 }
