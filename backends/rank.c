@@ -33,8 +33,7 @@ static void wait_until_due(rank *self) {
         pd_ledger_wait(&self->ledger, left);
 }
 
-/* Packs the work so far. That leaves the ledger, and so do the first `returned` words of the queue.
- */
+/* Moves the work so far into the message, with the first `returned` words of the queue. */
 static bool hand_in(rank *self, pd_report report, size_t returned) {
     pd_words *queue = &self->tally.jobs;
     size_t queued = queue->count;

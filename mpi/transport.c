@@ -34,15 +34,18 @@ static bool send_message(void *context, int rank, int channel, const void *data,
         return false;
     memcpy(copy, data, size);
     pthread_mutex_lock(&self->lock);
-    bool sound = PD_PUSH(&self->under_way, (parcel){MPI_REQUEST_NULL, copy});
-    if (!sound)
+    MPI_Request request = MPI_REQUEST_NULL;
+    bool sent = PD_RESERVE(&self->under_way, 1) &&
+                MPI_Isend(copy, (int)size, MPI_BYTE, rank, channel, MPI_COMM_WORLD, &request) ==
+                    MPI_SUCCESS;
+    /* NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): forget_delivered completes it */
+    if (sent)
+        self->under_way.items[self->under_way.count++] = (parcel){request, copy};
+    else
         free(copy);
-    sound = sound &&
-            MPI_Isend(copy, (int)size, MPI_BYTE, rank, channel, MPI_COMM_WORLD,
-                      &self->under_way.items[self->under_way.count - 1].request) == MPI_SUCCESS;
-    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): forget_delivered completes it */
     pthread_mutex_unlock(&self->lock);
-    return sound;
+    /* NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker) */
+    return sent;
 }
 
 static bool is_dismissed(void) {
