@@ -9,6 +9,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 static volatile sig_atomic_t running;
 
 /* The child has a process group of its own, so signals must be passed on to it. */
@@ -30,6 +34,9 @@ bool run_shell(const char *command, double limit, process_end *end) {
     sigaction(SIGALRM, &action, NULL);
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+#ifdef __GLIBC__
+    malloc_trim(0); /* a fork copies what this process holds, into the child's time and memory */
+#endif
     double start = pd_seconds();
     pid_t child = fork();
     if (child == 0) {
