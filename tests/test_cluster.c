@@ -34,6 +34,9 @@ TEST(every_cell_comes_once_whatever_the_delays) {
 }
 
 TEST(a_slow_network_holds_the_workers_back) {
+#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
+    skip(); /* the workers are then too slow to fill a report */
+#endif
     const char *each = "backend=cpu threads=1 cells=many"; /* about 70 MB */
     const pd_value *result;
     network net = {.seed = 1, .longest_delay = 0.5, .size_limit = 3 * PD_MOST_UNREPORTED / 2};
