@@ -11,16 +11,6 @@ static pd_call begin_call(pd_arena *arena, const pd_problem *problem, const pd_o
     return (pd_call){arena, problem, options, pd_scheduler_new((int)options->threads), NULL, error};
 }
 
-static int compare_times(const void *left, const void *right) {
-    return (*(const double *)left > *(const double *)right) -
-           (*(const double *)left < *(const double *)right);
-}
-
-static double median(double *times) {
-    qsort(times, REPEATS, sizeof *times, compare_times);
-    return times[REPEATS / 2];
-}
-
 static __attribute__((noinline)) void reduce_on_host(int64_t *row, const int64_t *entries,
                                                      size_t length, int64_t multiplier) {
     for (size_t k = 0; k < length; k++)
@@ -59,7 +49,8 @@ static pd_status time_reduction(pd_arena *arena, pd_launcher *launcher, size_t l
             return PD_FAIL(error, PD_REJECTED, "the device's row reduction of length %zu is wrong",
                            length);
     }
-    *result = (pd_reduction_times){median(times[0]), median(times[1]), median(times[2])};
+    *result = (pd_reduction_times){pd_median(times[0], REPEATS), pd_median(times[1], REPEATS),
+                                   pd_median(times[2], REPEATS)};
     return PD_OK;
 }
 

@@ -5,6 +5,8 @@
 
 void pd_share_search(pd_search *search, const pd_options *options, const fmpz_mat_t points,
                      const int64_t *lifting, uint64_t more) {
+    if (!options->cluster)
+        return;
     const ulong prime = UWORD(18446744073709551557);
     const uint64_t shape[] = {(uint64_t)points->c,
                               options->seed,
@@ -16,7 +18,7 @@ void pd_share_search(pd_search *search, const pd_options *options, const fmpz_ma
     uint64_t hash = pd_hash(more, PD_VERSION, sizeof PD_VERSION);
     hash =
         pd_hash(pd_hash(hash, shape, sizeof shape), lifting, (size_t)points->r * sizeof *lifting);
-    for (slong i = 0; options->cluster && i < points->r; i++)
+    for (slong i = 0; i < points->r; i++)
         for (slong j = 0; j < points->c; j++)
             hash = pd_mix(hash + fmpz_fdiv_ui(points->rows[i] + j, prime));
     search->shared = true;

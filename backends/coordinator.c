@@ -60,13 +60,33 @@ static bool see_off(pd_coordinator *self) {
 static bool answer(pd_coordinator *self, int rank, bool hungry) {
     pd_ledger *ledger = self->ledger;
     pd_words *jobs = &self->outcome.tally.jobs;
-    pd_pool_state pool = {ledger->tally->jobs.count / (size_t)ledger->search->job_width,
-                          ledger->busy, self->all_workers, pd_seconds() - self->started};
+    pd_pool_state pool = {pd_ledger_queued(ledger), ledger->busy, self->all_workers,
+                          pd_seconds() - self->started};
     pd_supply supply = pd_plan_supply(pool, self->crew_sizes.items[rank], hungry);
     jobs->count = 0;
     return !pd_ledger_closed(ledger) && pd_ledger_hand_out(ledger, rank, supply.jobs, jobs)
                ? send_answer(self, rank, &supply, jobs)
                : send_end(self, rank);
+}
+
+static void enter_report(pd_coordinator *self, int rank, const pd_report *report,
+                         const char *text) {
+    pd_ledger *ledger = self->ledger;
+    pd_error error;
+    if (report->status != PD_OK) {
+        pd_describe(&error, "rank %d: %s", rank, text);
+        pd_ledger_retire(ledger, rank, report->expendable, report->status, &error);
+        return;
+    }
+    if (report->fingerprint != ledger->search->fingerprint) {
+        pd_describe(&error,
+                    "rank %d has another input, other options or another polydeg than rank 0",
+                    rank);
+        pd_ledger_fail(ledger, PD_BAD_INPUT, &error);
+    }
+    pd_ledger_settle(ledger, rank, &self->outcome, report->kept);
+    if (*text)
+        pd_tell(ledger->notes, "rank %d: %s", rank, text);
 }
 
 static bool accept_report(pd_coordinator *self, int rank, const char *data, size_t size) {
@@ -76,22 +96,7 @@ static bool accept_report(pd_coordinator *self, int rank, const char *data, size
         !pd_unpack_report(data, size, &report, &self->outcome, &text) ||
         (!report.last && !report.workers))
         return false;
-    pd_error told;
-    if (report.status == PD_OK && report.fingerprint != self->ledger->search->fingerprint)
-        pd_ledger_fail(
-            self->ledger,
-            PD_FAIL(&told, PD_BAD_INPUT,
-                    "rank %d has another input, other options or another polydeg than rank 0",
-                    rank),
-            &told);
-    if (*text)
-        pd_describe(&told, "rank %d: %s", rank, text);
-    if (report.status != PD_OK)
-        pd_ledger_retire(self->ledger, rank, report.expendable, report.status, &told);
-    else
-        pd_ledger_settle(self->ledger, rank, &self->outcome, report.kept);
-    if (report.status == PD_OK && *text)
-        pd_tell(self->ledger->notes, "%s", told.message);
+    enter_report(self, rank, &report, text);
     self->all_workers += report.workers - self->crew_sizes.items[rank];
     self->crew_sizes.items[rank] = report.workers;
     if (report.last)

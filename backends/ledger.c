@@ -53,6 +53,10 @@ int pd_ledger_seat(pd_ledger *ledger) {
     return (int)ledger->holdings.count - 1;
 }
 
+size_t pd_ledger_queued(const pd_ledger *ledger) {
+    return ledger->tally->jobs.count / (size_t)ledger->search->job_width;
+}
+
 bool pd_ledger_closed(const pd_ledger *ledger) {
     return ledger->status != PD_OK ||
            (!ledger->uplink && !ledger->tally->jobs.count && !ledger->busy);
@@ -73,7 +77,7 @@ bool pd_ledger_hand_out(pd_ledger *ledger, int seat, size_t count, pd_words *job
 
 double pd_ledger_grant(pd_ledger *ledger, int seat, size_t appetite, pd_words *jobs) {
     const pd_uplink *uplink = ledger->uplink;
-    size_t queued = ledger->tally->jobs.count / (size_t)ledger->search->job_width;
+    size_t queued = pd_ledger_queued(ledger);
     if (ledger->status != PD_OK || !queued ||
         (uplink && uplink->unreported.count >= PD_MOST_UNREPORTED))
         return 0;

@@ -40,6 +40,8 @@ void pd_ledger_fail(pd_ledger *ledger, pd_status status, const pd_error *error);
 bool pd_ledger_check_memory(pd_ledger *ledger, bool fits);
 /* The seat of a new worker, or -1 after a failure. */
 int pd_ledger_seat(pd_ledger *ledger);
+/* The jobs in the queue. */
+size_t pd_ledger_queued(const pd_ledger *ledger);
 /* Whether no worker will get anything more. */
 bool pd_ledger_closed(const pd_ledger *ledger);
 /* Moves jobs from the queue to the seat, and appends them to `jobs`. */

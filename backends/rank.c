@@ -21,8 +21,8 @@ static void keep_note(void *context, const char *note) {
 }
 
 static pd_rank_state state_of(const rank *self) {
-    return (pd_rank_state){self->tally.jobs.count / (size_t)self->ledger.search->job_width,
-                           self->ledger.workers, self->ledger.busy, self->refused};
+    return (pd_rank_state){pd_ledger_queued(&self->ledger), self->ledger.workers, self->ledger.busy,
+                           self->refused};
 }
 
 static void wait_until_due(rank *self) {
@@ -45,8 +45,7 @@ static bool hand_in(rank *self, pd_report report, size_t returned) {
     queue->count = queued - returned;
     if (returned)
         memmove(queue->items, queue->items + returned, queue->count * sizeof *queue->items);
-    fmpz_zero(&self->tally.sum);
-    self->tally.cells = self->tally.steps = self->tally.host_cells = 0;
+    pd_tally_zero(&self->tally);
     self->uplink.unreported.count = 0;
     self->note.message[0] = '\0';
     pthread_cond_broadcast(&self->ledger.work);

@@ -95,8 +95,7 @@ static void begin_record(bench *self, const benchmark *chosen) {
         "repeats after a warm-up. "
         "A run of a second or more is its own warm-up, and one of ten is not repeated. "
         "A speedup by threads or ranks is the median of 7 pairs of runs in turn, or 3 long ones. "
-        "Every "
-        "answer is checked before its time counts.",
+        "Every answer is checked before its time counts.",
         "tables");
     if (!self->record)
         bench_fail(self, PD_FAILED, "out of memory");

@@ -68,6 +68,8 @@ void prepare_file(bench *self, const char *name, pd_bytes *content);
 const char *answer_text(const bench *self, const char *key, char room[static 128]);
 double answer_number(const bench *self, const char *key);
 bool is_installed(const char *program);
+/* NaN if there is no such file. */
+double file_size(const char *name);
 void bench_fail(bench *self, pd_status status, const char *format, ...) PD_PRINTF(3);
 
 /* Columns are separated by "|". */

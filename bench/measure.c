@@ -4,6 +4,7 @@
 #include "core/base/file.h"
 
 #include <ctype.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MOST_REPEATS = 7, LONGEST_ARGUMENTS = 1024, LONGEST_COMMAND = 2048 };
@@ -44,6 +45,11 @@ bool is_installed(const char *program) {
         path += length;
     }
     return false;
+}
+
+double file_size(const char *name) {
+    struct stat facts;
+    return stat(name, &facts) == 0 ? (double)facts.st_size : NAN;
 }
 
 static void check_answer(bench *self, const char *command, const char *expected) {
@@ -95,16 +101,6 @@ static bool run_once(bench *self, const char *command, const char *expected, boo
     return self->status == PD_OK && !failed;
 }
 
-static double median(double *values, int count) {
-    for (int k = 1; k < count; k++)
-        for (int at = k; at > 0 && values[at - 1] > values[at]; at--) {
-            double larger = values[at - 1];
-            values[at - 1] = values[at];
-            values[at] = larger;
-        }
-    return (values[count / 2] + values[(count - 1) / 2]) / 2;
-}
-
 typedef struct {
     double seconds[MOST_REPEATS], compute[MOST_REPEATS];
     timing summary;
@@ -122,8 +118,8 @@ static void add_sample(const bench *self, samples *taken, const process_end *end
 
 static timing summarize(samples *taken) {
     timing result = taken->summary;
-    result.median = median(taken->seconds, result.repeats);
-    result.compute = median(taken->compute, result.repeats);
+    result.median = pd_median(taken->seconds, result.repeats);
+    result.compute = pd_median(taken->compute, result.repeats);
     result.low = taken->seconds[0];
     result.high = taken->seconds[result.repeats - 1];
     return result;

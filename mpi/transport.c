@@ -1,9 +1,10 @@
 #include "mpi/transport.h"
 
+#include "core/base/machine.h"
+
 #include <limits.h>
 #include <mpi.h>
 #include <stdio.h>
-#include <time.h>
 
 enum { DISMISSAL = 32767 }; /* the largest tag that every MPI allows */
 
@@ -109,7 +110,7 @@ static void await_dismissal(int rank, pd_status status, const pd_error *error) {
             fprintf(stderr, "polydeg: rank %d: %s\n", rank, error->message);
             MPI_Abort(MPI_COMM_WORLD, (int)status);
         }
-        nanosleep(&(struct timespec){0, 1000000}, NULL);
+        pd_pause(1e-3);
     }
     MPI_Recv(NULL, 0, MPI_BYTE, 0, DISMISSAL, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
 }

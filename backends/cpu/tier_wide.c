@@ -314,8 +314,7 @@ static void allocate(pd_arena *arena, walker *self) {
 
 static void *create(pd_arena *arena, const pd_configuration *configuration, bool recording) {
     const pd_dictionary *root = &configuration->root;
-    slong bits = FLINT_MAX((slong)fmpz_bits(root->determinant),
-                           labs(_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows)));
+    slong bits = FLINT_MAX((slong)fmpz_bits(root->determinant), pd_entry_bits(root));
     walker *self = !WIDTH || bits < WIDTH - 1 ? PD_NEW(arena, walker, 1) : NULL;
     if (!self)
         return NULL;

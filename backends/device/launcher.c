@@ -86,9 +86,7 @@ pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_
 
 bool pd_root_fits_device(const pd_configuration *configuration) {
     const pd_dictionary *root = &configuration->root;
-    return fmpz_bits(root->determinant) <= PD_ENTRY_BITS &&
-           labs(_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows)) <=
-               PD_ENTRY_BITS &&
+    return fmpz_bits(root->determinant) <= PD_ENTRY_BITS && pd_entry_bits(root) <= PD_ENTRY_BITS &&
            labs(_fmpz_vec_max_bits(pd_column(root, root->size), root->rows)) <= PD_SLACK_BITS;
 }
 

@@ -1,12 +1,5 @@
 #include "bench/harness.h"
 
-#include <sys/stat.h>
-
-static double file_size(const char *name) {
-    struct stat facts;
-    return stat(name, &facts) == 0 ? (double)facts.st_size : NAN;
-}
-
 static void run(bench *self) {
     const char *size = self->quick ? "3x3" : "3x5", *degree = self->quick ? "1620" : "437038",
                *files[] = {"proof.txt", "proof.zst"};

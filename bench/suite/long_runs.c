@@ -12,8 +12,6 @@ static void run(bench *self) {
         prepare(self, "\"$POLYDEG\" degree --master-space %s --certificate proof.zst --json", size);
         (void)snprintf(expected, sizeof expected, "verified=true value=%s",
                        answer_text(self, "degree", degree));
-        prepare(self, "echo \"{\\\"bytes\\\": $(wc -c < proof.zst)}\"");
-        double bytes = answer_number(self, "bytes");
         timing time =
             time_polydeg(self, expected, "verify proof.zst --glpk sample --master-space %s", size);
         begin_row(self, "%s", size);
@@ -21,7 +19,7 @@ static void run(bench *self) {
         put_text(self, "%s", degree);
         put_text(self, "%s", answer_text(self, "cells", room));
         put_text(self, "%s", answer_text(self, "glpk_cells", room));
-        put_number(self, bytes / answer_number(self, "cells"));
+        put_number(self, file_size("proof.zst") / answer_number(self, "cells"));
         put_time(self, time);
         put_number(self, time.megabytes);
     }

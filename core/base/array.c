@@ -90,3 +90,13 @@ void pd_print_row(pd_bytes *bytes, const char *keyword, const fmpz *values, slon
         pd_print_integer(bytes, i || *keyword ? " " : "", values + i);
     pd_put(bytes, "\n", 1);
 }
+
+double pd_median(double *values, int count) {
+    for (int k = 1; k < count; k++)
+        for (int at = k; at > 0 && values[at - 1] > values[at]; at--) {
+            double larger = values[at - 1];
+            values[at - 1] = values[at];
+            values[at] = larger;
+        }
+    return (values[count / 2] + values[(count - 1) / 2]) / 2;
+}

@@ -17,6 +17,11 @@ static inline fmpz *pd_column(const pd_dictionary *cell, int column) {
     return cell->entries + (size_t)column * (size_t)cell->rows;
 }
 
+/* Of the largest entry, without the slacks. */
+static inline slong pd_entry_bits(const pd_dictionary *cell) {
+    return labs(_fmpz_vec_max_bits(cell->entries, (slong)cell->size * cell->rows));
+}
+
 /* Check the arena afterwards. */
 void pd_dictionary_init(pd_arena *arena, pd_dictionary *cell, int size, int rows);
 void pd_dictionary_copy(pd_dictionary *target, const pd_dictionary *source);

@@ -120,8 +120,7 @@ static void run_round(sampler *self, int count, fmpz_t sum) {
 static pd_status sample(pd_arena *arena, sampler *self, double effort, pd_estimate *estimate,
                         pd_error *error) {
     const pd_dictionary *root = &self->configuration->root;
-    double area = (root->size + 1.0) * root->rows + 50,
-           bits = fabs((double)_fmpz_vec_max_bits(root->entries, (slong)root->size * root->rows));
+    double area = (root->size + 1.0) * root->rows + 50, bits = (double)pd_entry_bits(root);
     double steps = effort * 1e9 / (area * (bits <= 22 ? 5 : 60 + bits / 2));
     int most =
         (int)fmax(2, fmin(MOST_POPULATION_BYTES / (8 * area), steps / ROUNDS / (1 + root->size)));

@@ -14,6 +14,11 @@ void pd_tally_add(pd_tally *total, const pd_tally *part) {
     total->host_cells += part->host_cells;
 }
 
+void pd_tally_zero(pd_tally *tally) {
+    fmpz_zero(&tally->sum);
+    tally->cells = tally->steps = tally->host_cells = 0;
+}
+
 void pd_outcome_clear(void *outcome) {
     pd_outcome *self = outcome;
     pd_tally_clear(&self->tally);
@@ -23,8 +28,7 @@ void pd_outcome_clear(void *outcome) {
 }
 
 void pd_outcome_reset(pd_outcome *outcome) {
-    fmpz_zero(&outcome->tally.sum);
-    outcome->tally.cells = outcome->tally.steps = outcome->tally.host_cells = 0;
+    pd_tally_zero(&outcome->tally);
     outcome->tally.jobs.count = outcome->found.count = outcome->bytes.count = 0;
     while (outcome->volumes.count)
         fmpz_clear(outcome->volumes.items + --outcome->volumes.count);

@@ -69,8 +69,9 @@ struct pd_runner {
 };
 
 void pd_tally_clear(void *tally);
-/* Adds the counts, but not the jobs. */
+/* These two change the counts, but not the jobs. */
 void pd_tally_add(pd_tally *total, const pd_tally *part);
+void pd_tally_zero(pd_tally *tally);
 void pd_outcome_clear(void *outcome);
 void pd_outcome_reset(pd_outcome *outcome);
 bool pd_outcome_record(pd_outcome *outcome, const int32_t *cell, int size, const fmpz_t volume);
