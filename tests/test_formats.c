@@ -94,6 +94,9 @@ TEST(declared_variables_count_even_if_unused) {
          "Field")};
     for (size_t k = 0; k < PD_COUNT(forms); k++)
         expect(compute(pd_degree, forms[k], ""), "variables=6 dimension=5 degree=2");
+    expect(compute(pd_solve, "ring r = 0,x,dp; ideal i = x^2-1;", ""), "count=2");
+    expect(compute(pd_degree, "ring r = 0,x(1..3),(c,lp); ideal i = x(1)^2-x(2);", ""),
+           "variables=3 degree=2");
     expect(compute(pd_degree, "a*I - pi^2", "variables=a..d,I,pi"),
            "variables=6 dimension=5 degree=2");
 }
@@ -192,6 +195,8 @@ TEST(doubts_and_unsupported_formats_are_refused_by_name) {
         {"x - 1\n7\ny - 2", "bare number"},
         {"R = ZZ/101[x]; x - 1", "finite field"},
         {"ring r = 32003,(x),dp; x;", "finite field"},
+        {"ring r = 0,(x,y); x - 1", "order of monomials"},
+        {"syms x y real\nx*y - 1", "assumptions"},
         {"R.<x> = GF(7)[]\nx", "finite field"},
         {"R = QQ[x,y]/(x*y); x - 1", "quotients"},
         {"R = QQ[x,y,SkewCommutative=>true]; x*y", "SkewCommutative"},

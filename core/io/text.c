@@ -285,6 +285,13 @@ bool pd_accept_word(pd_cursor *cursor, const char *word) {
     return false;
 }
 
+bool pd_accept_any(pd_cursor *cursor, const char *const *words) {
+    for (; *words; words++)
+        if (pd_accept_word(cursor, *words))
+            return true;
+    return false;
+}
+
 bool pd_at_end(pd_cursor *cursor) {
     pd_skip_space(cursor);
     return !*cursor->at;

@@ -49,4 +49,6 @@ void pd_skip_line(pd_cursor *cursor);
 /* Skips space, and `token` if it comes next; otherwise does not move. */
 bool pd_accept(pd_cursor *cursor, const char *token);
 bool pd_accept_word(pd_cursor *cursor, const char *word);
+/* The list ends in NULL. */
+bool pd_accept_any(pd_cursor *cursor, const char *const *words);
 bool pd_at_end(pd_cursor *cursor);

@@ -91,24 +91,17 @@ pd_status pd_declare_given_variables(pd_cursor *cursor, const pd_reading *readin
     return pd_declare_variables(&given, names, "\n");
 }
 
-static bool accept_any(pd_cursor *cursor, const char *const *words) {
-    for (; *words; words++)
-        if (pd_accept_word(cursor, *words))
-            return true;
-    return false;
-}
-
 static pd_status accept_field(pd_cursor *cursor, bool *found) {
     static const char *const finite[] = {"GF",   "FiniteField", "finite_field",
                                          "Zmod", "Integers",    NULL};
     static const char *const fields[] = {"QQ",    "CC",    "RR",  "ZZ",  "CC_53",
                                          "RR_53", "QQbar", "CDF", "RDF", NULL};
     pd_cursor ahead = *cursor;
-    if ((accept_any(&ahead, finite) &&
+    if ((pd_accept_any(&ahead, finite) &&
          (pd_accept(&ahead, "(") || (pd_skip_blanks(&ahead), pd_is_digit(*ahead.at)))) ||
         (ahead = *cursor, pd_accept(&ahead, "ZZ/")) || (ahead = *cursor, pd_accept(&ahead, "(ZZ/")))
         return pd_refuse_finite_field(cursor);
-    *found = accept_any(cursor, fields);
+    *found = pd_accept_any(cursor, fields);
     return PD_OK;
 }
 
@@ -157,7 +150,7 @@ static pd_status declare_string(pd_cursor *cursor, pd_names *names) {
 static pd_status read_ring(pd_cursor *cursor, pd_cursor left, pd_names *names, bool *found) {
     static const char *const rings[] = {"PolynomialRing", "LaurentPolynomialRing",
                                         "polynomial_ring", "laurent_polynomial_ring", NULL};
-    bool is_call = accept_any(cursor, rings) && pd_accept(cursor, "(");
+    bool is_call = pd_accept_any(cursor, rings) && pd_accept(cursor, "(");
     PD_TRY(accept_field(cursor, found));
     if (is_call && !*found)
         return PD_EXPECTED(cursor, "a field such as `QQ`");
@@ -192,17 +185,41 @@ static pd_status read_singular_ring(pd_parser *parser) {
         return PD_REFUSE(cursor, "of Singular's rings, only those over the field 0 are supported");
 
     parser->names->has_round_indices = true;
-    PD_TRY(pd_declare_variables(cursor, parser->names, pd_accept(cursor, "(") ? ")" : ";"));
+    if (pd_accept(cursor, "(")) {
+        PD_TRY(pd_declare_variables(cursor, parser->names, ")"));
+    } else {
+        pd_skip_space(cursor);
+        size_t length = item_length(cursor->at, false);
+        PD_TRY(pd_declare_range(cursor, parser->names, cursor->at, length));
+        cursor->at += length;
+        parser->names->closed = true;
+    }
+    if (!pd_accept(cursor, ","))
+        return PD_EXPECTED(cursor, "a comma and the order of monomials");
     cursor->at += length_until(cursor->at, ";\n");
     parser->gfan = parser->names->longest == 1;
     return PD_OK;
+}
+
+/* MATLAB's `syms x y real` ends in assumptions, which are no variables. */
+static pd_status read_syms(pd_cursor *cursor, pd_names *names) {
+    static const char *const assumptions[] = {"real",     "positive", "integer",
+                                              "rational", "clear",    NULL};
+    size_t length = strcspn(cursor->at, ";\n");
+    for (pd_cursor word = *cursor; word.at < cursor->at + length; word.at++) {
+        pd_cursor ahead = word;
+        if (*word.at == ' ' && word.at[1] != '\n' && pd_accept_any(&ahead, assumptions) &&
+            ahead.at <= cursor->at + length)
+            return PD_REFUSE(cursor, "assumptions on variables are not supported; leave them out");
+    }
+    return pd_declare_variables(cursor, names, ";\n");
 }
 
 static bool skip_import(pd_cursor *cursor, pd_problem *problem) {
     static const char *const words[] = {
         "using", "import", "from", "needsPackage", "loadPackage", "restart", "LIB", "option", NULL};
     pd_cursor ahead = *cursor;
-    if (!accept_any(&ahead, words) || strcspn(ahead.at, "=+^") < strcspn(ahead.at, ";\n") ||
+    if (!pd_accept_any(&ahead, words) || strcspn(ahead.at, "=+^") < strcspn(ahead.at, ";\n") ||
         ahead.at[strspn(ahead.at, " ")] == '*' || ahead.at[strspn(ahead.at, " ")] == '-')
         return false;
     pd_note_skipped(&ahead, problem, "a command");
@@ -215,7 +232,9 @@ static pd_status read_declaration(pd_parser *parser, bool *found) {
     static const char *const symbols[] = {"symbols", "var", "Symbol", NULL};
     pd_cursor *cursor = parser->cursor, left = *cursor;
     *found = true;
-    if (pd_accept_word(cursor, "syms") || (pd_accept(cursor, "@") && accept_any(cursor, macros)))
+    if (pd_accept_word(cursor, "syms"))
+        return read_syms(cursor, parser->names);
+    if (pd_accept(cursor, "@") && pd_accept_any(cursor, macros))
         return pd_declare_variables(cursor, parser->names, ";\n");
 
     *cursor = left;
@@ -229,7 +248,7 @@ static pd_status read_declaration(pd_parser *parser, bool *found) {
         return read_singular_ring(parser);
 
     (void)(pd_accept(cursor, "sympy.") || pd_accept(cursor, "sp."));
-    if (accept_any(cursor, symbols) && pd_accept(cursor, "("))
+    if (pd_accept_any(cursor, symbols) && pd_accept(cursor, "("))
         return declare_string(cursor, parser->names);
     size_t opener = strcspn(left.at, "<(=;\n");
     left.at = opener < length ? left.at + opener + 1 : NULL;
