@@ -181,9 +181,29 @@ bool pd_has_named_rows(pd_cursor cursor) {
     return table.names && table.rows > 1;
 }
 
+static const char *const index_titles[] = {"id",  "index", "idx",   "row",  "Unnamed: 0", "no",
+                                           "no.", "nr",    "label", "name", NULL};
+
+/* Only a first column can be left out, so an index in any other would pass for a coordinate. */
+static pd_status refuse_later_index(pd_cursor *cursor, const body *table) {
+    const char *field = first_field(table->header), *end = line_end(field);
+    const char *between = strcspn(field, ",;|\t\n") < (size_t)(end - field) ? ",;|\t\n" : " \n";
+    for (field += strcspn(field, between); field < end; field += strcspn(field, between)) {
+        field += 1 + strspn(field + 1, " ");
+        size_t length = strcspn(field, between);
+        bool titles_names = table->names == NAME_LAST && is_void(field + length);
+        if (titles_names || !is_one_of(field, length, index_titles))
+            continue;
+        cursor->at = table->header;
+        return PD_REFUSE(cursor,
+                         "the column `%.*s` could number the rows; move it to the front, or add "
+                         "`--index-column no` if it is a coordinate",
+                         (int)length, field);
+    }
+    return PD_OK;
+}
+
 static pd_status decide_index(pd_cursor *cursor, const body *table, bool *has_index) {
-    static const char *const sure[] = {"id",  "index", "idx",   "row",  "Unnamed: 0", "no",
-                                       "no.", "nr",    "label", "name", NULL};
     static const char *const likely[] = {"i",  "n",      "k",   "point", "vertex",
                                          "pt", "number", "num", NULL};
     const char *field = first_field(table->header);
@@ -193,7 +213,7 @@ static pd_status decide_index(pd_cursor *cursor, const body *table, bool *has_in
         columns = table->numbers + (table->names == NAME_LAST);
     bool is_short = names == columns - 1;
     *has_index = (starts_empty(table->header) && (is_short || *field != '\t')) ||
-                 (names >= columns && is_one_of(field, length, sure)) ||
+                 (names >= columns && is_one_of(field, length, index_titles)) ||
                  (is_short && table->first[strspn(table->first, " ")] == '"' && *field == '"');
     if (*has_index || table->rows < 2 || !counts_up(table->first, false))
         return PD_OK;
@@ -206,12 +226,37 @@ static pd_status decide_index(pd_cursor *cursor, const body *table, bool *has_in
                              "`--index-column yes` or `--index-column no`");
 }
 
+/* A title over the names, and then numbers such as years: `site,2019,2020`. */
+static bool could_title_named_rows(const body *table) {
+    if (table->header || table->names != NAME_FIRST || table->rows < 2)
+        return false;
+    const char *field = first_field(table->first), *at = field_end(field);
+    if (is_one_of(field, (size_t)(at - field), index_titles))
+        return true;
+
+    long first = 0, step = 0;
+    for (int column = 0; column < table->numbers; column++) {
+        char *end;
+        long value = strtol(at + strspn(at, PD_SEPARATORS), &end, 10);
+        if (!strchr(PD_SEPARATORS "\n", *end) || value < 0 || value > 9999)
+            return false;
+        first = column == 0 ? value : first;
+        step = column == 1 ? value - first : step;
+        if (value != first + column * step)
+            return false;
+        at = end;
+    }
+    return step > 0 && (first >= 1000 || (table->numbers > 2 && at - field > 3 * table->numbers));
+}
+
 /* With its index left out, pandas still names the columns 0, 1, 2. */
 static pd_status decide_header(pd_cursor *cursor, const pd_reading *reading, body *table) {
     const char *second = line_end(table->first) + 1;
     bool could_be = !table->header && table->rows > 1 && table->numbers > 2 &&
                     strncmp(table->first, "0,1,2", 5) == 0 && counts_up(table->first, true);
-    if (could_be && reading->header == PD_UNSAID && strcspn(second, ".") < strcspn(second, "\n")) {
+    bool is_doubtful =
+        (could_be && strcspn(second, ".") < strcspn(second, "\n")) || could_title_named_rows(table);
+    if (is_doubtful && reading->header == PD_UNSAID) {
         cursor->at = table->first;
         return PD_REFUSE(
             cursor,
@@ -271,6 +316,8 @@ pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_probl
         return PD_OK;
     PD_TRY(decide_header(cursor, reading, &table));
     bool has_header = table.header && (reading->header == PD_YES || has_sound_header(&table));
+    if (has_header && reading->index_column == PD_UNSAID)
+        PD_TRY(refuse_later_index(cursor, &table));
     if (has_header && table.names != NAME_FIRST && reading->index_column == PD_UNSAID)
         PD_TRY(decide_index(cursor, &table, &has_index));
     if (!has_index && !has_names && reading->header != PD_YES)
