@@ -43,10 +43,8 @@ static void check_polytope(const row *entry) {
     }
     const char *walk =
         strstr(column(entry, "note"), "heavy") ? "method=walk" : "verify glpk=sample";
-    /* Its 2^24 facets would take descent gigabytes, so the default stands in. */
-    const char *other = strstr(entry->input, "cross-24") ? "" : "method=descent";
     for (int walks = 0; walks < 2; walks++)
-        expect_columns(compute(pd_volume, entry->input, walks ? walk : other), entry,
+        expect_columns(compute(pd_volume, entry->input, walks ? walk : "method=descent"), entry,
                        "points=points ambient_dimension=ambient_dim dimension=dim volume=volume "
                        "lattice_index=lattice_index");
 }

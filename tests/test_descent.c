@@ -104,6 +104,29 @@ TEST(joins_and_pyramids_of_any_height) {
     }
 }
 
+/* Each summand gets one more point, which puts its centroid at the origin. */
+TEST(free_sums_in_any_position) {
+    pd_random random = {11};
+    for (int round = 0; round < rounds(15); round++) {
+        point_set sum = {0};
+        while (sum.columns < 8) {
+            int columns = between(&random, 1, 3);
+            point_set summand =
+                random_points(&random, columns, columns + between(&random, 0, 2), 4);
+            int *last = sum.entries[sum.count + summand.count] + sum.columns;
+            for (int point = 0; point < summand.count; point++)
+                for (int k = 0; k < columns; k++) {
+                    sum.entries[sum.count + point][sum.columns + k] = summand.entries[point][k] - 1;
+                    last[k] -= summand.entries[point][k] - 1;
+                }
+            sum.count += summand.count + 1;
+            sum.columns += columns;
+        }
+        point_set image = image_of(&random, &sum, sum.columns + between(&random, 0, 1));
+        check_against_walk(&random, text_of(&image, round % 3 ? "" : "/7"));
+    }
+}
+
 TEST(random_points_of_any_degeneracy) {
     pd_random random = {3};
     for (int round = 0; round < rounds(60); round++) {
@@ -197,7 +220,7 @@ TEST(the_time_limit_ends_a_command_that_is_still_reading) {
     assert_holds(last_errors, "time limit of 1 s");
 }
 
-RUN_TESTS(RUN(products), RUN(joins_and_pyramids_of_any_height),
+RUN_TESTS(RUN(products), RUN(joins_and_pyramids_of_any_height), RUN(free_sums_in_any_position),
           RUN(random_points_of_any_degeneracy), RUN(clouds_that_floating_point_gets_wrong),
           RUN(threads_share_the_faces_of_a_master_space), RUN(a_stop_gives_a_true_lower_bound),
           RUN(independent_blocks_are_split), RUN(blocks_have_the_degree_of_the_whole),

@@ -28,5 +28,7 @@ static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_resu
     return pd_race(racers, task, result, error);
 }
 
-const pd_volume_method pd_auto_method = {
-    .name = "auto", .abilities = PD_ANY_POLYTOPE | PD_TAKES_INEQUALITIES, .run = run};
+const pd_volume_method pd_auto_method = {.name = "auto",
+                                         .abilities = PD_ANY_POLYTOPE | PD_SPLITS_FREE_SUMS |
+                                                      PD_TAKES_INEQUALITIES,
+                                         .run = run};

@@ -50,9 +50,10 @@ typedef enum {
     PD_ON_RANKS = 1 << 3, /* any other method runs on rank 0 alone */
     PD_IN_FLOATING_POINT = 1 << 4,
     PD_ESTIMATES = 1 << 5,
-    PD_ANY_POLYTOPE = 1 << 6,      /* and not just that of a master space */
-    PD_TAKES_TUNING = 1 << 7,      /* of the lifting, the width and the instruction set */
-    PD_TAKES_INEQUALITIES = 1 << 8 /* any other method gets the vertices */
+    PD_ANY_POLYTOPE = 1 << 6,       /* and not just that of a master space */
+    PD_TAKES_TUNING = 1 << 7,       /* of the lifting, the width and the instruction set */
+    PD_TAKES_INEQUALITIES = 1 << 8, /* any other method gets the vertices */
+    PD_SPLITS_FREE_SUMS = 1 << 9
 } pd_ability;
 
 struct pd_volume_method {

@@ -2,6 +2,7 @@
 #include "core/volume/methods.h"
 
 #include "core/search/fingerprint.h"
+#include "core/volume/free_sum.h"
 
 extern const pd_volume_method pd_auto_method, pd_walk_method, pd_descent_method, pd_signed_method,
     pd_graph_method, pd_trees_method;
@@ -71,7 +72,11 @@ pd_status pd_find_volume(pd_arena *arena, const pd_volume_method *method, bool e
     own->bits = task->points ? (double)labs(fmpz_mat_max_bits(task->points)) : 0;
     if (estimate)
         return task->points ? method->estimate(arena, own, result, error) : PD_OK;
-    return method->run(arena, own, result, error);
+
+    bool is_sum = false;
+    if (task->points && method->abilities & PD_SPLITS_FREE_SUMS && !runner->in_cluster)
+        PD_TRY(pd_find_volume_of_free_sum(arena, method, own, &is_sum, result, error));
+    return is_sum ? PD_OK : method->run(arena, own, result, error);
 }
 
 void pd_volume_result_clear(void *result) {

@@ -141,5 +141,7 @@ static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_resu
     return pd_race(racers, task, result, error);
 }
 
-const pd_volume_method pd_descent_method = {
-    .name = "descent", .abilities = PD_ANY_POLYTOPE, .run = run, .enter = enter};
+const pd_volume_method pd_descent_method = {.name = "descent",
+                                            .abilities = PD_ANY_POLYTOPE | PD_SPLITS_FREE_SUMS,
+                                            .run = run,
+                                            .enter = enter};
