@@ -1,6 +1,8 @@
 /* Evaluates polynomials and their derivatives in ball arithmetic. */
 #include "core/numeric/balls.h"
 
+#include <float.h>
+
 static void clear_ball(void *ball) {
     acb_clear(ball);
 }
@@ -25,9 +27,20 @@ void pd_ball_of_gaussian(acb_t ball, const pd_gaussian *x, slong precision) {
     arb_set_fmpq(acb_imagref(ball), &x->im, precision);
 }
 
-pd_complex pd_ball_centre(const acb_t ball) {
+pd_complex pd_ball_centre(acb_srcptr ball) {
     return pd_make_complex(arf_get_d(arb_midref(acb_realref(ball)), ARF_RND_NEAR),
                            arf_get_d(arb_midref(acb_imagref(ball)), ARF_RND_NEAR));
+}
+
+static double value_of_part(arb_srcptr part) {
+    return arb_contains_zero(part) ? 0 : arf_get_d(arb_midref(part), ARF_RND_NEAR);
+}
+
+pd_complex pd_ball_value(acb_srcptr ball) {
+    bool is_zero = acb_contains_zero(ball);
+    pd_complex value =
+        pd_make_complex(value_of_part(acb_realref(ball)), value_of_part(acb_imagref(ball)));
+    return pd_size_of(value) < DBL_MIN && !is_zero ? NAN : value;
 }
 
 void pd_ball_system_init(pd_arena *arena, const pd_system *system, pd_ball_system *balls) {
@@ -35,8 +48,12 @@ void pd_ball_system_init(pd_arena *arena, const pd_system *system, pd_ball_syste
     size_t n = system->names.count;
     for (int i = 0; i < pd_equation_count(system); i++)
         terms += pd_polynomial_at(system, i)->count;
-    *balls = (pd_ball_system){system, pd_balls(arena, terms), pd_balls(arena, n + 3),
-                              pd_balls(arena, 2 * n), 0};
+    *balls = (pd_ball_system){system,
+                              pd_ball_matrix(arena, pd_equation_count(system), 1),
+                              pd_balls(arena, terms),
+                              pd_balls(arena, n + 3),
+                              pd_balls(arena, 2 * n),
+                              0};
 }
 
 /* Running products from both ends give every derivative without a division. */
@@ -105,4 +122,31 @@ void pd_ball_evaluate(pd_ball_system *balls, acb_srcptr x, slong precision, acb_
     }
     balls->precision = FLINT_MAX(balls->precision, precision);
     mag_clear(size);
+}
+
+int pd_count_nonzero_values(pd_ball_system *balls, acb_srcptr x, slong precision) {
+    int count = 0;
+    pd_ball_evaluate(balls, x, precision, balls->values, NULL, NULL);
+    for (int i = 0; i < pd_equation_count(balls->system); i++)
+        count += !acb_contains_zero(acb_mat_entry(balls->values, i, 0));
+    return count;
+}
+
+slong pd_ball_exponent(acb_srcptr ball) {
+    slong real = arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(ball)));
+    slong imaginary = arf_abs_bound_lt_2exp_si(arb_midref(acb_imagref(ball)));
+    return FLINT_MAX(FLINT_MAX(real, imaginary), -((slong)1 << 60));
+}
+
+slong pd_shared_bits(acb_srcptr a, acb_srcptr b, int n, slong most) {
+    acb_t difference;
+    acb_init(difference);
+    for (int v = 0; v < n && most > 8; v++) {
+        acb_sub(difference, a + v, b + v, 30);
+        if (!acb_contains_zero(difference))
+            most = FLINT_MIN(most, FLINT_MAX(pd_ball_exponent(a + v), pd_ball_exponent(b + v)) -
+                                       pd_ball_exponent(difference));
+    }
+    acb_clear(difference);
+    return most;
 }
