@@ -3,7 +3,6 @@
 
 #include "api/numerics.h"
 #include "core/io/expression.h"
-#include "core/solve/square.h"
 
 static pd_status read_point(pd_call *call, int length, pd_gaussian **point) {
     const char *text = call->options->at;
@@ -15,17 +14,21 @@ static pd_status read_point(pd_call *call, int length, pd_gaussian **point) {
 }
 
 static pd_status find_multiplicity(pd_call *call) {
-    const pd_system *system;
-    pd_gaussian *point;
+    pd_ranker ranker = pd_ranker_new(pd_rank_tolerance(call->options), call->runner->threads);
+    pd_multiplicity_task task = {.ranker = &ranker,
+                                 .inexact = call->options->tolerance > 0,
+                                 .seed = call->options->seed,
+                                 .runner = call->runner,
+                                 .notes = &call->scheduler.notes};
     pd_local_structure *local =
         PD_OWNED(call->arena, pd_local_structure, 1, pd_local_structure_clear);
-    PD_TRY(pd_as_system(call->arena, call->problem, PD_WITH_COEFFICIENTS, &system, call->error));
-    PD_TRY(pd_drop_zeros(call->arena, system, &system, call->error));
+    PD_TRY(pd_locus_of_call(call, false, &task.locus));
+    const pd_system *system = task.locus.system;
+    pd_gaussian *point;
     PD_TRY(read_point(call, pd_variable_count(system), &point));
-
-    pd_ranker ranker = pd_ranker_new(pd_rank_tolerance(call->options), call->runner->threads);
-    PD_TRY(pd_multiplicity_at(call->arena, system, point, &ranker, &call->scheduler.notes, local,
-                              call->error));
+    task.point = point;
+    bool is_exact;
+    PD_TRY(pd_multiplicity_at(call->arena, &task, local, &is_exact, call->error));
 
     pd_set(call, "variable_names", pd_json_names(system));
     pd_set(call, "multiplicity", json_integer(local->multiplicity));
@@ -33,7 +36,7 @@ static pd_status find_multiplicity(pd_call *call) {
     pd_set(call, "breadth", json_integer(local->hilbert.count > 1 ? local->hilbert.items[1] : 0));
     pd_set(call, "hilbert_function", pd_json_integers(local->hilbert.items, local->hilbert.count));
     pd_set(call, "tolerance", json_real(ranker.tolerance));
-    pd_set(call, "exact", json_false());
+    pd_set(call, "exact", json_boolean(is_exact));
     return PD_OK;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/call.h"
+#include "core/solve/ideal.h"
 #include "core/solve/listing.h"
 
 /* The option `tolerance`, or its default where it decides ranks. */
@@ -21,6 +22,9 @@ static inline pd_h_basis pd_h_basis_settings(const pd_call *call) {
         settings.way = PD_BY_MACAULAY_MATRIX;
     return settings;
 }
+
+/* The equations and denominators of the input. */
+pd_status pd_locus_of_call(pd_call *call, bool torus, pd_locus *locus);
 
 static inline pd_listing pd_choose_listing(const pd_options *options, const pd_system *system) {
     pd_listing listing = {.format = PD_AS_JSON, .system = system};

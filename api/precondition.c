@@ -1,5 +1,6 @@
 /* The command `precondition`. */
 #include "api/numerics.h"
+#include "core/io/load.h"
 #include "core/io/write/writers.h"
 #include "core/solve/square.h"
 
@@ -43,6 +44,9 @@ static pd_status precondition(pd_call *call) {
     else
         pd_print_declared(text, &generators, PD_DECIMAL_COEFFICIENTS);
 
+    if (pd_is_set_to(options->to, "bertini") || pd_is_set_to(options->to, "poly"))
+        pd_print(text, "%c " PD_ROUNDING_REMARK "%g\n",
+                 pd_is_set_to(options->to, "poly") ? '#' : '%', found.ranker.tolerance);
     if (options->to && !pd_is_set_to(options->to, "json"))
         pd_set(call, "text", pd_json_bytes(text));
     return PD_OK;

@@ -16,8 +16,27 @@ TEST(multiplicities) {
     refuse(pd_multiplicity, "x^2; y^3", "at=0", PD_BAD_INPUT, "one for each variable");
     compute(pd_multiplicity, "x^2 + 3e-8*x", "at=0");
     assert_string_equal(last_note, "");
-    compute(pd_multiplicity, "x + y; x + 1.00000003*y + y^2", "at=0,0");
+    compute(pd_multiplicity, "x + y; x + 1.00000003*y + y^2", "at=0,0 tolerance=1e-8");
     assert_holds(last_note, "gap");
+}
+
+TEST(multiplicities_need_no_tolerance) {
+    const char *close = "(x^2 - 2)^2*(x^2 - 2 - 1e-20)^3; y^2 - x*y";
+    expect(compute(pd_multiplicity, "x + y; x + (1 + 1e-40)*y + y^2", "at=0,0"),
+           "multiplicity=1 exact=true");
+    expect(compute(pd_multiplicity, "(x - 1)^2*(x - 1 - 1e-30)", "at=1"), "multiplicity=2");
+    expect(compute(pd_multiplicity, "(x - i)^3/(x + 1)", "at=i"), "multiplicity=3");
+    expect(compute(pd_multiplicity, close, "at=1.41421356237309504880168872,0"),
+           "multiplicity=2 exact=true");
+    expect(compute(pd_multiplicity, close, "at=1.41421356237309504880522426,0"),
+           "multiplicity=3 exact=true");
+    expect(compute(pd_multiplicity, "(x^2 - 2)^2 + (y - x)^3; (x^2 - 2)*(y - x)",
+                   "at=1.414213562373,1.414213562373"),
+           "hilbert_function=1,2,1,1 exact=true");
+    refuse(pd_multiplicity, close, "at=1.41421356237,0", PD_INCOMPLETE, "several solutions");
+    expect(compute(pd_multiplicity, close, "at=1.41421356237,0 tolerance=1e-8"),
+           "multiplicity=5 exact=false");
+    refuse(pd_multiplicity, "(x^2 - 1)/(x - 1)", "at=1", PD_BAD_INPUT, "denominator");
 }
 
 TEST(a_multiplicity_survives_changes_of_coordinates_and_equations) {
@@ -94,6 +113,7 @@ TEST(awkward_systems) {
     refuse(pd_precondition, "@cyclic 20", "", PD_FAILED, "columns");
 }
 
-RUN_TESTS(RUN(multiplicities), RUN(a_multiplicity_survives_changes_of_coordinates_and_equations),
+RUN_TESTS(RUN(multiplicities), RUN(multiplicities_need_no_tolerance),
+          RUN(a_multiplicity_survives_changes_of_coordinates_and_equations),
           RUN(the_examples_of_the_text), RUN(preconditioning_keeps_the_solutions),
           RUN(awkward_systems))

@@ -119,7 +119,7 @@ pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,
                        const pd_system **system, pd_error *error) {
     *system = &problem->system;
     if (problem->content == PD_POLYNOMIALS)
-        return PD_OK;
+        return need == PD_FRACTIONS_TOO ? PD_OK : pd_refuse_divisors(problem, error);
     if (problem->content == PD_POINT_ROWS || problem->content == PD_CONSTRAINT_ROWS)
         return PD_FAIL(error, PD_BAD_INPUT,
                        "%s: this file holds %s, not equations; try `polydeg volume`", problem->name,
@@ -135,7 +135,7 @@ pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,
     bool lists = problem->content == PD_SUPPORT_LISTS ||
                  (problem->content == PD_LISTS_OF_ROWS &&
                   (need == PD_SUPPORTS_SUFFICE || problem->list_sizes.count > 1));
-    if (lists && need == PD_WITH_COEFFICIENTS)
+    if (lists && need != PD_SUPPORTS_SUFFICE)
         return PD_FAIL(
             error, PD_BAD_INPUT,
             "%s: lists of exponent vectors have no coefficients, and this command needs them",
@@ -161,6 +161,7 @@ static pd_status newton_polytope(pd_arena *arena, const pd_problem *problem,
             "%s: `volume` needs points or a single polynomial, and here are %d polynomials\n"
             "  For a system, try `polydeg degree` or `polydeg mixed-volume`.",
             problem->name, pd_equation_count(&problem->system));
+    PD_TRY(pd_refuse_divisors(problem, error));
     *points = pd_support(arena, &problem->system, 0, false);
     PD_ARENA_OK(arena, error);
     return PD_OK;

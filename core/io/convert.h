@@ -5,7 +5,7 @@
 #include "core/lattice/binomial.h"
 #include "core/polytope/polytope.h"
 
-typedef enum { PD_WITH_COEFFICIENTS, PD_SUPPORTS_SUFFICE } pd_need;
+typedef enum { PD_WITH_COEFFICIENTS, PD_FRACTIONS_TOO, PD_SUPPORTS_SUFFICE } pd_need;
 
 /* The rows of a matrix become x^a - b. */
 pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,

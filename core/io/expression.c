@@ -217,6 +217,9 @@ static pd_status raise_term(pd_parser *parser, pd_term *term, const fmpz_t expon
 
 static pd_status raise_to(pd_parser *parser, pd_polynomial *result, const fmpz_t exponent) {
     pd_polynomial_normalize(result);
+    if (parser->divisors && result->count && fmpz_sgn(exponent) < 0)
+        PD_ALLOCATED(pd_note_divisor(parser->divisors, result, pd_line(parser->cursor)),
+                     parser->cursor->error);
     if (result->count == 1)
         return raise_term(parser, result->items, exponent);
     if (fmpz_sgn(exponent) < 0)
@@ -264,8 +267,11 @@ static pd_status read_power(pd_parser *parser, pd_polynomial *result) {
         return PD_OK;
     pd_polynomial exponent = {0};
     pd_status status = read_exponent(parser, &exponent);
+    size_t known = parser->divisors ? parser->divisors->variables.count : 0;
     if (status == PD_OK)
         status = raise_to(parser, result, fmpq_numref(&exponent.items->coefficient.re));
+    if (parser->divisors && parser->divisors->variables.count > known)
+        parser->divisors->has_negative_exponent = true;
     pd_polynomial_clear(&exponent);
     return status;
 }
@@ -367,6 +373,79 @@ pd_status pd_read_equation(pd_parser *parser, pd_polynomial *result) {
     if (accept(parser, "==") || accept(parser, "="))
         PD_TRY(add(parser, read_sum, true, result));
     pd_polynomial_normalize(result);
+    return PD_OK;
+}
+
+/* Takes the power of the last divisor out of a term; it has the highest variable. */
+static slong take_power(pd_term *term, int variable) {
+    pd_power *last = term->powers.count ? term->powers.items + term->powers.count - 1 : NULL;
+    if (!last || last->variable != variable)
+        return 0;
+    slong exponent = fmpz_bits(&last->exponent) > 30 ? fmpz_sgn(&last->exponent) * ((slong)1 << 30)
+                                                     : last->exponent;
+    fmpz_clear(&last->exponent);
+    term->powers.count--;
+    return exponent;
+}
+
+/* By Horner's rule, from the highest power of the divisor to the lowest. */
+static pd_status substitute_divisor(pd_parser *parser, int index, const pd_polynomial *terms,
+                                    slong *powers, pd_polynomial *result) {
+    slong lowest = 0, highest = 0;
+    for (size_t t = 0; t < terms->count; t++) {
+        powers[t] = take_power(terms->items + t, PD_FIRST_DIVISOR + index);
+        lowest = FLINT_MIN(lowest, powers[t]);
+        highest = FLINT_MAX(highest, powers[t]);
+    }
+    PD_TRY(pd_spend(parser->cursor, (double)(highest - lowest + 1) * (double)(terms->count + 8)));
+
+    for (slong power = highest; power >= lowest; power--) {
+        if (result->count)
+            PD_TRY(multiply(parser, result, pd_polynomial_at(&parser->divisors->sums, index)));
+        for (size_t t = 0; t < terms->count; t++)
+            PD_ALLOCATED(powers[t] != power ||
+                             pd_polynomial_append(result, &(pd_polynomial){terms->items + t, 1, 1}),
+                         parser->cursor->error);
+    }
+    pd_polynomial_normalize(result);
+    return PD_OK;
+}
+
+static int last_divisor_in(const pd_polynomial *polynomial) {
+    int highest = 0;
+    for (size_t t = 0; t < polynomial->count; t++) {
+        const pd_term *term = polynomial->items + t;
+        if (term->powers.count)
+            highest = FLINT_MAX(highest, term->powers.items[term->powers.count - 1].variable);
+    }
+    return highest - PD_FIRST_DIVISOR;
+}
+
+static pd_status clear_divisors_in(pd_parser *parser, pd_polynomial *polynomial) {
+    for (int index; (index = last_divisor_in(polynomial)) >= 0;) {
+        pd_polynomial terms = *polynomial;
+        slong *powers = calloc(terms.count, sizeof *powers);
+        PD_ALLOCATED(powers, parser->cursor->error);
+        *polynomial = (pd_polynomial){0};
+        pd_status status = substitute_divisor(parser, index, &terms, powers, polynomial);
+        pd_polynomial_clear(&terms);
+        free(powers);
+        PD_TRY(status);
+    }
+    return PD_OK;
+}
+
+pd_status pd_clear_divisors(pd_parser *parser, pd_system *system) {
+    pd_system *sums = &parser->divisors->sums;
+    for (size_t i = 0; sums->equations.count && i < system->equations.count; i++)
+        PD_TRY(clear_divisors_in(parser, &system->equations.items[i].polynomial));
+    for (size_t i = sums->equations.count; i-- > 0;) {
+        pd_equation *sum = sums->equations.items + i;
+        PD_TRY(clear_divisors_in(parser, &sum->polynomial));
+        if (!sum->polynomial.count)
+            return PD_FAIL(parser->cursor->error, PD_BAD_INPUT, "%s:%d: division by zero",
+                           parser->cursor->name, sum->line);
+    }
     return PD_OK;
 }
 

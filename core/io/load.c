@@ -33,6 +33,8 @@ static pd_status apply_options(pd_arena *arena, const pd_reading *reading, pd_pr
     if (reading->transpose &&
         (polynomials || problem->content == PD_CONSTRAINT_ROWS || problem->list_sizes.count > 1))
         return PD_FAIL(error, PD_BAD_INPUT, "%s: `--transpose` needs a matrix", problem->name);
+    if (reading->gradient)
+        PD_TRY(pd_refuse_divisors(problem, error));
     PD_ALLOCATED(!reading->gradient || pd_system_take_gradient(&problem->system), error);
 
     problem->is_gradient = reading->gradient;
@@ -51,6 +53,19 @@ static pd_status apply_options(pd_arena *arena, const pd_reading *reading, pd_pr
         problem->content = PD_POINT_COLUMNS;
     }
     return reading->rhs ? read_rhs(arena, reading, problem, error) : PD_OK;
+}
+
+static double stated_tolerance(const char *bytes, size_t size) {
+    size_t length = strlen(PD_ROUNDING_REMARK);
+    for (size_t at = 0; at + length < size; at++) {
+        if (bytes[at] != *PD_ROUNDING_REMARK || memcmp(bytes + at, PD_ROUNDING_REMARK, length) != 0)
+            continue;
+        char number[24] = {0};
+        memcpy(number, bytes + at + length, FLINT_MIN(sizeof number - 1, size - at - length));
+        double tolerance = strtod(number, NULL);
+        return tolerance > 0 && tolerance < 1 ? tolerance : 0;
+    }
+    return 0;
 }
 
 static pd_status load(pd_arena *arena, const char *bytes, size_t size, pd_reading reading,
@@ -73,6 +88,8 @@ static pd_status load(pd_arena *arena, const char *bytes, size_t size, pd_readin
     if (problem->content == PD_POLYNOMIALS && !pd_equation_count(&problem->system) &&
         !pd_variable_count(&problem->system))
         return PD_REFUSE(&cursor, "there is no polynomial");
+    if (problem->content == PD_POLYNOMIALS)
+        problem->tolerance = stated_tolerance(bytes, size);
     PD_TRY(apply_options(arena, &reading, problem, error));
     if (!reading.inequalities || problem->content == PD_CONSTRAINT_ROWS)
         return PD_OK;

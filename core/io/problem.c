@@ -14,6 +14,7 @@ void pd_problem_free(pd_problem *problem) {
     if (!problem)
         return;
     pd_system_clear(&problem->system);
+    pd_divisors_clear(&problem->divisors);
     pd_table_clear(&problem->table);
     pd_table_clear(&problem->later_rows);
     pd_array_clear(&problem->list_sizes);
@@ -21,4 +22,13 @@ void pd_problem_free(pd_problem *problem) {
     pd_array_clear(&problem->skipped);
     pd_arena_clear(&problem->arena);
     free(problem);
+}
+
+pd_status pd_refuse_divisors(const pd_problem *problem, pd_error *error) {
+    if (!problem->divisors.sums.equations.count)
+        return PD_OK;
+    return PD_FAIL(error, PD_BAD_INPUT,
+                   "%s:%d: here only a single term can divide or have a negative power; `solve` "
+                   "and `multiplicity` take any denominator",
+                   problem->name, problem->divisors.sums.equations.items[0].line);
 }

@@ -5,6 +5,7 @@
 #include "core/io/table.h"
 #include "core/lattice/sparse.h"
 #include "core/poly/families.h"
+#include "core/poly/fractions.h"
 #include "core/polytope/constraints.h"
 
 typedef enum { PD_DECIMAL_AUTO, PD_DECIMAL_POINT, PD_DECIMAL_COMMA } pd_decimal_mark;
@@ -39,12 +40,14 @@ struct pd_problem {
     pd_file_identity file, rhs_file; /* which no output may replace */
     pd_content content;
     pd_system system;
+    pd_divisors divisors; /* the system holds the numerators, if a sum divides */
     pd_grid grid;
     pd_table table;
     pd_sparse sparse;    /* in place of the table, if it has rows */
     pd_table later_rows; /* of the lists after the first, which may have another length */
     pd_words list_sizes, relations;
     pd_gaussian *rhs;      /* one for each row, or NULL */
+    double tolerance;      /* positive if the text says that polydeg rounded its coefficients */
     bool may_be_rows;      /* a bare size stood over no more columns than rows */
     bool in_own_lattice;   /* volumes are meant in the lattice that the points generate */
     bool needs_height_one; /* the rows give a cone, and there is no grading */
@@ -58,3 +61,5 @@ struct pd_problem {
 };
 
 pd_problem *pd_problem_new(const char *name);
+/* For all that cannot leave out the zeros of a denominator. */
+pd_status pd_refuse_divisors(const pd_problem *problem, pd_error *error);

@@ -35,7 +35,7 @@ void pd_certifier_init(pd_arena *arena, const pd_system *system, const int *unit
     *certifier = (pd_certifier){.n = n,
                                 .units = units,
                                 .real_system = real,
-                                .most_precision = (slong)FLINT_MIN(400 + 4 * bits, 1 << 15),
+                                .most_precision = 400 + 4 * (slong)bits,
                                 .x = pd_balls(arena, (size_t)n),
                                 .box = pd_balls(arena, (size_t)n),
                                 .conjugate = pd_balls(arena, (size_t)n),
@@ -63,7 +63,7 @@ static void natural_size(const pd_certifier *self, int v, mag_t size) {
         mag_set_ui_2exp_si(size, 1, self->units[v]);
 }
 
-double pd_residual(pd_certifier *certifier) {
+static double find_residual(pd_certifier *certifier, bool is_least) {
     int m = (int)acb_mat_nrows(certifier->values);
     mag_ptr sizes = certifier->sizes;
     mag_ptr work = sizes + m;
@@ -76,15 +76,23 @@ double pd_residual(pd_certifier *certifier) {
     pd_ball_evaluate(&certifier->balls, certifier->box, 30, NULL, NULL, sizes);
     pd_ball_evaluate(&certifier->balls, certifier->x, FIRST_PRECISION, certifier->values, NULL,
                      NULL);
-    double residual = 0;
+    double residual = is_least ? INFINITY : 0;
     for (int i = 0; i < m; i++) {
         acb_get_mid(acb_mat_entry(certifier->values, i, 0), acb_mat_entry(certifier->values, i, 0));
         acb_get_mag(work, acb_mat_entry(certifier->values, i, 0));
         if (!mag_is_zero(work))
             mag_div(work, work, sizes + i);
-        residual = fmax(residual, mag_get_d(work));
+        residual = is_least ? fmin(residual, mag_get_d(work)) : fmax(residual, mag_get_d(work));
     }
     return residual;
+}
+
+double pd_residual(pd_certifier *certifier) {
+    return find_residual(certifier, false);
+}
+
+double pd_least_residual(pd_certifier *certifier) {
+    return find_residual(certifier, true);
 }
 
 /* Sets the step Y f(x), and a box a few steps wide. Returns the base-2 logarithm of the step,
@@ -157,6 +165,13 @@ static bool is_tight(const pd_certifier *self, acb_srcptr enclosure) {
     return true;
 }
 
+static void take_step(pd_certifier *self, slong precision) {
+    for (int v = 0; v < self->n; v++) {
+        acb_sub(self->x + v, self->x + v, acb_mat_entry(self->step, v, 0), precision);
+        acb_get_mid(self->x + v, self->x + v);
+    }
+}
+
 bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_reality *reality) {
     slong precision = FIRST_PRECISION, rough = ROUGH_PRECISION;
     bool proven = false;
@@ -178,14 +193,38 @@ bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_realit
         } else if (!proven && -step > (double)certifier->most_precision / 2) {
             return false;
         }
-        for (int v = 0; v < certifier->n; v++) {
-            acb_sub(certifier->x + v, certifier->x + v, acb_mat_entry(certifier->step, v, 0),
-                    precision);
-            acb_get_mid(certifier->x + v, certifier->x + v);
-        }
+        take_step(certifier, precision);
         /* Room for the next step's digits, and for a Jacobian that is nearly singular. */
         precision = rough =
             FLINT_MIN(2 * certifier->most_precision, FLINT_MAX(precision, (slong)(-4 * step) + 64));
     }
     return proven;
+}
+
+bool pd_certify_within(pd_certifier *certifier, acb_srcptr point, slong precision, slong bits) {
+    for (int v = 0; v < certifier->n; v++)
+        acb_get_mid(certifier->x + v, point + v);
+    return prepare_box(certifier, precision, precision) <= (double)-bits &&
+           passes_test(certifier, precision, precision, certifier->conjugate);
+}
+
+void pd_shrink_enclosure(pd_certifier *certifier, acb_ptr enclosure) {
+    slong precision = 2 * certifier->most_precision;
+    for (int v = 0; v < certifier->n; v++)
+        acb_get_mid(certifier->x + v, enclosure + v);
+    for (int turn = 0; turn < 40; turn++) {
+        double step = prepare_box(certifier, precision, precision);
+        if (step > -2)
+            return;
+        if (-step > (double)certifier->most_precision / 2)
+            break;
+        take_step(certifier, precision);
+    }
+
+    /* Both hold one solution, and if one holds the other it is the same. */
+    bool is_inside = passes_test(certifier, precision, precision, certifier->conjugate);
+    for (int v = 0; v < certifier->n; v++)
+        is_inside = is_inside && acb_contains(enclosure + v, certifier->conjugate + v);
+    if (is_inside)
+        _acb_vec_set(enclosure, certifier->conjugate, certifier->n);
 }

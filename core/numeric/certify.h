@@ -26,6 +26,13 @@ void pd_certifier_set(pd_certifier *certifier, const pd_complex *x, const int *s
 /* Takes at most `steps` of Newton's method, and tries to prove a solution. On success the enclosure
  * is tight enough to give every coordinate in doubles, or else holds 0 at the highest precision. */
 bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_reality *reality);
+/* Whether a solution is proven to agree with the point in about `bits` bits of each natural size.
+ */
+bool pd_certify_within(pd_certifier *certifier, acb_srcptr point, slong precision, slong bits);
+/* Takes a proven enclosure to the highest precision, if it can. */
+void pd_shrink_enclosure(pd_certifier *certifier, acb_ptr enclosure);
 /* The largest value of an equation at the point, relative to the sum of its terms' sizes.
  * Coordinates below their units count as that large. */
 double pd_residual(pd_certifier *certifier);
+/* The least such value; infinite if there is no equation. */
+double pd_least_residual(pd_certifier *certifier);

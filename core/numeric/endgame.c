@@ -118,7 +118,7 @@ static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double
     size_t bytes = (size_t)n * sizeof *x;
     double speed = size_of_change(self, n, tracker->z, tracker->tangent);
     double distance = 0;
-    if (speed > SLOW)
+    if (speed > SLOW || self->is_first_look)
         return PD_PATH_FAILED;
     memcpy(self->sample, tracker->z, bytes);
     memcpy(tracker->z, self->saved, bytes);
@@ -171,6 +171,8 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
         bool drifting_out = s >= endgame->depth / 2 &&
                             (is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03) ||
                              is_far_out(endgame, tracker, endgame->depth / 2));
+        if (endgame->is_first_look && s > endgame->depth)
+            return drifting_out ? PD_PATH_DIVERGED : PD_PATH_FAILED;
         bool slow = size_of_change(endgame, n, tracker->z, tracker->tangent) <= SLOW;
         if (s >= endgame->singular_depth + (slow ? 0 : 15))
             return drifting_out ? PD_PATH_DIVERGED

@@ -157,3 +157,28 @@ void pd_polynomial_rename(pd_polynomial *polynomial, const int *renaming) {
         normalize_term(term);
     }
 }
+
+bool pd_shift_exponents(pd_polynomial *polynomial, int n, bool fully) {
+    fmpz *least = calloc((size_t)n + 1, sizeof *least);
+    size_t *uses = calloc((size_t)n + 1, sizeof *uses);
+    bool fits = least && uses;
+    for (size_t t = 0; fits && t < polynomial->count; t++)
+        for (size_t k = 0; k < polynomial->items[t].powers.count; k++) {
+            const pd_power *power = polynomial->items[t].powers.items + k;
+            if (power->variable < n && (!uses[power->variable]++ ||
+                                        fmpz_cmp(&power->exponent, least + power->variable) < 0))
+                fmpz_set(least + power->variable, &power->exponent);
+        }
+
+    for (int v = 0; least && v < n; v++) {
+        bool shifts = fits && (fmpz_sgn(least + v) < 0 || (fully && uses[v] == polynomial->count));
+        fmpz_neg(least + v, least + v);
+        for (size_t t = 0; shifts && fits && t < polynomial->count; t++)
+            fits = pd_term_multiply(polynomial->items + t, v, least + v);
+        fmpz_clear(least + v);
+    }
+    free(least);
+    free(uses);
+    pd_polynomial_normalize(polynomial);
+    return fits;
+}

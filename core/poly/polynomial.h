@@ -28,5 +28,8 @@ void pd_polynomial_negate(pd_polynomial *polynomial);
 /* In place, and in normal form unless both are single terms. */
 bool pd_polynomial_multiply(pd_polynomial *product, const pd_polynomial *factor);
 void pd_polynomial_normalize(pd_polynomial *polynomial);
+/* Multiplies by the monomial that makes no exponent of the first n variables negative; and with
+ * `fully`, the least of each 0. */
+bool pd_shift_exponents(pd_polynomial *polynomial, int n, bool fully);
 /* Renames each variable v as renaming[v]. */
 void pd_polynomial_rename(pd_polynomial *polynomial, const int *renaming);

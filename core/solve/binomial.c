@@ -1,6 +1,8 @@
 /* Lists and certifies the points that the Smith form gives. */
 #include "core/solve/binomial.h"
 
+#include "core/solve/grouping.h"
+
 enum { NEWTON_STEPS = 6, MOST_PROVEN_VARIABLES = 200 };
 
 typedef struct {
@@ -35,30 +37,20 @@ static pd_status find_point(void *context, void *local, size_t index, pd_error *
         pd_solution_of_enclosure(solution, self->enclosures + index * (size_t)n, n);
     else
         pd_round_solution(solution, n, 1e-15, true);
+    /* At a real point, the two coefficients of each binomial have a real ratio. */
+    if (!((const pd_certifier *)local)->real_system)
+        solution->reality = PD_NOT_REAL;
     return pd_set_residual(local, solution, error);
-}
-
-static bool same_enclosure(const void *context, size_t a, size_t b) {
-    const solver *self = context;
-    size_t n = (size_t)self->points.n;
-    bool same = self->found[a].certified && self->found[b].certified;
-    for (size_t v = 0; same && v < n; v++)
-        same = acb_overlaps(self->enclosures + a * n + v, self->enclosures + b * n + v);
-    return same;
 }
 
 /* A proof holds only if it is of a solution that no other point has claimed. */
 static pd_status check_distinct(pd_arena *arena, solver *self, size_t count, pd_error *error) {
-    size_t n = (size_t)self->points.n;
     size_t *leaders = PD_NEW(arena, size_t, count);
-    pd_complex *phases = PD_NEW(arena, pd_complex, count * n);
+    acb_srcptr *enclosures = PD_NEW(arena, acb_srcptr, count);
     PD_ARENA_OK(arena, error);
-
-    for (size_t k = 0; k < count * n; k++)
-        phases[k] = pd_turn(carg(self->found[k / n].point[k % n]));
-    PD_ALLOCATED(pd_group_points(&(pd_grouping){count, (int)n, phases, 1e-12, same_enclosure, self},
-                                 leaders),
-                 error);
+    for (size_t index = 0; index < count; index++)
+        enclosures[index] = self->found[index].enclosure;
+    PD_ALLOCATED(pd_group_enclosures(enclosures, count, self->points.n, leaders), error);
     for (size_t index = 0; index < count; index++)
         self->found[index].certified &= leaders[index] == index;
     return PD_OK;
@@ -69,6 +61,7 @@ pd_status pd_solve_binomials(pd_arena *arena, const pd_runner *runner, const pd_
                              pd_error *error) {
     fmpz *components = pd_arena_integers(arena, 1);
     PD_TRY(pd_solutions_init(arena, solutions, error));
+    solutions->completeness = PD_PROVEN;
     if (!binomials->consistent)
         return PD_OK;
     int n = binomials->variables;

@@ -3,6 +3,8 @@
 
 #include "core/poly/writer.h"
 
+enum { COLUMN_WIDTH = 47 };
+
 void pd_listing_begin(pd_bytes *text, const pd_listing *listing, size_t count) {
     const pd_system *system = listing->system;
     if (listing->format == PD_AS_PHC)
@@ -16,7 +18,7 @@ void pd_listing_begin(pd_bytes *text, const pd_listing *listing, size_t count) {
         return;
     pd_print(text, "%-7s%s", "#", listing->with_verdicts ? "real     certified  mult  " : "");
     for (size_t v = 0; v < system->names.count; v++)
-        pd_print(text, "%s%-*s", v ? "  " : " ", v + 1 < system->names.count ? 47 : 0,
+        pd_print(text, "%s%-*s", v ? "  " : " ", v + 1 < system->names.count ? COLUMN_WIDTH : 0,
                  system->names.items[v]);
     pd_print(text, "\n");
 }
@@ -31,6 +33,39 @@ void pd_print_point(pd_bytes *text, pd_listing_format format, const pd_complex *
         pd_print(text, "%s]", n ? "" : "[");
     else
         pd_print(text, "\n");
+}
+
+static void print_part(pd_bytes *text, const char *prefix, arb_srcptr part, int digits) {
+    char *written = arb_contains_zero(part) ? NULL : arb_get_str(part, digits, ARB_STR_NO_RADIUS);
+    pd_print(text, "%s%s", written && *written == '-' ? "" : prefix, written ? written : "0");
+    flint_free(written);
+}
+
+void pd_print_digits(pd_bytes *text, const pd_solution *solution, size_t variable,
+                     bool is_imaginary) {
+    acb_srcptr coordinate = solution->enclosure + variable;
+    print_part(text, "", is_imaginary ? acb_imagref(coordinate) : acb_realref(coordinate),
+               solution->digits);
+}
+
+/* A real solution has no imaginary parts, and one that doubles cannot tell from another has more
+ * digits. */
+static void print_solution(pd_bytes *text, const pd_solution *solution, size_t n) {
+    bool is_real = solution->reality == PD_REAL;
+    for (size_t v = 0; v < n; v++) {
+        pd_print(text, "%s", v ? "  " : "");
+        if (!solution->digits) {
+            assert(is_real);
+            pd_print(text, "% -*.16e", v + 1 < n ? COLUMN_WIDTH : 0, creal(solution->point[v]));
+            continue;
+        }
+        print_part(text, " ", acb_realref(solution->enclosure + v), solution->digits);
+        if (!is_real) {
+            print_part(text, "+", acb_imagref(solution->enclosure + v), solution->digits);
+            pd_print(text, "i");
+        }
+    }
+    pd_print(text, "\n");
 }
 
 static void add_for_phc(pd_bytes *text, const pd_listing *listing, const pd_solution *solution) {
@@ -64,7 +99,10 @@ void pd_listing_entry(pd_bytes *text, const pd_listing *listing, const pd_soluti
     if (listing->format == PD_AS_TABLE && listing->with_verdicts)
         pd_print(text, "%-9s%-11s%-6d", realities[solution->reality],
                  solution->certified ? "yes" : "no", solution->multiplicity);
-    pd_print_point(text, listing->format, solution->point, listing->system->names.count);
+    if (listing->format == PD_AS_TABLE && (solution->digits || solution->reality == PD_REAL))
+        print_solution(text, solution, listing->system->names.count);
+    else
+        pd_print_point(text, listing->format, solution->point, listing->system->names.count);
 }
 
 void pd_listing_add(pd_bytes *text, pd_listing *listing, const pd_solution *solution) {

@@ -20,5 +20,8 @@ void pd_listing_lead(pd_bytes *text, pd_listing *listing);
 void pd_listing_entry(pd_bytes *text, const pd_listing *listing, const pd_solution *solution);
 /* One row: a JSON list of pairs, or else numbers that the reader takes. */
 void pd_print_point(pd_bytes *text, pd_listing_format format, const pd_complex *point, size_t n);
+/* One part of one coordinate, for a solution that has `digits`. */
+void pd_print_digits(pd_bytes *text, const pd_solution *solution, size_t variable,
+                     bool is_imaginary);
 /* All that a solver found, with its verdicts. */
 void pd_list_solutions(pd_bytes *text, pd_listing listing, const pd_solutions *solutions);

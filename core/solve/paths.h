@@ -8,7 +8,8 @@ typedef struct {
     const pd_system *system;
     pd_start_kind kind;
     bool torus;
-    bool proving; /* otherwise Newton's method alone makes an end regular */
+    bool proving;       /* otherwise Newton's method alone makes an end regular */
+    bool is_first_look; /* only regular ends count, and no path gets the utmost care */
     uint64_t seed;
     double tolerance; /* if positive, ends are judged where the homotopy is this near its target */
 
@@ -20,10 +21,13 @@ typedef struct {
     pd_complex *points, *deepest, *midway;
     acb_ptr enclosures; /* of the regular ends, in the original variables */
     pd_reality *realities;
+    double *residuals; /* NaN where the proof gave none */
 } pd_paths;
 
-/* The first six fields say what to do. No two regular ends are the same. */
+/* The fields before the scaling say what to do. No two regular ends are the same.
+ * Coefficients that doubles cannot hold together give one path, which fails. */
 pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths,
                          pd_error *error);
-/* Whether the enclosures of two paths overlap; for pd_grouping. */
-bool pd_same_enclosure(const void *paths, size_t a, size_t b);
+/* Sets each path's leader to the first of the regular ends whose enclosures overlap with its own.
+ */
+bool pd_group_regular_ends(const pd_paths *paths, size_t *leaders);

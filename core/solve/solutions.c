@@ -1,4 +1,4 @@
-/* Rounds, sorts and groups solutions. */
+/* Rounds and sorts solutions. */
 #include "core/solve/solutions.h"
 
 #include "core/base/machine.h"
@@ -24,6 +24,10 @@ static int compare_solutions(const void *left, const void *right) {
             y = rint(asinh(y) * 1e7);
         }
         order = (x > y) - (x < y);
+    }
+    for (int v = 0; !order && a->enclosure && b->enclosure && v < n; v++) {
+        arb_srcptr x = acb_realref(a->enclosure + v), y = acb_realref(b->enclosure + v);
+        order = arb_gt(x, y) - arb_lt(x, y);
     }
     return order;
 }
@@ -51,13 +55,9 @@ pd_status pd_check_room_for_points(const fmpz_t count, int n, const char *remedy
 }
 
 void pd_solution_of_enclosure(pd_solution *solution, acb_srcptr enclosure, int n) {
-    for (int v = 0; v < n; v++) {
-        pd_complex centre = pd_ball_centre(enclosure + v);
-        bool lost = centre == 0 && !acb_contains_zero(enclosure + v); /* too small for a double */
-        double real = arb_contains_zero(acb_realref(enclosure + v)) ? 0 : creal(centre);
-        double imaginary = arb_contains_zero(acb_imagref(enclosure + v)) ? 0 : cimag(centre);
-        solution->point[v] = lost ? NAN : pd_make_complex(real, imaginary);
-    }
+    solution->enclosure = enclosure;
+    for (int v = 0; v < n; v++)
+        solution->point[v] = pd_ball_value(enclosure + v);
 }
 
 void pd_round_solution(pd_solution *solution, int n, double tolerance, bool torus) {
@@ -72,72 +72,26 @@ void pd_round_solution(pd_solution *solution, int n, double tolerance, bool toru
     }
 }
 
-pd_status pd_set_residual(pd_certifier *certifier, pd_solution *solution, pd_error *error) {
-    for (int v = 0; v < certifier->n; v++)
+pd_status pd_check_range(const pd_solution *solution, int n, pd_error *error) {
+    for (int v = 0; v < n; v++)
         if (!isfinite(pd_size_of(solution->point[v])))
             return PD_FAIL(
                 error, PD_BAD_INPUT,
                 "a solution has a coordinate past the range of doubles; rescale variable %d",
                 v + 1);
+    return PD_OK;
+}
+
+pd_status pd_set_residual(pd_certifier *certifier, pd_solution *solution, pd_error *error) {
+    PD_TRY(pd_check_range(solution, certifier->n, error));
     pd_certifier_set(certifier, solution->point, NULL);
     solution->residual = pd_residual(certifier);
     return PD_OK;
 }
 
-typedef struct {
-    double key;
-    size_t index;
-} projected;
-
-static int compare_keys(const void *left, const void *right) {
-    const projected *a = left;
-    const projected *b = right;
-    return (a->key > b->key) - (a->key < b->key);
-}
-
-static bool are_near(const pd_grouping *grouping, size_t a, size_t b) {
-    const pd_complex *x = grouping->points + a * (size_t)grouping->n;
-    const pd_complex *y = grouping->points + b * (size_t)grouping->n;
-    for (int v = 0; v < grouping->n; v++)
-        if (pd_size_of(x[v] - y[v]) > grouping->tolerance * (1 + pd_size_of(x[v])))
-            return false;
-    return !grouping->same || grouping->same(grouping->context, a, b);
-}
-
-static size_t find_leader(size_t *leaders, size_t index) {
-    while (leaders[index] != index)
-        index = leaders[index] = leaders[leaders[index]];
-    return index;
-}
-
-/* Near points have near projections, so only neighbours in that order are compared. */
-bool pd_group_points(const pd_grouping *grouping, size_t *leaders) {
-    projected *order = calloc(grouping->count + 1, sizeof *order);
-    if (!order)
-        return false;
+size_t pd_count_reality(const pd_solution_list *list, pd_reality reality) {
     size_t count = 0;
-    for (size_t index = 0; index < grouping->count; index++) {
-        const pd_complex *x = grouping->points + index * (size_t)grouping->n;
-        pd_random random = {0};
-        leaders[index] = index;
-        order[count] = (projected){0, index};
-        for (int v = 0; v < grouping->n; v++)
-            order[count].key += creal(pd_random_phase(&random) * x[v]) / (1 + cabs(x[v]));
-        count += isnan(order[count].key) == 0;
-    }
-
-    qsort(order, count, sizeof *order, compare_keys);
-    double window = 4 * grouping->n * grouping->tolerance;
-    for (size_t k = 0; k < count; k++)
-        for (size_t other = k; other-- > 0 && order[k].key - order[other].key <= window;) {
-            size_t a = find_leader(leaders, order[k].index);
-            size_t b = find_leader(leaders, order[other].index);
-            if (a != b && are_near(grouping, order[k].index, order[other].index))
-                leaders[FLINT_MAX(a, b)] = FLINT_MIN(a, b);
-        }
-
-    for (size_t index = 0; index < grouping->count; index++)
-        leaders[index] = find_leader(leaders, index);
-    free(order);
-    return true;
+    for (size_t k = 0; k < list->count; k++)
+        count += list->items[k].reality == reality;
+    return count;
 }

@@ -1,17 +1,18 @@
-/* The isolated solutions of a system with at least as many equations as unknowns, none of them
- * zero. */
+/* The isolated solutions of a system with at least as many equations as unknowns, by tracking
+ * paths. */
 #pragma once
 
+#include "core/solve/ideal.h"
 #include "core/solve/starts.h"
 
 typedef struct {
-    const pd_system *system;
+    pd_locus locus;
     const pd_system *h_basis; /* optional: its paths are tracked instead */
     pd_start_kind kind;
-    bool torus;
     uint64_t seed;
     double tolerance; /* of ranks, and if they are inexact of the coefficients */
     bool inexact;
+    bool is_first_look; /* finds regular solutions, and leaves what is hard as failed */
     const pd_listener *notes;
 } pd_solve_request;
 

@@ -63,18 +63,26 @@ pd_status pd_bezout_number(const pd_system *system, bool fill_degrees, fmpz_t pa
     PD_RETURN_WITH_ARENA(arena, count_paths(&arena, system, fill_degrees, paths, error));
 }
 
-static pd_term *add_random_term(pd_polynomial *polynomial, pd_random *random, slong shift) {
+typedef struct {
+    pd_random random;
+    bool is_real; /* so that the proof of a solution also tells whether it is real */
+} multipliers;
+
+static pd_term *add_random_term(pd_polynomial *polynomial, multipliers *source, slong shift) {
     pd_term *term = pd_polynomial_add_term(polynomial, &PD_GAUSSIAN(0, 0));
-    pd_complex phase = pd_random_phase(random) * 0x1p20;
+    pd_complex value = pd_random_phase(&source->random);
+    if (source->is_real)
+        value = copysign(0.5 + pd_random_real(&source->random), creal(value));
     if (term)
-        pd_gaussian_of_complex(&term->coefficient,
-                               pd_make_complex(rint(creal(phase)), rint(cimag(phase))), shift - 20);
+        pd_gaussian_of_complex(
+            &term->coefficient,
+            pd_make_complex(rint(creal(value) * 0x1p20), rint(cimag(value) * 0x1p20)), shift - 20);
     return term;
 }
 
 /* Adds the equation, at its scaled size, times a random number and `raises` random linear forms. */
 static bool add_multiple(pd_polynomial *work, const pd_system *system, const pd_scaling *scaling,
-                         int equation, slong raises, pd_random *random) {
+                         int equation, slong raises, multipliers *random) {
     pd_polynomial *sum = work;
     pd_polynomial *multiple = work + 1;
     pd_polynomial *form = work + 2;
@@ -103,7 +111,7 @@ pd_status pd_square_up(pd_arena *arena, const pd_system *system, bool fill_degre
     PD_TRY(pd_find_scaling(arena, system, &scaling, error));
     PD_ALLOCATED(pd_system_copy_variables(built, system), error);
 
-    pd_random random = {~seed};
+    multipliers random = {{~seed}, !fill_degrees};
     for (int i = 0; i < n; i++) {
         for (int j = i; j < pd_equation_count(system); j = FLINT_MAX(j + 1, n))
             if (!fill_degrees || order[j].degree <= order[i].degree)

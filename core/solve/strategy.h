@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/dual/h_basis.h"
+#include "core/solve/ideal.h"
 #include "core/solve/solutions.h"
 #include "core/volume/backend.h"
 
@@ -9,9 +10,8 @@ enum { PD_START_AUTO, PD_START_POLYHEDRAL, PD_START_TOTAL_DEGREE, PD_START_BINOM
 #define PD_START_NAMES "auto|polyhedral|total-degree|binomial"
 
 typedef struct {
-    const char *name;        /* of the input, for messages */
-    const pd_system *system; /* with no equation that is zero */
-    bool torus;
+    const char *name; /* of the input, for messages */
+    pd_locus locus;
     int start;
     bool precondition;
     pd_h_basis h_basis; /* its settings; the ranker's tolerance is that of the whole task */
@@ -24,9 +24,6 @@ typedef struct {
     pd_solutions solutions; /* sorted */
     const char *start;
     bool tried_preconditioning, preconditioned;
-    bool inexact;
-    bool has_exact_lower_bound; /* the coefficients were first tried as exact, with this result */
-    size_t exact_lower_bound;
 } pd_solve_result;
 
 /* Lost paths are counted in the solutions, and are no failure here. */

@@ -41,7 +41,7 @@ typedef struct {
     pd_problem *problem;
     bool names_define; /* `f = ...` names a polynomial, even where no variables are declared */
     int named_equations;
-    bool follows_comma, has_list;
+    bool follows_comma, has_list, defines_a_fraction;
 } script;
 
 static bool starts_definition(script *self) {
@@ -74,6 +74,8 @@ static pd_status read_statement(script *self, bool is_counted) {
     if (!is_counted)
         PD_TRY(pd_refuse_bare_statement(parser));
     PD_TRY(defines ? pd_read_definition(parser) : pd_read_polynomial(parser, system));
+    self->defines_a_fraction |=
+        defines && (parser->divisors->variables.count || parser->divisors->sums.equations.count);
 
     bool comma = self->follows_comma = pd_accept(cursor, ",");
     if (comma && pd_is_digit(cursor->at[-2]) && pd_is_digit(*cursor->at))
@@ -163,6 +165,7 @@ static pd_status read_system(script *self) {
     size_t skipped = self->problem->skipped.count;
     int skipped_count = self->problem->skipped_count;
     PD_TRY(read_script(self));
+    PD_TRY(pd_clear_divisors(&self->parser, system));
 
     pd_left_sides sides = self->has_list ? PD_NAMES_ARE_LABELS : PD_NAMES_ARE_UNKNOWNS;
     bool all_are_named =
@@ -172,13 +175,18 @@ static pd_status read_system(script *self) {
     if (all_are_named && sides == PD_NAMES_ARE_LABELS) {
         pd_system_clear(system);
         *system = (pd_system){0};
+        pd_divisors_clear(&self->problem->divisors);
         self->problem->skipped.count = skipped;
         self->problem->skipped_count = skipped_count;
         *cursor = start;
         *self = again;
         self->names_define = true;
         PD_TRY(read_script(self));
+        PD_TRY(pd_clear_divisors(&self->parser, system));
     }
+    const pd_words *uses = &self->parser.names->uses;
+    for (size_t k = 0; self->has_list && k < uses->count; k++)
+        self->problem->divisors.is_doubtful |= !uses->items[k] && self->defines_a_fraction;
     if (self->has_list && !pd_at_end(cursor))
         return PD_REFUSE(cursor,
                          "this list follows equations that are not in it; keep one of the two");
@@ -186,16 +194,19 @@ static pd_status read_system(script *self) {
 }
 
 static pd_status read_poly(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
-    script self = {
-        .parser = {.cursor = cursor, .point = reading->decimal == PD_DECIMAL_COMMA ? ',' : '.'},
-        .reading = reading,
-        .problem = problem,
-        .names_define = reading->gradient};
+    script self = {.parser = {.cursor = cursor,
+                              .point = reading->decimal == PD_DECIMAL_COMMA ? ',' : '.',
+                              .divisors = &problem->divisors},
+                   .reading = reading,
+                   .problem = problem,
+                   .names_define = reading->gradient};
     PD_TRY(read_system(&self));
     const pd_words *relations = self.parser.relations;
     for (size_t k = 0; k < relations->count; k++)
-        if (relations->items[k] < PD_EQUALS_0)
+        if (relations->items[k] < PD_EQUALS_0) {
+            PD_TRY(pd_refuse_divisors(problem, cursor->error));
             return pd_add_linear_system(cursor, &problem->system, relations, problem);
+        }
 
     const char *unit = self.parser.names->unit;
     if (unit)

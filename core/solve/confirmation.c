@@ -1,0 +1,144 @@
+/* The cheapest argument that settles the system wins:
+ * 1. every path ends at a proven verdict;
+ * 2. the count modulo a prime is that of the solutions which the paths proved;
+ * 3. elimination finds all solutions, in about the time that tracking would take;
+ * 4. the paths are followed to the depth that the input's digits ask, and agree with any count;
+ * 5. elimination, for as long as a user might wait. */
+#include "core/solve/confirmation.h"
+
+#include "core/solve/elimination.h"
+
+/* In the steps of pd_effort. */
+static const double LEAST_EFFORT = 2e9, EFFORT_FOR_A_PATH = 1e6, MOST_EFFORT = 1e11;
+
+typedef struct {
+    pd_arena *arena;
+    const pd_solve_request *request;
+    pd_effort effort;
+    pd_elimination elimination;
+    bool has_count, is_settled;
+    pd_solutions *solutions;
+    pd_error *error;
+} confirmer;
+
+static double first_effort(const pd_solutions *solutions) {
+    return LEAST_EFFORT + EFFORT_FOR_A_PATH * (double)solutions->tracked;
+}
+
+static size_t total_multiplicity(const pd_solution_list *list) {
+    size_t total = 0;
+    for (size_t k = 0; k < list->count; k++)
+        total += (size_t)list->items[k].multiplicity;
+    return total;
+}
+
+/* The paths that led to no isolated solution keep their first verdicts, as far as those can be
+ * true. */
+static void account_for_paths(const confirmer *self, pd_solutions *found) {
+    const pd_locus *locus = &self->request->locus;
+    size_t ends = total_multiplicity(found->isolated);
+    size_t others = found->tracked - FLINT_MIN(found->tracked, ends);
+    bool filters = pd_equation_count(locus->system) > pd_variable_count(locus->system) ||
+                   pd_equation_count(locus->denominators);
+    found->failed = 0;
+    if (self->elimination.variety.dimension > 0 || filters)
+        found->diverged = FLINT_MIN(found->diverged, others);
+    else
+        found->diverged = others;
+    found->filtered = self->elimination.variety.dimension > 0
+                          ? FLINT_MIN(found->filtered, others - found->diverged)
+                          : others - found->diverged;
+    found->completeness = PD_COUNTED;
+}
+
+static pd_status eliminate(confirmer *self, const pd_solutions *proven) {
+    pd_solutions found = *proven;
+    found.nonisolated = PD_NEW_ARRAY(self->arena, pd_solution_list);
+    bool has_all = proven->isolated->count == self->elimination.degree &&
+                   !pd_count_reality(proven->isolated, PD_UNDECIDED);
+    if (!has_all)
+        found.isolated = PD_NEW_ARRAY(self->arena, pd_solution_list);
+    PD_ARENA_OK(self->arena, self->error);
+
+    if (!has_all)
+        PD_TRY(pd_find_isolated_solutions(&self->elimination, found.isolated, self->error));
+    PD_TRY(pd_find_points_on_components(&self->elimination, found.nonisolated, self->error));
+    account_for_paths(self, &found);
+    *self->solutions = found;
+    return PD_OK;
+}
+
+static pd_status try_elimination(confirmer *self, const pd_solutions *proven, double effort) {
+    self->effort.allowed = self->effort.spent + effort;
+    if (!self->has_count)
+        PD_TRY(pd_forgive(&self->effort, pd_count_solutions(&self->elimination, self->error),
+                          &self->has_count));
+    self->effort.allowed = self->effort.spent + effort;
+    return self->has_count ? pd_forgive(&self->effort, eliminate(self, proven), &self->is_settled)
+                           : PD_OK;
+}
+
+static pd_status compare_with_count(confirmer *self) {
+    pd_solutions *found = self->solutions;
+    size_t total = total_multiplicity(found->isolated), distinct = total;
+    bool has_distinct = true;
+    self->effort.allowed = self->effort.spent + MOST_EFFORT;
+    if (total == self->elimination.degree && total > found->isolated->count)
+        PD_TRY(pd_forgive(&self->effort,
+                          pd_count_distinct_solutions(&self->elimination, &distinct, self->error),
+                          &has_distinct));
+
+    self->is_settled = total == self->elimination.degree &&
+                       (!has_distinct || distinct == found->isolated->count) &&
+                       (self->elimination.variety.dimension > 0 || !found->nonisolated->count);
+    if (self->is_settled && has_distinct)
+        account_for_paths(self, found);
+    else if (!self->is_settled)
+        found->failed =
+            FLINT_MAX(found->failed, FLINT_MAX(1, self->elimination.degree -
+                                                      FLINT_MIN(total, self->elimination.degree)));
+    self->is_settled = !found->failed;
+    return PD_OK;
+}
+
+static pd_status follow_to_the_end(confirmer *self, const pd_runner *runner) {
+    PD_TRY(pd_solve_system(self->arena, runner, self->request, self->solutions, self->error));
+    self->is_settled = !self->solutions->failed;
+    return self->has_count && self->solutions->completeness != PD_PROVEN ? compare_with_count(self)
+                                                                         : PD_OK;
+}
+
+pd_status pd_confirm_solutions(pd_arena *arena, const pd_runner *runner,
+                               const pd_solve_request *request, pd_solutions *solutions,
+                               bool *is_confirmed, pd_error *error) {
+    confirmer self = {
+        arena, request, {.runner = runner, .allowed = first_effort(solutions)}, .error = error};
+    self.elimination = (pd_elimination){arena, &request->locus, request->seed, &self.effort};
+    PD_TRY(pd_forgive(&self.effort, pd_count_solutions(&self.elimination, error), &self.has_count));
+    *is_confirmed = !self.has_count || self.elimination.degree == solutions->isolated->count;
+    if (self.has_count)
+        solutions->completeness = PD_COUNTED;
+    return PD_OK;
+}
+
+pd_status pd_solve_and_confirm(pd_arena *arena, const pd_runner *runner,
+                               const pd_solve_request *request, pd_solutions *solutions,
+                               pd_error *error) {
+    confirmer self = {arena, request, {.runner = runner}, .solutions = solutions, .error = error};
+    self.elimination = (pd_elimination){arena, &request->locus, request->seed, &self.effort};
+    pd_solve_request first_look = *request;
+    first_look.is_first_look = true;
+    PD_TRY(pd_solve_system(arena, runner, &first_look, solutions, error));
+    pd_solutions proven = *solutions;
+    bool is_proven = proven.completeness == PD_PROVEN;
+    if (is_proven && !pd_count_reality(proven.isolated, PD_UNDECIDED))
+        return PD_OK;
+
+    PD_TRY(try_elimination(&self, &proven, first_effort(&proven)));
+    if (is_proven)
+        solutions->completeness = PD_PROVEN;
+    if (self.is_settled || is_proven)
+        return PD_OK;
+    PD_TRY(follow_to_the_end(&self, runner));
+    return self.is_settled ? PD_OK : try_elimination(&self, &proven, MOST_EFFORT);
+}
