@@ -31,7 +31,7 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS core/*.c backends/*.c api/*.
 list(FILTER library_sources EXCLUDE REGEX "/(host_kernels|tier_[a-z]*)\\.c$")
 polydeg_part(polydeg_core ${library_sources})
 # Elsewhere no product is fused with a sum, so that a seed gives one lifting on every processor.
-set_source_files_properties(core/numeric/evaluate.c core/mixed/events.c
+set_source_files_properties(core/numeric/evaluate.c core/numeric/lanes.c core/mixed/events.c
                             PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 if(LAPACKE_LIBRARY)
   set_source_files_properties(core/dual/lapack.c PROPERTIES COMPILE_DEFINITIONS PD_LAPACKE_PATH="${LAPACKE_LIBRARY}")

@@ -98,6 +98,7 @@ static pd_status plan(pd_call *call, pd_solve_task *task) {
 
     *task = (pd_solve_task){.name = call->problem->name,
                             .locus = locus,
+                            .unexpanded = &call->problem->unexpanded,
                             .start = options->start,
                             .precondition = options->precondition,
                             .h_basis = pd_h_basis_settings(call),

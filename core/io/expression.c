@@ -155,6 +155,16 @@ static pd_status read_name(pd_parser *parser, pd_polynomial *result) {
     return PD_OK;
 }
 
+static bool is_linear_sum(const pd_polynomial *polynomial) {
+    for (size_t t = 0; t < polynomial->count; t++) {
+        const pd_term *term = polynomial->items + t;
+        if (term->powers.count > 1 ||
+            (term->powers.count && !fmpz_is_one(&term->powers.items->exponent)))
+            return false;
+    }
+    return polynomial->count > 1;
+}
+
 static pd_status read_atom(pd_parser *parser, pd_polynomial *result) {
     pd_cursor *cursor = parser->cursor;
     const char *start = cursor->at;
@@ -173,6 +183,8 @@ static pd_status read_atom(pd_parser *parser, pd_polynomial *result) {
         return PD_EXPECTED(cursor, "a number, a variable or `(`");
     }
     PD_TRY(descend(parser, read_sum, result));
+    if (parser->brackets && (pd_polynomial_normalize(result), is_linear_sum(result)))
+        PD_ALLOCATED(pd_note_divisor(parser->brackets, result, 0), cursor->error);
     return pd_accept(cursor, ")") ? PD_OK : PD_EXPECTED(cursor, "`)`");
 }
 
@@ -190,6 +202,7 @@ static pd_status multiply(pd_parser *parser, pd_polynomial *product, const pd_po
         work += (double)factor->count * weight(product);
     else if (product->count && factor->count && !pd_gaussian_is_one(&factor->items->coefficient))
         work += (double)pd_gaussian_bits(&product->items->coefficient) / 64;
+    parser->has_expanded |= product->count > 1 && factor->count > 1;
     PD_TRY(pd_spend(parser->cursor, work));
     PD_ALLOCATED(pd_polynomial_multiply(product, factor), parser->cursor->error);
     return check_coefficients(parser, product);

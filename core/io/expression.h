@@ -13,6 +13,9 @@ typedef struct {
     char point;            /* the decimal mark */
     pd_words *relations;   /* NULL where no inequality may stand; else one for each polynomial */
     pd_divisors *divisors; /* NULL where no sum may divide */
+    pd_divisors
+        *brackets; /* if set, each linear sum in brackets is noted there, and stays a variable */
+    bool has_expanded; /* a product of two sums */
     int depth;
 } pd_parser;
 

@@ -14,6 +14,7 @@ void pd_problem_free(pd_problem *problem) {
     if (!problem)
         return;
     pd_system_clear(&problem->system);
+    pd_system_clear(&problem->unexpanded);
     pd_divisors_clear(&problem->divisors);
     pd_table_clear(&problem->table);
     pd_table_clear(&problem->later_rows);

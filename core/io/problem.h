@@ -41,6 +41,8 @@ struct pd_problem {
     pd_content content;
     pd_system system;
     pd_divisors divisors; /* the system holds the numerators, if a sum divides */
+    pd_system unexpanded; /* if not empty: the same, with one more variable and equation for each
+                             linear sum in brackets */
     pd_grid grid;
     pd_table table;
     pd_sparse sparse;    /* in place of the table, if it has rows */

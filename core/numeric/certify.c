@@ -173,12 +173,19 @@ static void take_step(pd_certifier *self, slong precision) {
 }
 
 bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_reality *reality) {
-    slong precision = FIRST_PRECISION, rough = ROUGH_PRECISION;
+    return pd_certify_from(certifier, 0, steps, enclosure, reality);
+}
+
+bool pd_certify_from(pd_certifier *certifier, slong least_precision, int steps, acb_ptr enclosure,
+                     pd_reality *reality) {
+    slong precision = FLINT_MAX(FIRST_PRECISION, least_precision),
+          rough = FLINT_MAX(ROUGH_PRECISION, least_precision);
+    slong most = FLINT_MAX(certifier->most_precision, 2 * least_precision);
     bool proven = false;
     for (int turn = 0; turn < steps + 12 * proven; turn++) {
         double step = prepare_box(certifier, precision, rough);
         if (step > -2 && turn == 0 && certifier->thorough) {
-            precision = rough = certifier->most_precision;
+            precision = rough = most;
             step = prepare_box(certifier, precision, rough);
         }
         if (step > -2)
@@ -188,15 +195,14 @@ bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_realit
             *reality = judge_reality(certifier, enclosure);
             proven = true;
             if ((is_tight(certifier, enclosure) && *reality != PD_UNDECIDED) ||
-                -step > (double)certifier->most_precision)
+                -step > (double)most)
                 return true;
-        } else if (!proven && -step > (double)certifier->most_precision / 2) {
+        } else if (!proven && -step > (double)most / 2) {
             return false;
         }
         take_step(certifier, precision);
         /* Room for the next step's digits, and for a Jacobian that is nearly singular. */
-        precision = rough =
-            FLINT_MIN(2 * certifier->most_precision, FLINT_MAX(precision, (slong)(-4 * step) + 64));
+        precision = rough = FLINT_MIN(2 * most, FLINT_MAX(precision, (slong)(-4 * step) + 64));
     }
     return proven;
 }

@@ -26,6 +26,9 @@ void pd_certifier_set(pd_certifier *certifier, const pd_complex *x, const int *s
 /* Takes at most `steps` of Newton's method, and tries to prove a solution. On success the enclosure
  * is tight enough to give every coordinate in doubles, or else holds 0 at the highest precision. */
 bool pd_certify(pd_certifier *certifier, int steps, acb_ptr enclosure, pd_reality *reality);
+/* The same for a point that needs this many bits. */
+bool pd_certify_from(pd_certifier *certifier, slong least_precision, int steps, acb_ptr enclosure,
+                     pd_reality *reality);
 /* Whether a solution is proven to agree with the point in about `bits` bits of each natural size.
  */
 bool pd_certify_within(pd_certifier *certifier, acb_srcptr point, slong precision, slong bits);

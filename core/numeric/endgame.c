@@ -9,13 +9,13 @@ enum {
     STEPS_WHILE_LEAVING = 40,
     STEPS_IN_A_STRIDE = 600
 };
-static const double STRIDE = 2.5, SLOW = 0.02;
+static const double STRIDE = 2.5, SLOW = 0.02, ARRIVED = 1e-14;
 
 void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame) {
     endgame->slopes = PD_NEW(arena, pd_complex, n);
     endgame->saved = PD_NEW(arena, pd_complex, 3 * n);
     endgame->trial = PD_NEW(arena, pd_complex, n);
-    endgame->sample = PD_NEW(arena, pd_complex, n);
+    endgame->deepest = pd_balls(arena, (size_t)n);
 }
 
 /* The size of a change of z: relative in the torus, and otherwise absolute for small coordinates.
@@ -115,28 +115,52 @@ static bool average_around(pd_endgame *self, pd_tracker *tracker, pd_complex *x)
 static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double loop_depth,
                                    pd_complex *x) {
     int n = tracker->evaluator.homotopy->n;
-    size_t bytes = (size_t)n * sizeof *x;
-    double speed = size_of_change(self, n, tracker->z, tracker->tangent);
-    double distance = 0;
+    double speed = self->speed = size_of_change(self, n, tracker->z, tracker->tangent);
     if (speed > SLOW || self->is_first_look)
         return PD_PATH_FAILED;
-    memcpy(self->sample, tracker->z, bytes);
-    memcpy(tracker->z, self->saved, bytes);
+    pd_tracker_point(tracker, self->deepest);
+    if (!tracker->is_unlimited)
+        self->speed += 1e-15;
 
-    int care = tracker->care;
-    tracker->care = FLINT_MAX(care, 2);
-    bool closed = loop_depth > 0 && pd_tracker_start(tracker, NULL, loop_depth) &&
-                  average_around(self, tracker, x);
-    tracker->care = care;
-    memcpy(tracker->z, self->sample, bytes);
+    bool closed = false;
+    if (speed > ARRIVED && loop_depth > 0) {
+        int care = tracker->care;
+        memcpy(tracker->z, self->saved, (size_t)n * sizeof *x);
+        tracker->care = FLINT_MAX(care, 2);
+        closed = pd_tracker_start(tracker, NULL, loop_depth) && average_around(self, tracker, x);
+        tracker->care = care;
+    }
+    double distance = 0;
     for (int v = 0; closed && v < n; v++)
-        distance =
-            fmax(distance, pd_size_of(x[v] - pd_exp(tracker->z[v])) / (1 + pd_size_of(x[v])));
+        distance = fmax(distance, pd_size_of(x[v] - pd_ball_centre(self->deepest + v)) /
+                                      (1 + pd_size_of(x[v])));
     if (closed && distance <= 2 * MOST_WINDINGS * speed + 1e-10)
         return PD_PATH_SINGULAR;
     for (int v = 0; v < n; v++)
-        x[v] = pd_exp(tracker->z[v]);
+        x[v] = pd_ball_centre(self->deepest + v);
     return speed < 1e-7 ? PD_PATH_SINGULAR : PD_PATH_FAILED;
+}
+
+/* Only towards a regular end does the tangent shrink as fast as exp(-s). */
+static bool slows_regularly(const pd_endgame *self, const pd_tracker *tracker) {
+    int n = tracker->evaluator.homotopy->n;
+    double speed = size_of_change(self, n, tracker->z, tracker->tangent);
+    return speed < SLOW &&
+           speed < exp(-0.9 * STRIDE) * size_of_change(self, n, tracker->z, self->slopes);
+}
+
+static bool has_regular_end(pd_endgame *self, pd_tracker *tracker, int *tries, pd_complex *x) {
+    if (tracker->is_unlimited) {
+        /* A path into a larger component slows like that too, so each try waits longer. */
+        bool is_due = slows_regularly(self, tracker) && creal(tracker->s) >= self->next_deep_try;
+        if (is_due)
+            self->next_deep_try = 1.3 * creal(tracker->s);
+        return is_due && self->confirm_deep(self->context, tracker, x);
+    }
+    if (*tries >= MOST_CONFIRMATIONS || !converges(self, tracker, x))
+        return false;
+    ++*tries;
+    return self->confirm(self->context, x);
 }
 
 /* Whether some coordinate's logarithm is past `distance`, and still moving out. */
@@ -159,19 +183,17 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
     size_t bytes = (size_t)n * sizeof *x;
     double depths[2] = {0, 0}; /* of the saved points */
     memset(endgame->slopes, 0, bytes);
-    for (int confirmations = 0;;) {
+    endgame->next_deep_try = 0;
+    for (int tries = 0;;) {
         double s = creal(tracker->s);
-        if (confirmations < MOST_CONFIRMATIONS && converges(endgame, tracker, x)) {
-            if (endgame->confirm(endgame->context, x))
-                return PD_PATH_REGULAR;
-            confirmations++;
-        }
+        if (has_regular_end(endgame, tracker, &tries, x))
+            return PD_PATH_REGULAR;
         if (s >= endgame->depth && is_leaving(endgame, tracker, 0.01, 0.03))
             return PD_PATH_DIVERGED;
         bool drifting_out = s >= endgame->depth / 2 &&
                             (is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03) ||
                              is_far_out(endgame, tracker, endgame->depth / 2));
-        if (endgame->is_first_look && s > endgame->depth)
+        if (endgame->is_first_look && (s > endgame->depth || drifting_out))
             return drifting_out ? PD_PATH_DIVERGED : PD_PATH_FAILED;
         bool slow = size_of_change(endgame, n, tracker->z, tracker->tangent) <= SLOW;
         if (s >= endgame->singular_depth + (slow ? 0 : 15))
@@ -184,9 +206,14 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
             depths[1] = s;
         }
         memcpy(endgame->slopes, tracker->tangent, bytes);
+        if (s >= endgame->depth &&
+            !tracker->is_unlimited) /* it is past any gap that the input's digits allow */
+            tracker->unlimited = NULL;
         /* Towards a component at infinity the steps only get shorter, and tell nothing new. */
         if (!pd_track_within(tracker, s + STRIDE,
-                             drifting_out ? STEPS_WHILE_LEAVING : STEPS_IN_A_STRIDE))
+                             drifting_out || (endgame->is_first_look && s > 10)
+                                 ? STEPS_WHILE_LEAVING
+                                 : STEPS_IN_A_STRIDE))
             return drifting_out || pd_has_escaped(endgame, tracker)
                        ? PD_PATH_DIVERGED
                        : finish_singular(endgame, tracker, depths[0], x);

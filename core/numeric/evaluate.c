@@ -22,7 +22,7 @@ void pd_choose_stage(pd_evaluator *evaluator, const double *powers) {
     evaluator->time_is_known = false;
 }
 
-static void set_time(pd_evaluator *evaluator, pd_complex s) {
+void pd_set_time(pd_evaluator *evaluator, pd_complex s) {
     const pd_homotopy *homotopy = evaluator->homotopy;
     if (evaluator->time_is_known && evaluator->known_time == s)
         return;
@@ -139,14 +139,17 @@ PD_CLONED static void eliminate(pd_evaluator *self) {
 }
 
 bool pd_linearize(pd_evaluator *evaluator, const pd_complex *z, pd_complex s) {
-    set_time(evaluator, s);
+    pd_set_time(evaluator, s);
     if (evaluator->precise) {
         pd_linearize_precisely(evaluator, z, s);
     } else {
         evaluate(evaluator, z);
         eliminate(evaluator);
     }
+    return pd_is_linearized(evaluator);
+}
 
+bool pd_is_linearized(const pd_evaluator *evaluator) {
     double total = 0;
     for (int v = 0; v < evaluator->homotopy->n; v++)
         total += pd_size_of(evaluator->step[v]) + pd_size_of(evaluator->tangent[v]);

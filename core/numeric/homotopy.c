@@ -97,7 +97,8 @@ pd_status pd_compile_homotopy(pd_arena *arena, const pd_supports *supports, pd_h
                               .reach = PD_NEW(arena, double, n),
                               .start = PD_NEW(arena, pd_complex, terms),
                               .target = PD_NEW(arena, pd_complex, terms),
-                              .target_rest = PD_NEW(arena, pd_complex, terms)};
+                              .target_rest = PD_NEW(arena, pd_complex, terms),
+                              .exact_target = PD_NEW(arena, struct pd_exact_coefficient, terms)};
 
     compiler build = {n, PD_OWNED(arena, pd_intern_table, 1, pd_intern_clear),
                       PD_NEW_ARRAY(arena, pd_words)};

@@ -16,7 +16,13 @@ typedef struct {
     bool laurent, unmixed; /* unmixed: all equations have the same support */
     double *exponents;     /* a row of `stride` for each term */
     double *reach;         /* for each variable, its largest exponent, and at least 1 */
-    pd_complex *start, *target, *target_rest; /* for the caller to fill in */
+
+    /* For the caller to fill in. */
+    pd_complex *start, *target, *target_rest;
+    struct pd_exact_coefficient {
+        const pd_gaussian *value; /* NULL where `target` is exact */
+        slong shift;              /* the target is the value times 2^this */
+    } * exact_target;
 } pd_homotopy;
 
 pd_status pd_compile_homotopy(pd_arena *arena, const pd_supports *supports, pd_homotopy *homotopy,
@@ -43,8 +49,9 @@ void pd_choose_stage(pd_evaluator *evaluator, const double *powers);
 /* Sets the step and the tangent. False if they are not finite. */
 bool pd_linearize(pd_evaluator *evaluator, const pd_complex *z, pd_complex s);
 
-/* The precise half of pd_linearize. */
-
+/* The parts of pd_linearize. */
+void pd_set_time(pd_evaluator *evaluator, pd_complex s);
+bool pd_is_linearized(const pd_evaluator *evaluator);
 void pd_linearize_precisely(pd_evaluator *evaluator, const pd_complex *z, pd_complex s);
 struct pd_double_double_complex *pd_double_double_room(pd_arena *arena,
                                                        const pd_homotopy *homotopy);

@@ -37,10 +37,14 @@ static slong monomial_shift(const pd_scaling *scaling, const pd_term *term) {
     return shift;
 }
 
+slong pd_coefficient_shift(const pd_scaling *scaling, int equation, const pd_term *term) {
+    return scaling->equations[equation] + monomial_shift(scaling, term);
+}
+
 pd_complex pd_scaled_coefficient(const pd_scaling *scaling, int equation, const pd_term *term,
                                  pd_complex *rest) {
-    return pd_round_gaussian(&term->coefficient,
-                             scaling->equations[equation] + monomial_shift(scaling, term), rest);
+    return pd_round_gaussian(&term->coefficient, pd_coefficient_shift(scaling, equation, term),
+                             rest);
 }
 
 /* Adds the normal equations that make the logarithms of one polynomial's coefficients equal. */

@@ -17,6 +17,8 @@ pd_status pd_find_scaling(pd_arena *arena, const pd_system *system, pd_scaling *
 /* The best scaling that has these variables. */
 pd_status pd_scale_equations(pd_arena *arena, const pd_system *system, const int *variables,
                              pd_scaling *scaling, pd_error *error);
+/* The power of two by which scaling multiplies a coefficient. */
+slong pd_coefficient_shift(const pd_scaling *scaling, int equation, const pd_term *term);
 pd_complex pd_scaled_coefficient(const pd_scaling *scaling, int equation, const pd_term *term,
                                  pd_complex *rest);
 slong pd_term_degree(const pd_term *term);

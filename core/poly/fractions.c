@@ -56,6 +56,26 @@ bool pd_note_divisor(pd_divisors *divisors, pd_polynomial *divisor, int line) {
     return term && pd_term_multiply(term, PD_FIRST_DIVISOR + place, &(fmpz){1});
 }
 
+bool pd_name_sums(pd_system *system, pd_divisors *divisors) {
+    int n = pd_variable_count(system);
+    for (int k = 0; k < pd_equation_count(&divisors->sums); k++) {
+        pd_polynomial *sum = &divisors->sums.equations.items[k].polynomial;
+        pd_term *name = pd_polynomial_add_term(sum, &PD_GAUSSIAN(-1, 0));
+        if (!name || !pd_term_multiply(name, PD_FIRST_DIVISOR + k, &(fmpz){1}) ||
+            !pd_system_add(system, sum, 0) || !pd_system_add_variable(system, ""))
+            return false;
+    }
+
+    for (size_t i = 0; i < system->equations.count; i++)
+        for (size_t t = 0; t < system->equations.items[i].polynomial.count; t++) {
+            pd_term *term = system->equations.items[i].polynomial.items + t;
+            for (size_t k = 0; k < term->powers.count; k++)
+                if (term->powers.items[k].variable >= PD_FIRST_DIVISOR)
+                    term->powers.items[k].variable += n - PD_FIRST_DIVISOR;
+        }
+    return true;
+}
+
 static bool has_negative_power(const pd_system *system, int variable, const bool *excused) {
     for (int i = 0; i < pd_equation_count(system); i++)
         for (size_t t = 0; t < pd_polynomial_at(system, i)->count; t++) {

@@ -22,6 +22,8 @@ pd_status pd_clear_negative_exponents(pd_arena *arena, const pd_system *system,
                                       const pd_system **cleared, pd_error *error);
 /* Records the single term or the sum, in normal form, and replaces a sum by its variable. */
 bool pd_note_divisor(pd_divisors *divisors, pd_polynomial *divisor, int line);
+/* Gives each sum an ordinary variable of the system, and an equation that defines it. */
+bool pd_name_sums(pd_system *system, pd_divisors *divisors);
 /* Gives polynomials with the same solutions wherever no denominator is zero. With `torus` set,
  * those are only the sums; it is set if a negative exponent was not from a division, or if every
  * variable divides. */

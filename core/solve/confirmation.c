@@ -1,21 +1,24 @@
 /* The cheapest argument that settles the system wins:
  * 1. every path ends at a proven verdict;
  * 2. the count modulo a prime is that of the solutions which the paths proved;
- * 3. elimination finds all solutions, in about the time that tracking would take;
- * 4. the paths are followed to the depth that the input's digits ask, and agree with any count;
- * 5. elimination, for as long as a user might wait. */
+ * 3. elimination finds all solutions in a moment;
+ * 4. a closer look at the other paths agrees with the count;
+ * 5. elimination, for as long as a user might wait;
+ * 6. the paths are followed as deep as the input's digits ask, at any precision. Without a count
+ * this comes before 5. */
 #include "core/solve/confirmation.h"
 
 #include "core/solve/elimination.h"
 
 /* In the steps of pd_effort. */
-static const double LEAST_EFFORT = 2e9, EFFORT_FOR_A_PATH = 1e6, MOST_EFFORT = 1e11;
+static const double LEAST_EFFORT = 2e9, EFFORT_FOR_A_PATH = 1e6, MOMENT = 3e8, MOST_EFFORT = 1e11;
 
 typedef struct {
     pd_arena *arena;
     const pd_solve_request *request;
     pd_effort effort;
     pd_elimination elimination;
+    pd_ends ends;
     bool has_count, is_settled;
     pd_solutions *solutions;
     pd_error *error;
@@ -68,14 +71,17 @@ static pd_status eliminate(confirmer *self, const pd_solutions *proven) {
     return PD_OK;
 }
 
+static pd_status try_counting(confirmer *self, double effort) {
+    self->effort.allowed = self->effort.spent + effort;
+    return pd_forgive(&self->effort, pd_count_solutions(&self->elimination, self->error),
+                      &self->has_count);
+}
+
 static pd_status try_elimination(confirmer *self, const pd_solutions *proven, double effort) {
+    if (!self->has_count || self->is_settled)
+        return PD_OK;
     self->effort.allowed = self->effort.spent + effort;
-    if (!self->has_count)
-        PD_TRY(pd_forgive(&self->effort, pd_count_solutions(&self->elimination, self->error),
-                          &self->has_count));
-    self->effort.allowed = self->effort.spent + effort;
-    return self->has_count ? pd_forgive(&self->effort, eliminate(self, proven), &self->is_settled)
-                           : PD_OK;
+    return pd_forgive(&self->effort, eliminate(self, proven), &self->is_settled);
 }
 
 static pd_status compare_with_count(confirmer *self) {
@@ -101,8 +107,11 @@ static pd_status compare_with_count(confirmer *self) {
     return PD_OK;
 }
 
-static pd_status follow_to_the_end(confirmer *self, const pd_runner *runner) {
-    PD_TRY(pd_solve_system(self->arena, runner, self->request, self->solutions, self->error));
+static pd_status look_closer(confirmer *self, pd_look how) {
+    if (self->is_settled)
+        return PD_OK;
+    PD_TRY(pd_look_closer(self->arena, self->effort.runner, &self->ends, how, self->solutions,
+                          self->error));
     self->is_settled = !self->solutions->failed;
     return self->has_count && self->solutions->completeness != PD_PROVEN ? compare_with_count(self)
                                                                          : PD_OK;
@@ -111,10 +120,9 @@ static pd_status follow_to_the_end(confirmer *self, const pd_runner *runner) {
 pd_status pd_confirm_solutions(pd_arena *arena, const pd_runner *runner,
                                const pd_solve_request *request, pd_solutions *solutions,
                                bool *is_confirmed, pd_error *error) {
-    confirmer self = {
-        arena, request, {.runner = runner, .allowed = first_effort(solutions)}, .error = error};
+    confirmer self = {arena, request, {.runner = runner}, .error = error};
     self.elimination = (pd_elimination){arena, &request->locus, request->seed, &self.effort};
-    PD_TRY(pd_forgive(&self.effort, pd_count_solutions(&self.elimination, error), &self.has_count));
+    PD_TRY(try_counting(&self, first_effort(solutions)));
     *is_confirmed = !self.has_count || self.elimination.degree == solutions->isolated->count;
     if (self.has_count)
         solutions->completeness = PD_COUNTED;
@@ -126,19 +134,23 @@ pd_status pd_solve_and_confirm(pd_arena *arena, const pd_runner *runner,
                                pd_error *error) {
     confirmer self = {arena, request, {.runner = runner}, .solutions = solutions, .error = error};
     self.elimination = (pd_elimination){arena, &request->locus, request->seed, &self.effort};
-    pd_solve_request first_look = *request;
-    first_look.is_first_look = true;
-    PD_TRY(pd_solve_system(arena, runner, &first_look, solutions, error));
+    PD_TRY(pd_take_first_look(arena, runner, request, &self.ends, solutions, error));
     pd_solutions proven = *solutions;
     bool is_proven = proven.completeness == PD_PROVEN;
     if (is_proven && !pd_count_reality(proven.isolated, PD_UNDECIDED))
         return PD_OK;
 
-    PD_TRY(try_elimination(&self, &proven, first_effort(&proven)));
-    if (is_proven)
+    PD_TRY(try_counting(&self, first_effort(&proven)));
+    PD_TRY(try_elimination(&self, &proven, is_proven ? LEAST_EFFORT : MOMENT));
+    if (is_proven) {
         solutions->completeness = PD_PROVEN;
-    if (self.is_settled || is_proven)
         return PD_OK;
-    PD_TRY(follow_to_the_end(&self, runner));
-    return self.is_settled ? PD_OK : try_elimination(&self, &proven, MOST_EFFORT);
+    }
+
+    bool had_count = self.has_count;
+    PD_TRY(look_closer(&self, had_count ? PD_CLOSER_LOOK : PD_UNLIMITED_LOOK));
+    if (!had_count && !self.is_settled)
+        PD_TRY(try_counting(&self, MOST_EFFORT));
+    PD_TRY(try_elimination(&self, &proven, MOST_EFFORT));
+    return had_count ? look_closer(&self, PD_UNLIMITED_LOOK) : PD_OK;
 }

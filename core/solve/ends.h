@@ -1,8 +1,18 @@
 /* What the ends of the paths are to the system that was asked about. */
 #pragma once
 
+#include "core/solve/ideal.h"
 #include "core/solve/paths.h"
-#include "core/solve/solve.h"
+
+typedef struct {
+    pd_locus locus;
+    const pd_system *h_basis; /* optional: its paths are tracked instead */
+    pd_start_kind kind;
+    uint64_t seed;
+    double tolerance; /* of ranks, and if they are inexact of the coefficients */
+    bool inexact;
+    const pd_listener *notes;
+} pd_solve_request;
 
 typedef struct {
     bool is_junk; /* it solves only the tracked system, or a denominator vanishes, or it is a repeat

@@ -4,12 +4,15 @@
 #include "core/numeric/quick_proof.h"
 #include "core/solve/grouping.h"
 
-enum { MOST_CARE = 3, NEWTON_STEPS = 4 };
-static const double MIDWAY = 5, LEAST_DEPTH = 20, FURTHER_IF_SINGULAR = 25, WIDEST_SPREAD = 600;
+enum { MOST_CARE = 3, NEWTON_STEPS = 4, DEEP_NEWTON_STEPS = 8 };
+static const double MIDWAY = 5, LEAST_DEPTH = 20, FURTHER_AT_FIRST = 35, FURTHER_IF_SINGULAR = 25,
+                    WIDEST_SPREAD = 600;
 
 typedef struct {
     pd_paths *paths;
+    bool is_first_look, has_no_limit;
     size_t *chosen, *leaders;
+    size_t chosen_count, batch;
     bool *hopeless;
     int care, most_care;
     double depth;
@@ -18,11 +21,31 @@ typedef struct {
 typedef struct {
     pd_paths *paths;
     pd_starter starter;
+    pd_unlimited unlimited; /* for one path at a time */
     pd_endgame endgame;
     pd_certifier certifier;
     pd_quick_prover prover;
     size_t path;
 } follower;
+
+static void unscale(const pd_paths *paths, acb_srcptr scaled, acb_ptr x) {
+    for (int v = 0; v < pd_variable_count(paths->system); v++)
+        acb_mul_2exp_si(x + v, scaled + v, paths->scaling.variables[v]);
+}
+
+static bool confirm_deep(void *context, const pd_tracker *tracker, pd_complex *x) {
+    follower *self = context;
+    pd_paths *paths = self->paths;
+    pd_certifier *certifier = &self->certifier;
+    pd_tracker_point(tracker, certifier->x);
+    for (int v = 0; v < certifier->n; v++)
+        x[v] = pd_ball_centre(certifier->x + v);
+    unscale(paths, certifier->x, certifier->x);
+    paths->residuals[self->path] = NAN;
+    return pd_certify_from(certifier, self->unlimited.precision, DEEP_NEWTON_STEPS,
+                           paths->enclosures + self->path * (size_t)certifier->n,
+                           paths->realities + self->path);
+}
 
 static bool confirm(void *context, const pd_complex *x) {
     follower *self = context;
@@ -43,34 +66,31 @@ static pd_status prepare(void *context, pd_arena *arena, void *local, pd_error *
     follower *self = local;
     pd_paths *paths = self->paths = shared->paths;
     self->endgame = (pd_endgame){.torus = paths->torus,
+                                 .is_first_look = shared->is_first_look,
                                  .depth = shared->depth,
                                  .singular_depth = shared->depth +
                                                    (paths->tolerance > 0 ? 0 : FURTHER_IF_SINGULAR),
                                  .confirm = confirm,
+                                 .confirm_deep = confirm_deep,
                                  .context = self};
-    pd_starter_init(arena, &paths->starts, &self->starter);
+    pd_starter_init(arena, &paths->starts, shared->batch, &self->starter);
     pd_endgame_init(arena, paths->starts.homotopy.n, &self->endgame);
     pd_certifier_init(arena, paths->system, paths->torus ? NULL : paths->scaling.variables,
                       &self->certifier);
     pd_quick_prover_init(arena, &paths->starts.homotopy, paths->scaling.variables,
                          self->certifier.real_system, paths->torus, &self->prover);
-    self->endgame.is_first_look = paths->is_first_look;
-    self->starter.tracker.care = shared->care;
+    if (shared->has_no_limit)
+        pd_unlimited_init(arena, &paths->starts.homotopy, &self->unlimited);
     PD_ARENA_OK(arena, error);
+    for (size_t k = 0; k < shared->batch; k++)
+        self->starter.trackers[k].care = shared->care;
     return PD_OK;
 }
 
-static pd_status follow(void *context, void *local, size_t index, pd_error *error) {
-    (void)error;
-    const pass *shared = context;
-    follower *self = local;
+static void finish(const pass *shared, follower *self, pd_tracker *tracker, bool has_begun) {
     pd_paths *paths = self->paths;
-    pd_tracker *tracker = &self->starter.tracker;
-    size_t n = (size_t)paths->starts.homotopy.n;
-    size_t path = self->path = shared->chosen[index];
-    bool begun = pd_begin_path(&paths->starts, &self->starter, path),
-         under_way = begun && pd_track(tracker, MIDWAY);
-
+    size_t n = (size_t)paths->starts.homotopy.n, path = self->path;
+    bool under_way = has_begun && pd_track(tracker, MIDWAY);
     for (size_t v = 0; v < n; v++)
         paths->midway[path * n + v] =
             under_way ? creal(tracker->z[v]) + pd_turn(cimag(tracker->z[v])) * pd_make_complex(0, 1)
@@ -78,17 +98,37 @@ static pd_status follow(void *context, void *local, size_t index, pd_error *erro
 
     if (under_way)
         paths->ends[path] = pd_finish_path(&self->endgame, tracker, paths->points + path * n);
-    else if (begun && pd_has_escaped(&self->endgame, tracker))
+    else if (has_begun && pd_has_escaped(&self->endgame, tracker))
         paths->ends[path] = PD_PATH_DIVERGED;
     else
         paths->ends[path] = PD_PATH_FAILED;
 
-    /* Shorter steps do not help a path that has run out of digits. */
-    shared->hopeless[path] = (shared->care > 0 || paths->is_first_look) && under_way &&
-                             paths->ends[path] == PD_PATH_FAILED &&
-                             creal(tracker->s) > shared->depth;
-    for (size_t v = 0; v < n; v++)
-        paths->deepest[path * n + v] = pd_exp(tracker->z[v]);
+    if (paths->ends[path] == PD_PATH_SINGULAR) {
+        unscale(paths, self->endgame.deepest, paths->enclosures + path * n);
+        paths->speeds[path] = self->endgame.speed;
+    }
+    /* Shorter steps do not help a path that has come this far. */
+    shared->hopeless[path] =
+        under_way && paths->ends[path] == PD_PATH_FAILED &&
+        (shared->is_first_look ? creal(tracker->s) > 2 * MIDWAY
+                               : shared->care > 0 && creal(tracker->s) > shared->depth);
+}
+
+static pd_status follow(void *context, void *local, size_t index, pd_error *error) {
+    (void)error;
+    const pass *shared = context;
+    follower *self = local;
+    const size_t *chosen = shared->chosen + index * shared->batch;
+    size_t count = FLINT_MIN(shared->batch, shared->chosen_count - index * shared->batch);
+    bool have_begun[PD_MOST_PATHS_TOGETHER];
+    pd_begin_paths(&self->paths->starts, &self->starter, chosen, count, MIDWAY, have_begun);
+    for (size_t k = 0; k < count; k++) {
+        pd_tracker *tracker = self->starter.trackers + k;
+        self->path = chosen[k];
+        tracker->unlimited = shared->has_no_limit ? &self->unlimited : NULL;
+        finish(shared, self, tracker, have_begun[k]);
+        tracker->unlimited = NULL;
+    }
     return PD_OK;
 }
 
@@ -136,63 +176,99 @@ static bool mark_meetings(const pass *shared) {
     return true;
 }
 
-/* A solution of size 1/e looks like infinity until exp(-s) is below e. Coefficients that are far
- * apart, or that have more digits than a double, can make e small. */
-static double choose_depth(const pd_paths *paths) {
+/* In bits, and without the powers of ten that only place a decimal point. */
+static double significant_bits(const fmpq_t number) {
+    fmpz_t rest = {0};
+    if (!fmpq_is_zero(number))
+        fmpz_remove(rest, fmpq_numref(number), &(fmpz){10});
+    double bits = (double)fmpz_bits(rest);
+    fmpz_clear(rest);
+    return bits;
+}
+
+/* A solution of size 1/e looks like infinity until exp(-s) is below e, and so for two that are e
+ * apart. Coefficients that are far apart, or that have many digits, can make e that small. */
+static double choose_depth(const pd_paths *paths, bool is_first_look) {
     if (paths->tolerance > 0)
         return fmax(2 * MIDWAY, -log(paths->tolerance));
-    bool long_numbers = false;
+    double further = paths->proving ? paths->scaling.spread : 0;
     for (int i = 0; paths->proving && i < pd_equation_count(paths->system); i++)
         for (size_t t = 0; t < pd_polynomial_at(paths->system, i)->count; t++) {
             const pd_gaussian *coefficient =
                 &pd_polynomial_at(paths->system, i)->items[t].coefficient;
-            long_numbers |= FLINT_MIN(fmpz_bits(fmpq_numref(&coefficient->re)),
-                                      fmpz_bits(fmpq_denref(&coefficient->re))) > 60;
+            double bits =
+                fmax(significant_bits(&coefficient->re), significant_bits(&coefficient->im));
+            further = fmax(further, is_first_look ? (bits > 60) * FURTHER_AT_FIRST : bits);
         }
-    double further = fmax(paths->proving ? paths->scaling.spread : 0, long_numbers ? 32 : 0);
-    return LEAST_DEPTH + (paths->is_first_look ? fmin(further, LEAST_DEPTH) : further);
+    return LEAST_DEPTH + (is_first_look ? fmin(further, FURTHER_AT_FIRST) : further);
 }
 
-pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths,
-                         pd_error *error) {
+/* Small enough to share among threads, and to let a stop through. */
+static size_t choose_batch(const pass *shared) {
+    const pd_homotopy *homotopy = &shared->paths->starts.homotopy;
+    double step_cost = homotopy->n * (homotopy->terms + (double)homotopy->n * homotopy->n);
+    if (shared->care > 1 || shared->has_no_limit)
+        return 1;
+    double batch = fmin((double)shared->chosen_count / 24, 4e5 / step_cost);
+    return (size_t)fmax(PD_SIMD_LANES, fmin(batch, PD_MOST_PATHS_TOGETHER));
+}
+
+pd_status pd_plan_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths,
+                        pd_error *error) {
     PD_TRY(pd_find_scaling(arena, paths->system, &paths->scaling, error));
-    bool is_in_range = paths->scaling.spread <= WIDEST_SPREAD;
-    if (is_in_range)
+    paths->is_in_range = paths->scaling.spread <= WIDEST_SPREAD;
+    if (paths->is_in_range)
         PD_TRY(pd_plan_starts(arena, runner, paths->system, &paths->scaling, paths->kind,
                               paths->torus, paths->seed, &paths->starts, error));
-    int n = pd_variable_count(paths->system);
-    size_t count = paths->count = is_in_range ? paths->starts.paths : 1;
-    size_t coordinates = count * (size_t)n;
+
+    size_t count = paths->count = paths->is_in_range ? paths->starts.paths : 1;
+    size_t coordinates = count * paths->system->names.count;
     paths->ends = PD_NEW(arena, pd_path_end, count);
     paths->points = PD_NEW(arena, pd_complex, coordinates);
-    paths->deepest = PD_NEW(arena, pd_complex, coordinates);
     paths->midway = PD_NEW(arena, pd_complex, coordinates);
     paths->enclosures = pd_balls(arena, coordinates);
+    paths->speeds = PD_NEW(arena, double, count);
     paths->realities = PD_NEW(arena, pd_reality, count);
     paths->residuals = PD_NEW(arena, double, count);
-
-    pass shared = {paths,
-                   PD_NEW(arena, size_t, count),
-                   PD_NEW(arena, size_t, count),
-                   PD_NEW(arena, bool, count),
-                   0,
-                   paths->is_first_look ? 1 : MOST_CARE,
-                   choose_depth(paths)};
     PD_ARENA_OK(arena, error);
+    return PD_OK;
+}
 
-    for (; is_in_range && shared.care <= shared.most_care; shared.care++) {
-        size_t chosen = 0;
+pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths, pd_look look,
+                         pd_error *error) {
+    bool is_first_look = look == PD_FIRST_LOOK;
+    size_t count = paths->count, n = paths->system->names.count;
+    pass shared = {.paths = paths,
+                   .is_first_look = is_first_look,
+                   .has_no_limit = look == PD_UNLIMITED_LOOK,
+                   .chosen = PD_NEW(arena, size_t, count),
+                   .leaders = PD_NEW(arena, size_t, count),
+                   .hopeless = PD_NEW(arena, bool, count),
+                   .most_care = is_first_look ? 1 : MOST_CARE,
+                   .depth = choose_depth(paths, is_first_look)};
+    PD_ARENA_OK(arena, error);
+    for (size_t path = 0; path < count; path++)
+        if (paths->ends[path] != PD_PATH_REGULAR)
+            paths->ends[path] = PD_PATH_FAILED;
+
+    for (; paths->is_in_range && shared.care <= shared.most_care; shared.care++) {
+        shared.chosen_count = 0;
         for (size_t path = 0; path < count; path++)
             if (paths->ends[path] == PD_PATH_FAILED && !shared.hopeless[path])
-                shared.chosen[chosen++] = path;
-        if (!chosen)
+                shared.chosen[shared.chosen_count++] = path;
+        if (!shared.chosen_count)
             break;
-        PD_TRY(pd_run_loop(runner,
-                           &(pd_loop){"paths", chosen, &shared, sizeof(follower), prepare, follow},
-                           error));
+        shared.batch = choose_batch(&shared);
+        pd_loop loop = {shared.batch > 1 ? "batches of paths" : "paths",
+                        (shared.chosen_count - 1) / shared.batch + 1,
+                        &shared,
+                        sizeof(follower),
+                        prepare,
+                        follow};
+        PD_TRY(pd_run_loop(runner, &loop, error));
         for (size_t path = 0; path < count; path++)
             if (paths->ends[path] < PD_PATH_REGULAR)
-                paths->points[path * (size_t)n] = NAN;
+                paths->points[path * n] = NAN;
         PD_ALLOCATED(mark_meetings(&shared), error);
     }
     return PD_OK;

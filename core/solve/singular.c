@@ -42,10 +42,10 @@ static bool split_cluster(inspector *self, size_t leader) {
     for (size_t path = leader; apart && path < paths->count; path++) {
         if (self->leaders[path] != leader)
             continue;
-        pd_certifier_set(&self->judge.tracked, paths->deepest + path * self->n,
-                         paths->scaling.variables);
-        apart = pd_certify(&self->judge.tracked, SPLITTING_STEPS,
-                           paths->enclosures + path * self->n, paths->realities + path) &&
+        acb_ptr enclosure = paths->enclosures + path * self->n;
+        _acb_vec_set(self->judge.tracked.x, enclosure, (slong)self->n);
+        apart = pd_certify_from(&self->judge.tracked, acb_bits(enclosure), SPLITTING_STEPS,
+                                enclosure, paths->realities + path) &&
                 !is_repeated(self, path);
         paths->ends[path] = PD_PATH_REGULAR;
         paths->residuals[path] = NAN;
@@ -70,6 +70,25 @@ static size_t count_ends_near(const inspector *self, size_t leader) {
         count += near;
     }
     return count;
+}
+
+/* The paths of a multiple solution keep closing in on it, so none is further from another than
+ * their speeds allow. */
+static bool closes_in(inspector *self, size_t leader) {
+    const pd_paths *paths = self->paths;
+    acb_ptr gap = self->judge.tracked.x;
+    for (size_t path = leader; path < paths->count; path++)
+        for (size_t v = 0; self->leaders[path] == leader && v < self->n; v++) {
+            acb_sub(gap, paths->enclosures + path * self->n + v,
+                    paths->enclosures + leader * self->n + v, 53);
+            acb_mul_2exp_si(gap, gap, -paths->scaling.variables[v]);
+            double allowed =
+                4 * (double)self->sizes[leader] * (paths->speeds[path] + paths->speeds[leader]);
+            if (pd_size_of(pd_ball_centre(gap)) >
+                allowed * (1 + pd_size_of(paths->points[leader * self->n + v])))
+                return false;
+        }
+    return true;
 }
 
 static pd_status add_solution(inspector *self, pd_solution *solution, size_t size) {
@@ -110,6 +129,7 @@ static pd_status judge_cluster(inspector *self, size_t leader) {
                             self->error));
 
     bool isolated = local->verdict == PD_ISOLATED;
+    bool is_one_point = self->ends->request->inexact || !isolated || closes_in(self, leader);
     if ((isolated || (size == 1 && self->judge.tracked.thorough)) && split_cluster(self, leader)) {
         for (size_t path = leader; path < paths->count; path++)
             if (self->leaders[path] == leader)
@@ -119,7 +139,7 @@ static pd_status judge_cluster(inspector *self, size_t leader) {
 
     if (local->verdict == PD_NO_SOLUTION && paths->system != system)
         self->solutions->filtered += size;
-    else if (local->verdict == PD_NO_SOLUTION || local->verdict == PD_TOO_DEEP ||
+    else if (!is_one_point || local->verdict == PD_NO_SOLUTION || local->verdict == PD_TOO_DEEP ||
              (isolated && (size_t)local->multiplicity > size))
         self->solutions->failed += size;
     else

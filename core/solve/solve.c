@@ -4,8 +4,6 @@
 #include "core/solve/singular.h"
 #include "core/solve/square.h"
 
-enum { ATTEMPTS = 2 };
-
 static pd_status prepare_judge(void *context, pd_arena *arena, void *local, pd_error *error) {
     return pd_judge_init(arena, context, local, error);
 }
@@ -39,46 +37,72 @@ static pd_status collect(const pd_ends *self, pd_solutions *solutions, pd_error 
     return PD_OK;
 }
 
-static pd_status attempt(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
-                         uint64_t seed, pd_solutions *solutions, pd_error *error) {
+static pd_status plan(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
+                      uint64_t seed, pd_ends *self, pd_error *error) {
     const pd_system *tracked = request->h_basis ? request->h_basis : request->locus.system;
-    pd_ends self = {.request = request, .n = tracked->names.count};
-    PD_TRY(pd_solutions_init(arena, solutions, error));
-    if (tracked->equations.count > self.n)
+    *self = (pd_ends){.request = request, .n = tracked->names.count};
+    if (tracked->equations.count > self->n)
         PD_TRY(pd_square_up(arena, tracked, request->h_basis != NULL, seed, &tracked, error));
-    self.paths = (pd_paths){.system = tracked,
-                            .kind = request->kind,
-                            .torus = request->locus.torus && !request->h_basis,
-                            .proving = !request->h_basis,
-                            .is_first_look = request->is_first_look && !request->h_basis,
-                            .seed = seed,
-                            .tolerance = request->inexact ? request->tolerance : 0};
-    PD_TRY(pd_track_paths(arena, runner, &self.paths, error));
+    self->paths = (pd_paths){.system = tracked,
+                             .kind = request->kind,
+                             .torus = request->locus.torus && !request->h_basis,
+                             .proving = !request->h_basis,
+                             .seed = seed,
+                             .tolerance = request->inexact ? request->tolerance : 0};
+    return pd_plan_paths(arena, runner, &self->paths, error);
+}
 
-    size_t count = self.paths.count;
-    pd_complex *points = PD_NEW(arena, pd_complex, count * self.n);
-    self.ends = PD_NEW(arena, pd_end, count);
+static pd_status look(pd_arena *arena, const pd_runner *runner, pd_ends *self, pd_look how,
+                      pd_solutions *solutions, pd_error *error) {
+    size_t count = self->paths.count;
+    PD_TRY(pd_solutions_init(arena, solutions, error));
+    PD_TRY(pd_track_paths(arena, runner, &self->paths, how, error));
+
+    pd_complex *points = PD_NEW(arena, pd_complex, count * self->n);
+    self->ends = PD_NEW(arena, pd_end, count);
     PD_ARENA_OK(arena, error);
     for (size_t path = 0; path < count; path++)
-        self.ends[path].solution.point = points + path * self.n;
+        self->ends[path].solution.point = points + path * self->n;
     PD_TRY(pd_run_loop(
-        runner, &(pd_loop){"solutions", count, &self, sizeof(pd_judge), prepare_judge, judge_end},
+        runner, &(pd_loop){"solutions", count, self, sizeof(pd_judge), prepare_judge, judge_end},
         error));
-    if (!request->h_basis && !request->is_first_look)
-        PD_TRY(pd_judge_singular_ends(arena, runner, &self, solutions, error));
-    PD_TRY(pd_drop_repeated_ends(arena, &self, error));
-    return collect(&self, solutions, error);
+    if (!self->request->h_basis && how != PD_FIRST_LOOK)
+        PD_TRY(pd_judge_singular_ends(arena, runner, self, solutions, error));
+    PD_TRY(pd_drop_repeated_ends(arena, self, error));
+    return collect(self, solutions, error);
+}
+
+pd_status pd_take_first_look(pd_arena *arena, const pd_runner *runner,
+                             const pd_solve_request *request, pd_ends *ends,
+                             pd_solutions *solutions, pd_error *error) {
+    PD_TRY(plan(arena, runner, request, request->seed, ends, error));
+    return look(arena, runner, ends, PD_FIRST_LOOK, solutions, error);
+}
+
+pd_status pd_look_closer(pd_arena *arena, const pd_runner *runner, pd_ends *ends, pd_look how,
+                         pd_solutions *solutions, pd_error *error) {
+    const pd_solve_request *request = ends->request;
+    /* The first look's solutions keep their enclosures, which are about to change. */
+    slong coordinates = (slong)(ends->paths.count * ends->n);
+    acb_ptr enclosures = pd_balls(arena, (size_t)coordinates);
+    PD_ARENA_OK(arena, error);
+    _acb_vec_set(enclosures, ends->paths.enclosures, coordinates);
+    ends->paths.enclosures = enclosures;
+    PD_TRY(look(arena, runner, ends, how, solutions, error));
+    if (!solutions->failed || request->h_basis || (how == PD_CLOSER_LOOK && !request->inexact))
+        return PD_OK;
+
+    pd_solutions other; /* another start system takes other paths */
+    PD_TRY(plan(arena, runner, request, pd_mix(request->seed + 1), ends, error));
+    PD_TRY(look(arena, runner, ends, how, &other, error));
+    if (other.failed < solutions->failed)
+        *solutions = other;
+    return PD_OK;
 }
 
 pd_status pd_solve_system(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
                           pd_solutions *solutions, pd_error *error) {
-    uint64_t attempts = request->h_basis || request->is_first_look ? 1 : ATTEMPTS;
-    PD_TRY(attempt(arena, runner, request, request->seed, solutions, error));
-    for (uint64_t again = 1; solutions->failed && again < attempts; again++) {
-        pd_solutions other; /* another start system takes other paths */
-        PD_TRY(attempt(arena, runner, request, pd_mix(request->seed + again), &other, error));
-        if (other.failed < solutions->failed)
-            *solutions = other;
-    }
-    return PD_OK;
+    pd_ends ends;
+    PD_TRY(plan(arena, runner, request, request->seed, &ends, error));
+    return pd_look_closer(arena, runner, &ends, PD_CLOSER_LOOK, solutions, error);
 }

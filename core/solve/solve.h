@@ -1,21 +1,16 @@
 /* The isolated solutions of a system with at least as many equations as unknowns, by tracking
- * paths. */
+ * paths. Lost paths are counted in the solutions, and are no failure here. */
 #pragma once
 
-#include "core/solve/ideal.h"
-#include "core/solve/starts.h"
+#include "core/solve/ends.h"
 
-typedef struct {
-    pd_locus locus;
-    const pd_system *h_basis; /* optional: its paths are tracked instead */
-    pd_start_kind kind;
-    uint64_t seed;
-    double tolerance; /* of ranks, and if they are inexact of the coefficients */
-    bool inexact;
-    bool is_first_look; /* finds regular solutions, and leaves what is hard as failed */
-    const pd_listener *notes;
-} pd_solve_request;
-
-/* Lost paths are counted in the solutions, and are no failure here. */
+/* Finds the regular solutions that are easy to find, and leaves the rest as diverged or failed. */
+pd_status pd_take_first_look(pd_arena *arena, const pd_runner *runner,
+                             const pd_solve_request *request, pd_ends *ends,
+                             pd_solutions *solutions, pd_error *error);
+/* Follows that rest to its end. */
+pd_status pd_look_closer(pd_arena *arena, const pd_runner *runner, pd_ends *ends, pd_look how,
+                         pd_solutions *solutions, pd_error *error);
+/* Follows every path to its end, for an H-basis or inexact coefficients. */
 pd_status pd_solve_system(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
                           pd_solutions *solutions, pd_error *error);

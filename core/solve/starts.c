@@ -140,18 +140,23 @@ pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_syst
     for (int i = 0; i < supports.count; i++)
         for (size_t t = 0; t < pd_polynomial_at(system, i)->count; t++) {
             size_t term = (size_t)starts->homotopy.first_term[i] + t;
+            const pd_term *own = pd_polynomial_at(system, i)->items + t;
             starts->homotopy.target[term] =
-                pd_scaled_coefficient(scaling, i, pd_polynomial_at(system, i)->items + t,
-                                      starts->homotopy.target_rest + term);
+                pd_scaled_coefficient(scaling, i, own, starts->homotopy.target_rest + term);
+            starts->homotopy.exact_target[term] = (struct pd_exact_coefficient){
+                &own->coefficient, pd_coefficient_shift(scaling, i, own)};
         }
     PD_TRY(kind == PD_POLYHEDRAL_START ? find_cells(arena, runner, starts, &random, error)
                                        : make_one_cell(arena, starts, &random, error));
     return number_paths(arena, starts, error);
 }
 
-void pd_starter_init(pd_arena *arena, const pd_starts *starts, pd_starter *starter) {
-    *starter = (pd_starter){.powers = PD_NEW(arena, double, starts->homotopy.terms)};
-    pd_tracker_init(arena, &starts->homotopy, &starter->tracker);
+void pd_starter_init(pd_arena *arena, const pd_starts *starts, size_t batch, pd_starter *starter) {
+    *starter = (pd_starter){.trackers = PD_NEW(arena, pd_tracker, batch),
+                            .powers = PD_NEW(arena, double, batch *(size_t)starts->homotopy.terms)};
+    for (size_t k = 0; starter->trackers && k < batch; k++)
+        pd_tracker_init(arena, &starts->homotopy, starter->trackers + k);
+    pd_lanes_init(arena, &starts->homotopy, &starter->lanes);
     pd_start_init(arena, starts->homotopy.n, &starter->start);
 }
 
@@ -168,31 +173,94 @@ static size_t cell_of_path(const pd_starts *starts, size_t path) {
     return low;
 }
 
-bool pd_begin_path(const pd_starts *starts, pd_starter *starter, size_t path) {
+/* False if the lifting has a tie there. */
+static bool enter_cell(const pd_starts *starts, pd_start *start, const int32_t *ends,
+                       double *powers) {
     const pd_mixed_problem *lifted = &starts->lifted;
-    size_t n = (size_t)starts->homotopy.n;
-    size_t cell = cell_of_path(starts, path);
-    const int32_t *ends = starts->cells->items + 2 * n * cell;
-    bool polyhedral = starts->kind == PD_POLYHEDRAL_START;
+    bool is_tied = false;
+    pd_start_set_cell(start, lifted->points, lifted->lifting, ends);
+    for (size_t i = 0; starts->kind == PD_POLYHEDRAL_START && i < (size_t)starts->homotopy.n; i++)
+        is_tied |= pd_start_powers(start, lifted->points, lifted->lifting, lifted->first[i],
+                                   lifted->first[i + 1], ends[2 * i], powers) != 2;
+    pd_normalize_powers(powers, starts->homotopy.terms);
+    return !is_tied;
+}
 
-    if (starter->cell != cell + 1) {
-        starter->cell = cell + 1;
-        starter->tied = false;
-        pd_start_set_cell(&starter->start, lifted->points, lifted->lifting, ends);
-        for (size_t i = 0; polyhedral && i < n; i++)
-            starter->tied |=
-                pd_start_powers(&starter->start, lifted->points, lifted->lifting, lifted->first[i],
-                                lifted->first[i + 1], ends[2 * i], starter->powers) != 2;
-        pd_normalize_powers(starter->powers, starts->homotopy.terms);
+/* Sets each tracker on its start solution, and for the polyhedral start the end of that stage. */
+static void place_trackers(const pd_starts *starts, pd_starter *starter, const size_t *paths,
+                           size_t count, double *stage_ends, bool *are_alive) {
+    size_t n = (size_t)starts->homotopy.n, last_cell = SIZE_MAX;
+    double *powers = NULL;
+    bool is_usable = false;
+    for (size_t k = 0; k < count; k++) {
+        size_t cell = cell_of_path(starts, paths[k]);
+        const int32_t *ends = starts->cells->items + 2 * n * cell;
+        if (cell != last_cell) {
+            powers = starter->powers + k * (size_t)starts->homotopy.terms;
+            is_usable = enter_cell(starts, &starter->start, ends, powers);
+        }
+        last_cell = cell;
+
+        pd_tracker *tracker = starter->trackers + k;
+        for (size_t i = 0; i < n; i++)
+            tracker->z[i] = clog(-starts->homotopy.start[ends[2 * i]] /
+                                 starts->homotopy.start[ends[2 * i + 1]]);
+        are_alive[k] =
+            is_usable &&
+            pd_start_solution(&starter->start, (slong)(paths[k] - starts->first_path[cell]),
+                              tracker->z) &&
+            (starts->kind != PD_POLYHEDRAL_START ||
+             pd_start_polyhedral(tracker, powers, stage_ends + k));
     }
+}
 
-    pd_tracker *tracker = &starter->tracker;
-    for (size_t i = 0; i < n; i++)
-        tracker->z[i] =
-            clog(-starts->homotopy.start[ends[2 * i]] / starts->homotopy.start[ends[2 * i + 1]]);
-    return !starter->tied &&
-           pd_start_solution(&starter->start, (slong)(path - starts->first_path[cell]),
-                             tracker->z) &&
-           (!polyhedral || pd_track_polyhedral(tracker, starter->powers)) &&
-           pd_tracker_start(tracker, NULL, 0);
+static void track_the_living(pd_starter *starter, size_t count, const double *ends,
+                             const bool *are_alive) {
+    pd_tracker *living[PD_MOST_PATHS_TOGETHER] = {0};
+    double own_ends[PD_MOST_PATHS_TOGETHER] = {0};
+    size_t used = 0;
+    for (size_t k = 0; k < count; k++)
+        if (are_alive[k]) {
+            own_ends[used] = ends[k];
+            living[used++] = starter->trackers + k;
+        }
+    pd_track_together(&starter->lanes, living, own_ends, used);
+}
+
+void pd_begin_paths(const pd_starts *starts, pd_starter *starter, const size_t *paths, size_t count,
+                    double s, bool *have_begun) {
+    assert(count <= PD_MOST_PATHS_TOGETHER);
+    double ends[PD_MOST_PATHS_TOGETHER] = {0};
+    bool is_polyhedral = starts->kind == PD_POLYHEDRAL_START;
+    place_trackers(starts, starter, paths, count, ends, have_begun);
+    if (is_polyhedral)
+        track_the_living(starter, count, ends, have_begun);
+
+    for (size_t k = 0; k < count; k++) {
+        pd_tracker *tracker = starter->trackers + k;
+        have_begun[k] = have_begun[k] && (!is_polyhedral || pd_track(tracker, ends[k])) &&
+                        pd_tracker_start(tracker, NULL, 0);
+        ends[k] = s;
+    }
+    track_the_living(starter, count, ends, have_begun);
+}
+
+/* With the origin, the supports then hold those of the total-degree start. */
+bool pd_is_dense(const pd_system *system) {
+    uint64_t taken = 0;
+    for (int i = 0; i < pd_equation_count(system); i++) {
+        const pd_polynomial *polynomial = pd_polynomial_at(system, i);
+        slong degree = pd_total_degree(polynomial);
+        uint64_t pure_powers = 0;
+        for (const pd_term *term = polynomial->items; term < polynomial->items + polynomial->count;
+             term++)
+            if (term->powers.count == 1 && term->powers.items->exponent == degree &&
+                term->powers.items->variable < 64)
+                pure_powers |= (uint64_t)1 << term->powers.items->variable;
+        pure_powers &= ~taken;
+        if (!pure_powers)
+            return false;
+        taken |= pure_powers & -pure_powers;
+    }
+    return true;
 }

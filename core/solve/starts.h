@@ -23,14 +23,21 @@ pd_status pd_plan_starts(pd_arena *arena, const pd_runner *runner, const pd_syst
                          const pd_scaling *scaling, pd_start_kind kind, bool torus, uint64_t seed,
                          pd_starts *starts, pd_error *error);
 
+enum { PD_MOST_PATHS_TOGETHER = 32 };
+
+/* One thread's means to follow a batch of paths. */
 typedef struct {
-    pd_tracker tracker;
+    pd_tracker *trackers;
+    double *powers; /* for each tracker, those of all terms */
+    pd_lanes lanes;
     pd_start start;
-    double *powers;
-    size_t cell; /* the one that `start` is set to, plus 1 */
-    bool tied;
 } pd_starter;
 
-void pd_starter_init(pd_arena *arena, const pd_starts *starts, pd_starter *starter);
-/* Brings the tracker to s = 0 of the linear stage, on this path. */
-bool pd_begin_path(const pd_starts *starts, pd_starter *starter, size_t path);
+void pd_starter_init(pd_arena *arena, const pd_starts *starts, size_t batch, pd_starter *starter);
+/* Takes tracker k along path k, up to `s` of the linear stage. Tells which have reached that stage.
+ */
+void pd_begin_paths(const pd_starts *starts, pd_starter *starter, const size_t *paths, size_t count,
+                    double s, bool *have_begun);
+/* Whether the total-degree start has no more paths than the polyhedral one outside the torus, by a
+ * sufficient test. */
+bool pd_is_dense(const pd_system *system);

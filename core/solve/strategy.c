@@ -119,6 +119,34 @@ static bool takes_binomial_route(const pd_solve_task *task) {
             (task->locus.torus && !task->precondition && may_choose && is_judged_exactly));
 }
 
+static double step_cost(const pd_system *system) {
+    double terms = 0, n = pd_variable_count(system);
+    for (int i = 0; i < pd_equation_count(system); i++)
+        terms += pd_polynomial_at(system, i)->count ? (double)pd_polynomial_at(system, i)->count
+                                                    : INFINITY;
+    return terms * (8 + n / 2) + n * n * n;
+}
+
+/* It must be much the cheaper, and have no more paths from the total-degree start. */
+static pd_status prefers_unexpanded(const solver *self, bool *prefers) {
+    const pd_solve_task *task = self->task;
+    const pd_system *plain = task->locus.system, *unexpanded = task->unexpanded;
+    *prefers = unexpanded && unexpanded->equations.count == unexpanded->names.count &&
+               unexpanded->names.count > plain->names.count &&
+               plain->equations.count == plain->names.count && !task->locus.torus &&
+               !task->precondition && !task->inexact &&
+               2 * step_cost(unexpanded) < step_cost(plain);
+    if (!*prefers)
+        return PD_OK;
+    fmpz *paths = pd_arena_integers(self->arena, 2);
+    PD_ARENA_OK(self->arena, self->error);
+    PD_TRY(pd_check_exponents(unexpanded, self->error));
+    PD_TRY(pd_bezout_number(plain, false, paths, self->error));
+    PD_TRY(pd_bezout_number(unexpanded, false, paths + 1, self->error));
+    *prefers = fmpz_cmp(paths + 1, paths) <= 0;
+    return PD_OK;
+}
+
 static pd_status solve(solver *self) {
     const pd_solve_task *task = self->task;
     pd_solve_result *result = self->result;
@@ -157,8 +185,15 @@ static pd_status solve(solver *self) {
     if (is_solved)
         return PD_OK;
 
-    bool total_degree = task->start == PD_START_TOTAL_DEGREE ||
-                        (task->precondition && task->start == PD_START_AUTO);
+    bool is_unexpanded;
+    PD_TRY(prefers_unexpanded(self, &is_unexpanded));
+    if (is_unexpanded)
+        request.locus.system = task->unexpanded;
+
+    bool total_degree =
+        task->start == PD_START_TOTAL_DEGREE ||
+        (task->start == PD_START_AUTO &&
+         (task->precondition || (!task->locus.torus && pd_is_dense(request.locus.system))));
     request.kind = total_degree ? PD_TOTAL_DEGREE_START : PD_POLYHEDRAL_START;
     result->start = total_degree ? "total-degree" : "polyhedral";
     result->tried_preconditioning = task->precondition;

@@ -12,6 +12,8 @@ enum { PD_START_AUTO, PD_START_POLYHEDRAL, PD_START_TOTAL_DEGREE, PD_START_BINOM
 typedef struct {
     const char *name; /* of the input, for messages */
     pd_locus locus;
+    const pd_system
+        *unexpanded; /* optional: the system with more variables, which the first ones determine */
     int start;
     bool precondition;
     pd_h_basis h_basis; /* its settings; the ranker's tolerance is that of the whole task */

@@ -33,6 +33,7 @@ typedef struct {
     pd_outcome *cells;
     pd_bytes *entry;
     pd_tracker tracker;
+    pd_unlimited unlimited;
     pd_start start;
     double *powers;
     int32_t *job, *members, *ends;
@@ -118,10 +119,11 @@ static void find_point(follower *self, arrival *report) {
 static bool follow(follower *self, int32_t number) {
     pd_tracker *tracker = &self->tracker;
     int d = self->shared->set->homotopy.n;
+    double end;
     for (int k = 0; k < d; k++)
         tracker->z[k] = clog(self->ratios[k]);
     return !d || (pd_start_solution(&self->start, number, tracker->z) &&
-                  pd_track_polyhedral(tracker, self->powers) &&
+                  pd_start_polyhedral(tracker, self->powers, &end) && pd_track(tracker, end) &&
                   pd_tracker_start(tracker, NULL, INFINITY));
 }
 
@@ -231,6 +233,10 @@ static pd_status create_worker(void *context, int index, pd_arena *arena, pd_wor
     pd_tracker_init(arena, &set->homotopy, &self->tracker);
     pd_start_init(arena, d, &self->start);
     self->tracker.care = shared->care;
+    if (shared->care > 0) {
+        pd_unlimited_init(arena, &set->homotopy, &self->unlimited);
+        self->tracker.unlimited = &self->unlimited;
+    }
     *worker = &self->worker;
     return set->walk->create_worker(set->walk->context, index, arena, &self->walker, error);
 }

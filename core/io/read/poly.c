@@ -193,6 +193,31 @@ static pd_status read_system(script *self) {
     return PD_OK;
 }
 
+/* Multiplied out, a power of a sum has many terms, which cancel. So the solver gets the text in
+ * this form too. */
+static pd_status read_with_brackets_kept(const script *first, pd_cursor start) {
+    pd_problem *problem = first->problem, *copy = pd_problem_new(problem->name);
+    PD_ALLOCATED(copy, start.error);
+    pd_reading reading = *first->reading;
+    reading.notes = (pd_listener){0};
+    script self = {
+        .parser = {.cursor = &start, .point = first->parser.point, .brackets = &copy->divisors},
+        .reading = &reading,
+        .problem = copy,
+        .names_define = first->names_define};
+    pd_status status = read_script(&self);
+    if (status == PD_OK && !pd_name_sums(&copy->system, &copy->divisors))
+        status = PD_NO_MEMORY(start.error);
+    if (status == PD_OK) {
+        problem->unexpanded = copy->system;
+        copy->system = (pd_system){0};
+    }
+    pd_problem_free(copy);
+    return status == PD_BAD_INPUT
+               ? PD_OK
+               : status; /* such as a sum in an exponent, which only cancels when expanded */
+}
+
 static pd_status read_poly(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
     script self = {.parser = {.cursor = cursor,
                               .point = reading->decimal == PD_DECIMAL_COMMA ? ',' : '.',
@@ -200,6 +225,7 @@ static pd_status read_poly(pd_cursor *cursor, const pd_reading *reading, pd_prob
                    .reading = reading,
                    .problem = problem,
                    .names_define = reading->gradient};
+    const pd_cursor start = *cursor;
     PD_TRY(read_system(&self));
     const pd_words *relations = self.parser.relations;
     for (size_t k = 0; k < relations->count; k++)
@@ -207,6 +233,10 @@ static pd_status read_poly(pd_cursor *cursor, const pd_reading *reading, pd_prob
             PD_TRY(pd_refuse_divisors(problem, cursor->error));
             return pd_add_linear_system(cursor, &problem->system, relations, problem);
         }
+
+    if (self.parser.has_expanded && !reading->gradient && !problem->divisors.sums.equations.count &&
+        !problem->divisors.variables.count)
+        PD_TRY(read_with_brackets_kept(&self, start));
 
     const char *unit = self.parser.names->unit;
     if (unit)
