@@ -1,5 +1,5 @@
 # Labels: `threads` also runs under TSan, and `slow` is left out under the sanitizers.
-add_library(test_support STATIC support.c ranks.c)
+add_library(test_support STATIC support.c samples.c ranks.c)
 target_link_libraries(test_support PUBLIC polydeg_static ${CMOCKA_LIBRARY})
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
 
@@ -32,7 +32,7 @@ function(polydeg_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}" TIMEOUT 600)
 endfunction()
 
-foreach(name cases input formats lattice walk backends certificates fuzz checkpoints mixed solve prevariety dual command)
+foreach(name cases input formats lattice walk backends certificates fuzz checkpoints mixed solve hard_systems prevariety dual command)
   polydeg_test(${name})
 endforeach()
 polydeg_test(cluster LABELS threads)

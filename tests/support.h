@@ -59,6 +59,10 @@ int shell(const char *pattern, ...) PD_PRINTF(1);
 extern const char *last_output, *last_errors;
 const pd_value *output_json(void);
 
+/* For a folder of tests/data. The columns of its table are the file, the command, the values, and a
+ * word of the refusal that may stand for them. */
+void check_sample_files(const char *folder, const char *flags);
+
 const char *read_text(const char *path);
 void write_bytes(const char *path, const void *data, size_t size);
 void write_text(const char *path, const char *text);

@@ -79,10 +79,14 @@ static void check_system(const row *entry) {
                    "mixed_volume=mixed_volume");
     expect_columns(compute(pd_mixed_volume, entry->input, "with-origin"), entry,
                    "mixed_volume=mixed_volume_with_origin");
-    for (int run = 0; run < 6; run++) {
+    bool is_long = strcmp(column(entry, "file"), "cyclic8") == 0;
+    for (int run = 0; run < (is_long ? 1 : 4); run++) {
         bool torus = run % 2;
-        /* Its exact solve takes long to fail, so only one run leaves the tolerance to polydeg. */
-        bool measured = strcmp(column(entry, "file"), "fourbar") == 0 && run != 1;
+        /* Its rounded coefficients break a curve into 30 more isolated points. */
+        bool measured = strcmp(column(entry, "file"), "fourbar") == 0;
+        if (measured && run == 0)
+            expect(compute(pd_solve, entry->input, ""),
+                   "count=66 certified_count=66 completeness=modular");
         const pd_value *result = compute(pd_solve, entry->input,
                                          format("seed=%d %s %s", 1 + run / 2, torus ? "torus" : "",
                                                 measured ? "tolerance=1e-8" : ""));

@@ -4,47 +4,8 @@
 
 #include <math.h>
 
-static void expect_near(const pd_value *result, const char *key, const char *wanted) {
-    if (strcmp(key, "point") != 0) {
-        assert_true(fabs(strtod(field(result, key), NULL) - strtod(wanted, NULL)) < 1e-11);
-        return;
-    }
-    const pd_value *solutions = pd_get(result, "solutions");
-    char **coordinates = split(wanted, ',');
-    bool found = false;
-    for (size_t k = 0; k < pd_size(solutions) && !found; k++) {
-        found = true;
-        for (size_t v = 0; coordinates[v]; v++)
-            found &= fabs(pd_number(pd_at(pd_at(pd_get(pd_at(solutions, k), key), v), 0)) -
-                          strtod(coordinates[v], NULL)) < 1e-9;
-    }
-    assert_true(found);
-}
-
-/* The columns are the file, the command, the values, and a word of the refusal that may stand for
- * them. */
 TEST(sample_files) {
-    char **lines = split(read_text(SOURCE_DIR "/tests/data/formats/expected.tsv"), '\n');
-    assert_non_null(lines[30]);
-    for (lines++; *lines; lines++) {
-        char **columns = split(*lines, '\t');
-        int code =
-            shell("polydeg %s " SOURCE_DIR "/tests/data/formats/%s --json", columns[1], columns[0]);
-        if (code == 2 && (strcmp(columns[2], "exit=2") == 0 ||
-                          (strcmp(columns[3], "-") != 0 && strstr(last_errors, columns[3]))))
-            continue;
-        if (code != 0)
-            fail_msg("%s: %s", columns[0], last_errors);
-        assert_non_null(pd_get(output_json(), "read_as"));
-        for (char **pair = split(columns[2], ' '); *pair; pair++) {
-            if (strchr(*pair, '=')) {
-                expect(output_json(), *pair);
-                continue;
-            }
-            const char *key = strsep(pair, "~");
-            expect_near(output_json(), key, *pair);
-        }
-    }
+    check_sample_files("formats", "");
 }
 
 static const char *written(const char *input, const char *options) {

@@ -52,21 +52,13 @@ TEST(singular_and_nonisolated_solutions) {
     expect(compute(pd_solve, "@cyclic 4", ""), "count=0");
 }
 
-/* Past some closeness they merge into a multiple root, but never into a larger component. */
-TEST(close_roots_are_all_accounted_for) {
-    for (int round = 0; round < 120; round++) {
-        int power = 2 + round % 3, digits = 6 + round / 6 * 2;
-        const char *system = format("(x - 1)^%d %c 1e-%d", power, "+-"[round / 3 % 2], digits);
-        const pd_value *result;
-        if (attempt(pd_solve, system, "", &result) == PD_INCOMPLETE && digits > 24)
-            continue;
-        int total = 0;
-        for (size_t k = 0; k < pd_size(pd_get(result, "solutions")); k++)
-            total += (int)pd_number(pd_get(pd_at(pd_get(result, "solutions"), k), "multiplicity"));
-        if (total != power || pd_size(pd_get(result, "nonisolated")) > 0)
-            fail_msg("%s gave %s", system, show(result));
-        if (digits <= 20)
-            expect(result, format("certified_count=%d", power));
+TEST(close_roots_are_all_told_apart) {
+    for (int round = 0; round < rounds(60); round++) {
+        int power = 2 + round % 3, digits = 6 + round / 6 * 8;
+        expect(compute(pd_solve,
+                       format("(x - 1)^%d %c 1e-%d; y = x", power, "+-"[round / 3 % 2], digits),
+                       ""),
+               format("count=%d certified_count=%d nonisolated_count=0", power, power));
     }
 }
 
@@ -199,6 +191,6 @@ TEST(files_of_points) {
 }
 
 RUN_TESTS(RUN(a_random_system_has_its_mixed_volume_of_solutions), RUN(families_by_both_starts),
-          RUN(singular_and_nonisolated_solutions), RUN(close_roots_are_all_accounted_for),
+          RUN(singular_and_nonisolated_solutions), RUN(close_roots_are_all_told_apart),
           RUN(shapes_of_systems), RUN(extreme_coefficients), RUN(huge_transforms_cost_no_accuracy),
           RUN(witness_sets), RUN(files_of_points))

@@ -9,7 +9,7 @@ enum {
     STEPS_WHILE_LEAVING = 40,
     STEPS_IN_A_STRIDE = 600
 };
-static const double STRIDE = 2.5, SLOW = 0.02, ARRIVED = 1e-14;
+static const double STRIDE = 2.5, LATE = 10, SLOW = 0.02, ARRIVED = 1e-14;
 
 void pd_endgame_init(pd_arena *arena, int n, pd_endgame *endgame) {
     endgame->slopes = PD_NEW(arena, pd_complex, n);
@@ -110,13 +110,19 @@ static bool average_around(pd_endgame *self, pd_tracker *tracker, pd_complex *x)
     return false;
 }
 
+/* When strict, a singular end must have been approached more closely than the input's digits could
+ * part two. */
+static double closing_speed(const pd_endgame *self) {
+    return self->is_strict ? exp(LATE - self->depth) : SLOW;
+}
+
 /* Loops at the last depth that gave the tracker no trouble, and must land near the deepest point.
  */
 static pd_path_end finish_singular(pd_endgame *self, pd_tracker *tracker, double loop_depth,
                                    pd_complex *x) {
     int n = tracker->evaluator.homotopy->n;
     double speed = self->speed = size_of_change(self, n, tracker->z, tracker->tangent);
-    if (speed > SLOW || self->is_first_look)
+    if (speed > closing_speed(self) || self->is_first_look)
         return PD_PATH_FAILED;
     pd_tracker_point(tracker, self->deepest);
     if (!tracker->is_unlimited)
@@ -175,7 +181,39 @@ static bool is_far_out(const pd_endgame *self, const pd_tracker *tracker, double
 }
 
 bool pd_has_escaped(const pd_endgame *endgame, const pd_tracker *tracker) {
-    return is_far_out(endgame, tracker, 3 * endgame->depth);
+    return !endgame->is_strict && is_far_out(endgame, tracker, 3 * endgame->depth);
+}
+
+static bool is_drifting_out(const pd_endgame *self, const pd_tracker *tracker) {
+    double s = creal(tracker->s);
+    return s >= self->depth / (self->is_strict ? 1 : 2) &&
+           (is_leaving(self, tracker, 0.01, s >= self->depth ? 0.1 : 0.03) ||
+            is_far_out(self, tracker, self->depth / 2));
+}
+
+static bool is_deep_enough(const pd_endgame *self, const pd_tracker *tracker, double speed) {
+    double s = creal(tracker->s);
+    if (s < self->singular_depth + (speed <= SLOW ? 0 : 15))
+        return false;
+    return !self->is_strict || speed > SLOW || speed <= closing_speed(self) ||
+           s >= MOST_WINDINGS * self->depth;
+}
+
+/* False if it gets stuck. */
+static bool take_stride(pd_endgame *self, pd_tracker *tracker, double speed, bool drifting_out) {
+    double s = creal(tracker->s);
+    memcpy(self->slopes, tracker->tangent,
+           (size_t)tracker->evaluator.homotopy->n * sizeof *self->slopes);
+    if (self->is_strict && speed < 1e-11) /* doubles would soon not see it move */
+        (void)pd_go_unlimited(tracker);
+    if (!self->is_strict && s >= self->depth &&
+        !tracker->is_unlimited) /* it is past any gap that short numbers allow */
+        tracker->unlimited = NULL;
+    tracker->keeps_to_doubles = self->is_first_look && s >= LATE;
+    /* Towards a component at infinity the steps only get shorter, and tell nothing new. */
+    return pd_track_within(tracker, s + STRIDE,
+                           drifting_out || tracker->keeps_to_doubles ? STEPS_WHILE_LEAVING
+                                                                     : STEPS_IN_A_STRIDE);
 }
 
 pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex *x) {
@@ -185,35 +223,26 @@ pd_path_end pd_finish_path(pd_endgame *endgame, pd_tracker *tracker, pd_complex 
     memset(endgame->slopes, 0, bytes);
     endgame->next_deep_try = 0;
     for (int tries = 0;;) {
-        double s = creal(tracker->s);
         if (has_regular_end(endgame, tracker, &tries, x))
             return PD_PATH_REGULAR;
+        double s = creal(tracker->s),
+               speed = size_of_change(endgame, n, tracker->z, tracker->tangent);
         if (s >= endgame->depth && is_leaving(endgame, tracker, 0.01, 0.03))
             return PD_PATH_DIVERGED;
-        bool drifting_out = s >= endgame->depth / 2 &&
-                            (is_leaving(endgame, tracker, 0.01, s >= endgame->depth ? 0.1 : 0.03) ||
-                             is_far_out(endgame, tracker, endgame->depth / 2));
+        bool drifting_out = is_drifting_out(endgame, tracker);
         if (endgame->is_first_look && (s > endgame->depth || drifting_out))
             return drifting_out ? PD_PATH_DIVERGED : PD_PATH_FAILED;
-        bool slow = size_of_change(endgame, n, tracker->z, tracker->tangent) <= SLOW;
-        if (s >= endgame->singular_depth + (slow ? 0 : 15))
+        if (is_deep_enough(endgame, tracker, speed))
             return drifting_out ? PD_PATH_DIVERGED
                                 : finish_singular(endgame, tracker, depths[0], x);
+
         if (s <= (endgame->depth + endgame->singular_depth) / 2) {
             memcpy(endgame->saved, endgame->saved + n, bytes);
             memcpy(endgame->saved + n, tracker->z, bytes);
             depths[0] = depths[1];
             depths[1] = s;
         }
-        memcpy(endgame->slopes, tracker->tangent, bytes);
-        if (s >= endgame->depth &&
-            !tracker->is_unlimited) /* it is past any gap that the input's digits allow */
-            tracker->unlimited = NULL;
-        /* Towards a component at infinity the steps only get shorter, and tell nothing new. */
-        if (!pd_track_within(tracker, s + STRIDE,
-                             drifting_out || (endgame->is_first_look && s > 10)
-                                 ? STEPS_WHILE_LEAVING
-                                 : STEPS_IN_A_STRIDE))
+        if (!take_stride(endgame, tracker, speed, drifting_out))
             return drifting_out || pd_has_escaped(endgame, tracker)
                        ? PD_PATH_DIVERGED
                        : finish_singular(endgame, tracker, depths[0], x);

@@ -8,6 +8,7 @@ typedef enum { PD_PATH_FAILED, PD_PATH_DIVERGED, PD_PATH_REGULAR, PD_PATH_SINGUL
 typedef struct {
     bool torus;         /* a coordinate that goes to zero diverges too */
     bool is_first_look; /* an end that is not regular by `depth` is not worth more work */
+    bool is_strict;     /* no verdict comes before its depth, however hard the path is to follow */
     double depth,
         singular_depth; /* the least s at which a path may be called diverging, or singular */
     /* Has the last word on a point to which Newton's method converges. */

@@ -190,10 +190,10 @@ PD_CLONED static void evaluate(const pd_lanes *self) {
 }
 
 /* Each lane has its own pivot, so rows are exchanged under a mask. */
-INLINE void bring_up_pivots(pd_lane_complex *matrix, size_t n, size_t k, pd_simd *size) {
+INLINE void bring_up_pivots(pd_lane_complex *matrix, size_t n, size_t k) {
     const size_t width = n + 2;
     pd_lane_complex *pivot = matrix + k * width;
-    pd_simd largest = SIZE_OF(pivot[k]);
+    pd_simd largest = SIZE_OF(pivot[k]) * 8; /* an exchange is costly, so it must gain this much */
     lane_bits best = (lane_bits){0} + (int64_t)k;
     for (size_t row = k + 1; row < n; row++) {
         pd_simd own = SIZE_OF(matrix[row * width + k]);
@@ -201,9 +201,10 @@ INLINE void bring_up_pivots(pd_lane_complex *matrix, size_t n, size_t k, pd_simd
         largest = CHOOSE(is_larger, own, largest);
         best = (is_larger & (int64_t)row) | (~is_larger & best);
     }
-    *size = largest;
 
     for (int lane = 0; lane < PD_SIMD_LANES; lane++) {
+        if (best[lane] == (int64_t)k)
+            continue;
         lane_bits is_own = (lane_bits){0, 1, 2, 3} == lane;
         pd_lane_complex *other = matrix + (size_t)best[lane] * width;
         for (size_t column = k; column < width; column++) {
@@ -229,8 +230,8 @@ PD_CLONED static void eliminate(const pd_lanes *self, pd_simd *weakest) {
     pd_lane_complex *matrix = self->matrix;
     for (size_t k = 0; k < n; k++) {
         pd_lane_complex *pivot = matrix + k * width;
-        pd_simd size;
-        bring_up_pivots(matrix, n, k, &size);
+        bring_up_pivots(matrix, n, k);
+        pd_simd size = SIZE_OF(pivot[k]);
         *weakest = k == 0 ? size : CHOOSE(size < *weakest, size, *weakest);
         pd_simd scale = 1 / (pivot[k].re * pivot[k].re + pivot[k].im * pivot[k].im);
         pd_lane_complex inverse = {pivot[k].re * scale, -pivot[k].im * scale};
@@ -238,6 +239,9 @@ PD_CLONED static void eliminate(const pd_lanes *self, pd_simd *weakest) {
             pivot[column] = PRODUCT(pivot[column], inverse);
         for (pd_lane_complex *row = pivot + width; row < matrix + n * width; row += width) {
             const pd_lane_complex factor = row[k];
+            lane_bits bits = (lane_bits)SIZE_OF(factor);
+            if (!(bits[0] | bits[1] | bits[2] | bits[3]))
+                continue;
             for (size_t column = k + 1; column < width; column++)
                 subtract_multiple(row + column, &factor, pivot + column);
         }

@@ -61,30 +61,29 @@ static bool settle(pd_tracker *self) {
 }
 
 static bool go_precise(pd_tracker *self) {
-    if (self->evaluator.precise)
+    if (self->evaluator.precise || self->keeps_to_doubles)
         return false;
     self->evaluator.precise = true;
     self->step_size = 0.01;
     return settle(self);
 }
 
-/* If that fails, the tracker is as it was. */
-static bool go_unlimited(pd_tracker *self) {
-    if (self->is_unlimited || !self->unlimited)
+bool pd_go_unlimited(pd_tracker *tracker) {
+    if (tracker->is_unlimited || !tracker->unlimited)
         return false;
-    size_t n = (size_t)self->evaluator.homotopy->n;
-    memcpy(self->trial, self->z, n * sizeof *self->z);
-    memcpy(self->last_move, self->tangent, n * sizeof *self->z);
+    size_t n = (size_t)tracker->evaluator.homotopy->n;
+    memcpy(tracker->trial, tracker->z, n * sizeof *tracker->z);
+    memcpy(tracker->last_move, tracker->tangent, n * sizeof *tracker->z);
     for (size_t v = 0; v < n; v++)
-        acb_set_d_d(self->long_z + v, creal(self->z[v]), cimag(self->z[v]));
-    self->is_unlimited = true;
-    self->unlimited->precision = FIRST_UNLIMITED_PRECISION;
-    self->step_size = 0.1;
-    if (settle(self))
+        acb_set_d_d(tracker->long_z + v, creal(tracker->z[v]), cimag(tracker->z[v]));
+    tracker->is_unlimited = true;
+    tracker->unlimited->precision = FIRST_UNLIMITED_PRECISION;
+    tracker->step_size = 0.1;
+    if (settle(tracker))
         return true;
-    memcpy(self->z, self->trial, n * sizeof *self->z);
-    memcpy(self->tangent, self->last_move, n * sizeof *self->z);
-    self->is_unlimited = false;
+    memcpy(tracker->z, tracker->trial, n * sizeof *tracker->z);
+    memcpy(tracker->tangent, tracker->last_move, n * sizeof *tracker->z);
+    tracker->is_unlimited = false;
     return false;
 }
 
@@ -96,7 +95,7 @@ bool pd_tracker_start(pd_tracker *tracker, const double *powers, pd_complex s) {
     tracker->step_size = powers ? 0.2 : 0.02;
     for (int v = 0; v < tracker->evaluator.homotopy->n; v++)
         tracker->z[v] = pd_principal(tracker->z[v]);
-    return settle(tracker) || go_precise(tracker) || go_unlimited(tracker);
+    return settle(tracker) || go_precise(tracker) || pd_go_unlimited(tracker);
 }
 
 static void predict(pd_tracker *self, pd_complex h) {
@@ -167,6 +166,8 @@ static bool plan_step(pd_tracker *self) {
         leg->refused > (self->evaluator.precise ? 30 : 8) ||
         (!self->evaluator.precise && self->evaluator.weakest_pivot < 1e-9 && leg->refused > 1))
         return false;
+    if (self->halt && atomic_load_explicit(self->halt, memory_order_relaxed))
+        return false;
     leg->next = leg->size == left ? leg->end : self->s + (leg->end - self->s) * (leg->size / left);
     predict(self, leg->next - self->s);
     return true;
@@ -217,7 +218,7 @@ bool pd_track_within(pd_tracker *tracker, pd_complex s, int steps) {
         return true;
     /* More digits do not lengthen steps that were merely too many. */
     bool lacks_digits = tracker->leg.steps_left >= 0 || tracker->evaluator.weakest_pivot < 1e-13;
-    return lacks_digits && go_unlimited(tracker) && track(tracker, s, steps);
+    return lacks_digits && pd_go_unlimited(tracker) && track(tracker, s, steps);
 }
 
 bool pd_track(pd_tracker *tracker, pd_complex s) {

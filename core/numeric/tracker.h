@@ -6,6 +6,8 @@
 #include "core/numeric/lanes.h"
 #include "core/numeric/unlimited.h"
 
+#include <stdatomic.h>
+
 /* The way to one value of s. */
 typedef struct {
     pd_complex end, next;
@@ -16,6 +18,8 @@ typedef struct {
 typedef struct {
     pd_evaluator evaluator;
     int care; /* 0 is the default; each level takes shorter steps, and from 2 on works precisely */
+    bool keeps_to_doubles;   /* unless it has left them already */
+    const atomic_bool *halt; /* optional: once it is set, every step fails */
     pd_complex s, *z, *tangent;
 
     pd_complex earlier_s, *earlier_tangent, *trial;
@@ -44,5 +48,8 @@ void pd_track_together(pd_lanes *lanes, pd_tracker *const *trackers, const doubl
 /* Starts the polyhedral stage from a solution of the cell's binomial system, and gives the s at
  * which it ends. The least positive power must be 1. */
 bool pd_start_polyhedral(pd_tracker *tracker, const double *powers, double *end);
+/* Takes any precision from here on. False, with the tracker as it was, if it cannot or already
+ * does. */
+bool pd_go_unlimited(pd_tracker *tracker);
 /* exp(z), in all the digits that the tracker has. */
 void pd_tracker_point(const pd_tracker *tracker, acb_ptr x);

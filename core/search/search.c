@@ -68,6 +68,8 @@ typedef struct {
 static pd_status run_range(pd_worker *worker, uint64_t budget, pd_outcome *outcome,
                            pd_error *error) {
     loop_worker *self = (loop_worker *)worker;
+    if (self->loop->show_halt)
+        self->loop->show_halt(self->local, outcome->halt);
     for (int32_t range[2]; pd_next_job(outcome, budget, 2, range);) {
         for (; range[0] < range[1] && pd_has_budget(outcome, budget);
              range[0]++, outcome->tally.steps++)

@@ -112,6 +112,9 @@ typedef struct {
     pd_status (*prepare)(void *context, pd_arena *arena, void *local,
                          pd_error *error); /* and this call, if set */
     pd_status (*body)(void *context, void *local, size_t index, pd_error *error);
+    /* Optional, for a body that takes long: shows a thread the flag that is set when the loop is to
+     * stop. */
+    void (*show_halt)(void *local, const atomic_bool *halt);
 } pd_loop;
 
 pd_status pd_run_loop(const pd_runner *runner, const pd_loop *loop, pd_error *error);

@@ -11,7 +11,7 @@
 #include "core/solve/elimination.h"
 
 /* In the steps of pd_effort. */
-static const double LEAST_EFFORT = 2e9, EFFORT_FOR_A_PATH = 1e6, MOMENT = 3e8, MOST_EFFORT = 1e11;
+static const double LEAST_EFFORT = 1.5e9, EFFORT_FOR_A_PATH = 1e6, MOMENT = 3e8, MOST_EFFORT = 1e11;
 
 typedef struct {
     pd_arena *arena;
@@ -51,7 +51,13 @@ static void account_for_paths(const confirmer *self, pd_solutions *found) {
     found->filtered = self->elimination.variety.dimension > 0
                           ? FLINT_MIN(found->filtered, others - found->diverged)
                           : others - found->diverged;
-    found->completeness = PD_COUNTED;
+
+    size_t certified = 0;
+    for (size_t k = 0; k < found->isolated->count; k++)
+        certified += found->isolated->items[k].certified;
+    found->completeness = self->ends.paths.is_in_range && certified == found->tracked && !filters
+                              ? PD_PROVEN
+                              : PD_COUNTED;
 }
 
 static pd_status eliminate(confirmer *self, const pd_solutions *proven) {
@@ -97,6 +103,14 @@ static pd_status compare_with_count(confirmer *self) {
     self->is_settled = total == self->elimination.degree &&
                        (!has_distinct || distinct == found->isolated->count) &&
                        (self->elimination.variety.dimension > 0 || !found->nonisolated->count);
+    if (self->is_settled && !found->nonisolated->count) {
+        bool has_points;
+        self->effort.allowed = self->effort.spent + LEAST_EFFORT;
+        PD_TRY(pd_forgive(
+            &self->effort,
+            pd_find_points_on_components(&self->elimination, found->nonisolated, self->error),
+            &has_points));
+    }
     if (self->is_settled && has_distinct)
         account_for_paths(self, found);
     else if (!self->is_settled)
@@ -136,6 +150,12 @@ pd_status pd_solve_and_confirm(pd_arena *arena, const pd_runner *runner,
     self.elimination = (pd_elimination){arena, &request->locus, request->seed, &self.effort};
     PD_TRY(pd_take_first_look(arena, runner, request, &self.ends, solutions, error));
     pd_solutions proven = *solutions;
+    /* A few lost paths among many were most likely just unlucky. */
+    if (proven.failed && !proven.diverged && 20 * proven.failed < proven.tracked) {
+        PD_TRY(pd_look_closer(arena, runner, &self.ends, PD_CLOSER_LOOK, solutions, error));
+        if (solutions->completeness == PD_PROVEN)
+            proven = *solutions;
+    }
     bool is_proven = proven.completeness == PD_PROVEN;
     if (is_proven && !pd_count_reality(proven.isolated, PD_UNDECIDED))
         return PD_OK;

@@ -5,8 +5,8 @@
 #include "core/solve/grouping.h"
 
 enum { MOST_CARE = 3, NEWTON_STEPS = 4, DEEP_NEWTON_STEPS = 8 };
-static const double MIDWAY = 5, LEAST_DEPTH = 20, FURTHER_AT_FIRST = 35, FURTHER_IF_SINGULAR = 25,
-                    WIDEST_SPREAD = 600;
+static const double MIDWAY = 5, LEAST_DEPTH = 20, FURTHER_IF_SHORT = 12, FURTHER_AT_FIRST = 35,
+                    FURTHER_IF_SINGULAR = 25, WIDEST_SPREAD = 600;
 
 typedef struct {
     pd_paths *paths;
@@ -25,7 +25,7 @@ typedef struct {
     pd_endgame endgame;
     pd_certifier certifier;
     pd_quick_prover prover;
-    size_t path;
+    size_t batch, path;
 } follower;
 
 static void unscale(const pd_paths *paths, acb_srcptr scaled, acb_ptr x) {
@@ -67,12 +67,14 @@ static pd_status prepare(void *context, pd_arena *arena, void *local, pd_error *
     pd_paths *paths = self->paths = shared->paths;
     self->endgame = (pd_endgame){.torus = paths->torus,
                                  .is_first_look = shared->is_first_look,
+                                 .is_strict = shared->has_no_limit && paths->has_long_numbers,
                                  .depth = shared->depth,
                                  .singular_depth = shared->depth +
                                                    (paths->tolerance > 0 ? 0 : FURTHER_IF_SINGULAR),
                                  .confirm = confirm,
                                  .confirm_deep = confirm_deep,
                                  .context = self};
+    self->batch = shared->batch;
     pd_starter_init(arena, &paths->starts, shared->batch, &self->starter);
     pd_endgame_init(arena, paths->starts.homotopy.n, &self->endgame);
     pd_certifier_init(arena, paths->system, paths->torus ? NULL : paths->scaling.variables,
@@ -85,6 +87,12 @@ static pd_status prepare(void *context, pd_arena *arena, void *local, pd_error *
     for (size_t k = 0; k < shared->batch; k++)
         self->starter.trackers[k].care = shared->care;
     return PD_OK;
+}
+
+static void show_halt(void *local, const atomic_bool *halt) {
+    follower *self = local;
+    for (size_t k = 0; k < self->batch; k++)
+        self->starter.trackers[k].halt = halt;
 }
 
 static void finish(const pass *shared, follower *self, pd_tracker *tracker, bool has_begun) {
@@ -108,10 +116,11 @@ static void finish(const pass *shared, follower *self, pd_tracker *tracker, bool
         paths->speeds[path] = self->endgame.speed;
     }
     /* Shorter steps do not help a path that has come this far. */
+    bool has_more_tries = paths->proving && paths->tolerance == 0 && !shared->has_no_limit;
     shared->hopeless[path] =
         under_way && paths->ends[path] == PD_PATH_FAILED &&
-        (shared->is_first_look ? creal(tracker->s) > 2 * MIDWAY
-                               : shared->care > 0 && creal(tracker->s) > shared->depth);
+        (has_more_tries ? creal(tracker->s) > 2 * MIDWAY
+                        : shared->care > 0 && creal(tracker->s) > shared->depth);
 }
 
 static pd_status follow(void *context, void *local, size_t index, pd_error *error) {
@@ -128,6 +137,7 @@ static pd_status follow(void *context, void *local, size_t index, pd_error *erro
         tracker->unlimited = shared->has_no_limit ? &self->unlimited : NULL;
         finish(shared, self, tracker, have_begun[k]);
         tracker->unlimited = NULL;
+        tracker->keeps_to_doubles = false;
     }
     return PD_OK;
 }
@@ -216,6 +226,8 @@ static size_t choose_batch(const pass *shared) {
 pd_status pd_plan_paths(pd_arena *arena, const pd_runner *runner, pd_paths *paths,
                         pd_error *error) {
     PD_TRY(pd_find_scaling(arena, paths->system, &paths->scaling, error));
+    paths->has_long_numbers =
+        choose_depth(paths, false) > LEAST_DEPTH + FURTHER_IF_SHORT && paths->tolerance == 0;
     paths->is_in_range = paths->scaling.spread <= WIDEST_SPREAD;
     if (paths->is_in_range)
         PD_TRY(pd_plan_starts(arena, runner, paths->system, &paths->scaling, paths->kind,
@@ -264,8 +276,10 @@ pd_status pd_track_paths(pd_arena *arena, const pd_runner *runner, pd_paths *pat
                         &shared,
                         sizeof(follower),
                         prepare,
-                        follow};
+                        follow,
+                        show_halt};
         PD_TRY(pd_run_loop(runner, &loop, error));
+        PD_TRY(pd_check_stop(runner, error)); /* a path that was halted has a false verdict */
         for (size_t path = 0; path < count; path++)
             if (paths->ends[path] < PD_PATH_REGULAR)
                 paths->points[path * n] = NAN;

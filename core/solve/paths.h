@@ -14,6 +14,7 @@ typedef struct {
 
     pd_scaling scaling;
     pd_starts starts;
+    bool has_long_numbers; /* exact ones, which allow gaps that a rank in doubles would miss */
     bool is_in_range; /* otherwise doubles cannot hold the coefficients together, and the one path
                          fails */
     size_t count;

@@ -6,7 +6,7 @@
 #include "core/solve/grouping.h"
 
 enum { SPLITTING_STEPS = 250 };
-static const double CLUSTER_RADIUS = 1e-7, NEIGHBOUR_RADIUS = 1e-2;
+static const double CLUSTER_RADIUS = 1e-7, NEIGHBOUR_RADIUS = 1e-2, WINDING_ALLOWED = 50;
 
 typedef struct {
     pd_ends *ends;
@@ -72,22 +72,32 @@ static size_t count_ends_near(const inspector *self, size_t leader) {
     return count;
 }
 
-/* The paths of a multiple solution keep closing in on it, so none is further from another than
- * their speeds allow. */
-static bool closes_in(inspector *self, size_t leader) {
+/* Whether two paths are as near each other as their speeds would have them, if they had one end. */
+static bool close_in(inspector *self, size_t a, size_t b) {
     const pd_paths *paths = self->paths;
     acb_ptr gap = self->judge.tracked.x;
-    for (size_t path = leader; path < paths->count; path++)
-        for (size_t v = 0; self->leaders[path] == leader && v < self->n; v++) {
-            acb_sub(gap, paths->enclosures + path * self->n + v,
-                    paths->enclosures + leader * self->n + v, 53);
-            acb_mul_2exp_si(gap, gap, -paths->scaling.variables[v]);
-            double allowed =
-                4 * (double)self->sizes[leader] * (paths->speeds[path] + paths->speeds[leader]);
-            if (pd_size_of(pd_ball_centre(gap)) >
-                allowed * (1 + pd_size_of(paths->points[leader * self->n + v])))
-                return false;
-        }
+    double allowed = WINDING_ALLOWED * (paths->speeds[a] + paths->speeds[b]);
+    for (size_t v = 0; v < self->n; v++) {
+        acb_sub(gap, paths->enclosures + a * self->n + v, paths->enclosures + b * self->n + v, 53);
+        acb_mul_2exp_si(gap, gap, -paths->scaling.variables[v]);
+        if (pd_size_of(pd_ball_centre(gap)) >
+            allowed * (1 + pd_size_of(paths->points[a * self->n + v])))
+            return false;
+    }
+    return true;
+}
+
+/* The paths themselves must bear out what the dual space says in doubles: those of an isolated
+ * solution close in on it, and a singular end that no other path shares is on a larger component.
+ */
+static bool is_borne_out(inspector *self, size_t leader, bool isolated) {
+    const pd_paths *paths = self->paths;
+    if (self->ends->request->inexact || (!isolated && !paths->has_long_numbers))
+        return true;
+    for (size_t path = 0; path < paths->count; path++)
+        if (path != leader && paths->ends[path] == PD_PATH_SINGULAR &&
+            close_in(self, leader, path) != (isolated && self->leaders[path] == leader))
+            return false;
     return true;
 }
 
@@ -129,7 +139,7 @@ static pd_status judge_cluster(inspector *self, size_t leader) {
                             self->error));
 
     bool isolated = local->verdict == PD_ISOLATED;
-    bool is_one_point = self->ends->request->inexact || !isolated || closes_in(self, leader);
+    bool is_credible = is_borne_out(self, leader, isolated);
     if ((isolated || (size == 1 && self->judge.tracked.thorough)) && split_cluster(self, leader)) {
         for (size_t path = leader; path < paths->count; path++)
             if (self->leaders[path] == leader)
@@ -139,7 +149,7 @@ static pd_status judge_cluster(inspector *self, size_t leader) {
 
     if (local->verdict == PD_NO_SOLUTION && paths->system != system)
         self->solutions->filtered += size;
-    else if (!is_one_point || local->verdict == PD_NO_SOLUTION || local->verdict == PD_TOO_DEEP ||
+    else if (!is_credible || local->verdict == PD_NO_SOLUTION || local->verdict == PD_TOO_DEEP ||
              (isolated && (size_t)local->multiplicity > size))
         self->solutions->failed += size;
     else
