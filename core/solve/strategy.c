@@ -119,6 +119,34 @@ static bool takes_binomial_route(const pd_solve_task *task) {
             (task->locus.torus && !task->precondition && may_choose && is_judged_exactly));
 }
 
+/* In one variable of high degree, the exact way is quadratic, and so only worth it if paths leave
+ * doubt. */
+static pd_status take_short_cut(solver *self, pd_solve_request request, bool *is_solved) {
+    const int highest_quick_degree = 150;
+    const pd_solve_task *task = self->task;
+    pd_solutions *solutions = &self->result->solutions;
+    *is_solved = false;
+    if (task->start != PD_START_AUTO || task->precondition || task->inexact)
+        return PD_OK;
+
+    PD_TRY(pd_check_exponents(task->locus.system, self->error));
+    if (pd_variable_count(task->locus.system) == 1 && pd_equation_count(task->locus.system) == 1 &&
+        pd_total_degree(pd_polynomial_at(task->locus.system, 0)) > highest_quick_degree) {
+        pd_ends ends;
+        request.kind = PD_TOTAL_DEGREE_START;
+        self->result->start = "total-degree";
+        PD_TRY(pd_take_first_look(self->arena, task->backend->runner, &request, &ends, solutions,
+                                  self->error));
+        *is_solved = solutions->completeness == PD_PROVEN &&
+                     !pd_count_reality(solutions->isolated, PD_UNDECIDED);
+    }
+    if (*is_solved)
+        return PD_OK;
+    self->result->start = "direct";
+    return pd_solve_directly(self->arena, task->backend->runner, &task->locus, is_solved, solutions,
+                             self->error);
+}
+
 static double step_cost(const pd_system *system) {
     double terms = 0, n = pd_variable_count(system);
     for (int i = 0; i < pd_equation_count(system); i++)
@@ -177,11 +205,8 @@ static pd_status solve(solver *self) {
         return PD_BAD_INPUT;
     }
 
-    bool is_solved = false;
-    result->start = "direct";
-    if (task->start == PD_START_AUTO && !task->precondition && !task->inexact)
-        PD_TRY(pd_solve_directly(self->arena, task->backend->runner, &task->locus, &is_solved,
-                                 &result->solutions, self->error));
+    bool is_solved;
+    PD_TRY(take_short_cut(self, request, &is_solved));
     if (is_solved)
         return PD_OK;
 
