@@ -2,10 +2,10 @@
 set(polydeg_flags_portable -DVECTOR_BYTES=16)
 set(polydeg_flags_avx2 -DVECTOR_BYTES=32 -mavx2 -mfma -mbmi -mbmi2)
 set(polydeg_flags_avx512 -DVECTOR_BYTES=64 -mavx512bw -mavx512dq -mavx512vl -mfma -mbmi -mbmi2)
-set(polydeg_widths 8 50 64 128 256 0)
+set(polydeg_widths 8 32 50 64 128 256 0)
 
 function(polydeg_tier_source result width)
-  if(width EQUAL 8)
+  if(width LESS_EQUAL 32 AND width GREATER 0)
     set(${result} ${PROJECT_SOURCE_DIR}/backends/cpu/tier_byte.c PARENT_SCOPE)
   else()
     set(${result} ${PROJECT_SOURCE_DIR}/backends/cpu/tier_wide.c PARENT_SCOPE)

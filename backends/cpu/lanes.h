@@ -26,12 +26,15 @@ typedef VECTOR_OF(uint16_t, VECTOR_BYTES) keys;
 typedef VECTOR_OF(int32_t, VECTOR_BYTES) ints;
 typedef VECTOR_OF(uint32_t, VECTOR_BYTES) unsigned_ints;
 typedef VECTOR_OF(int64_t, VECTOR_BYTES) longs;
+typedef VECTOR_OF(float, VECTOR_BYTES) floats;
 typedef VECTOR_OF(double, VECTOR_BYTES) reals;
 
 #if VECTOR_BYTES == 64
 #include "backends/cpu/lanes_avx512.h"
 #elif VECTOR_BYTES == 32
 #include "backends/cpu/lanes_avx2.h"
+#elif defined(__aarch64__) && defined(__ARM_NEON)
+#include "backends/cpu/lanes_neon.h"
 #else
 #include "backends/cpu/lanes_portable.h"
 #endif
@@ -43,10 +46,6 @@ INLINE bytes *as_bytes(const void *array) {
 
 INLINE unsigned_bytes *as_unsigned_bytes(const void *array) {
     return (unsigned_bytes *)array;
-}
-
-INLINE half_bytes *as_half_bytes(const void *array) {
-    return (half_bytes *)array;
 }
 
 INLINE keys *as_keys(const void *array) {

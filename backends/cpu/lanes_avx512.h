@@ -55,3 +55,44 @@ INLINE reals greater_reals(reals a, reals b) {
 INLINE reals multiply_add(reals a, reals b, reals c) {
     return (reals)_mm512_fmadd_pd((__m512d)a, (__m512d)b, (__m512d)c);
 }
+
+INLINE ints widen_to_ints(const int8_t *entries) {
+    return (ints)_mm512_cvtepi8_epi32(_mm_load_si128((const __m128i *)entries));
+}
+
+INLINE unsigned_bytes greater_bytes(unsigned_bytes a, unsigned_bytes b) {
+    return (unsigned_bytes)_mm512_max_epu8((__m512i)a, (__m512i)b);
+}
+
+INLINE unsigned_bytes greatest_byte(unsigned_bytes x) {
+    keys pairs = (keys)greater_bytes(x, (unsigned_bytes)((keys)x << 8));
+    return (unsigned_bytes)_mm512_shuffle_epi8((__m512i)~least_key(~pairs), _mm512_set1_epi8(1));
+}
+
+INLINE unsigned_bytes byte_magnitude(bytes x) {
+    return (unsigned_bytes)_mm512_abs_epi8((__m512i)x);
+}
+
+INLINE unsigned_bytes excess_over(unsigned_bytes a, unsigned_bytes b) {
+    return (unsigned_bytes)_mm512_subs_epu8((__m512i)a, (__m512i)b);
+}
+
+INLINE unsigned_bytes look_up(unsigned_bytes table, bytes indices) {
+    return (unsigned_bytes)_mm512_shuffle_epi8((__m512i)table, (__m512i)indices);
+}
+
+INLINE bytes combine_bytes(bytes x, int a, bytes y, int b, int16_t reciprocal) {
+    __m512i weights = _mm512_set1_epi16((int16_t)(a | b << 8)),
+            scale = _mm512_set1_epi16(reciprocal);
+    __m512i low = _mm512_maddubs_epi16(weights, _mm512_unpacklo_epi8((__m512i)x, (__m512i)y));
+    __m512i high = _mm512_maddubs_epi16(weights, _mm512_unpackhi_epi8((__m512i)x, (__m512i)y));
+    return (bytes)_mm512_packs_epi16(_mm512_mulhrs_epi16(low, scale),
+                                     _mm512_mulhrs_epi16(high, scale));
+}
+
+INLINE unsigned_bytes narrow_to_bytes(const ints *four) {
+    __m512i mixed = _mm512_packus_epi16(_mm512_packs_epi32((__m512i)four[0], (__m512i)four[1]),
+                                        _mm512_packs_epi32((__m512i)four[2], (__m512i)four[3]));
+    return (unsigned_bytes)_mm512_permutexvar_epi32(
+        (__m512i)(ints){0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15}, mixed);
+}

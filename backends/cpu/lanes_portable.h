@@ -57,3 +57,60 @@ INLINE reals greater_reals(reals a, reals b) {
 INLINE reals multiply_add(reals a, reals b, reals c) {
     return a * b + c;
 }
+
+INLINE ints widen_to_ints(const int8_t *entries) {
+    return (ints){entries[0], entries[1], entries[2], entries[3]};
+}
+
+INLINE unsigned_bytes greater_bytes(unsigned_bytes a, unsigned_bytes b) {
+    unsigned_bytes more = (unsigned_bytes)(a > b);
+    return (a & more) | (b & ~more);
+}
+
+/* In every lane. */
+INLINE unsigned_bytes greatest_byte(unsigned_bytes x) {
+    uint8_t greatest = 0;
+    for (int lane = 0; lane < VECTOR_BYTES; lane++)
+        greatest = x[lane] > greatest ? x[lane] : greatest;
+    return (unsigned_bytes){0} + greatest;
+}
+
+INLINE unsigned_bytes byte_magnitude(bytes x) {
+    unsigned_bytes sign = (unsigned_bytes)(x < 0);
+    return ((unsigned_bytes)x ^ sign) - sign;
+}
+
+/* a - b, or 0. */
+INLINE unsigned_bytes excess_over(unsigned_bytes a, unsigned_bytes b) {
+    return greater_bytes(a, b) - b;
+}
+
+/* Entries of a table of 16, which must fill each 16 lanes. An index is below 16, or negative to
+ * give 0. */
+INLINE unsigned_bytes look_up(unsigned_bytes table, bytes indices) {
+    unsigned_bytes found = {0};
+    for (int lane = 0; lane < VECTOR_BYTES; lane++)
+        found[lane] = table[indices[lane] & 15];
+    return found & (unsigned_bytes)(indices >= 0);
+}
+
+/* (a x + b y) times reciprocal / 2^15, rounded, and cut off at the ends of a byte. a and b are from
+ * 0 to 127. */
+INLINE bytes combine_bytes(bytes x, int a, bytes y, int b, int16_t reciprocal) {
+    bytes result = {0};
+    for (int lane = 0; lane < VECTOR_BYTES; lane++) {
+        int value = ((a * x[lane] + b * y[lane]) * reciprocal + (1 << 14)) >> 15;
+        result[lane] = (int8_t)(value > INT8_MAX ? INT8_MAX : value < INT8_MIN ? INT8_MIN : value);
+    }
+    return result;
+}
+
+/* The lanes of four vectors in order, each cut off at 0 and 255. They must fit 16 bits. */
+INLINE unsigned_bytes narrow_to_bytes(const ints *four) {
+    unsigned_bytes result = {0};
+    for (int lane = 0; lane < VECTOR_BYTES; lane++) {
+        int32_t value = four[lane / INT_LANES][lane % INT_LANES];
+        result[lane] = (uint8_t)(value > UINT8_MAX ? UINT8_MAX : value < 0 ? 0 : value);
+    }
+    return result;
+}

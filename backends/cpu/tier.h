@@ -18,8 +18,8 @@ typedef struct {
 #define PD_TIER_NAME(isa, bits) PD_TIER_NAME_OF(isa, bits)
 #define PD_TIER_NAME_OF(isa, bits) pd_tier_##isa##_##bits
 #define PD_TIERS_OF(isa)                                                                           \
-    PD_TIER_NAME(isa, 8), PD_TIER_NAME(isa, 50), PD_TIER_NAME(isa, 64), PD_TIER_NAME(isa, 128),    \
-        PD_TIER_NAME(isa, 256), PD_TIER_NAME(isa, 0)
+    PD_TIER_NAME(isa, 8), PD_TIER_NAME(isa, 32), PD_TIER_NAME(isa, 50), PD_TIER_NAME(isa, 64),     \
+        PD_TIER_NAME(isa, 128), PD_TIER_NAME(isa, 256), PD_TIER_NAME(isa, 0)
 
 extern const pd_tier PD_TIERS_OF(portable), PD_TIERS_OF(avx2), PD_TIERS_OF(avx512);
 

@@ -4,12 +4,13 @@
 #include "backends/cpu/tier.h"
 #include "core/base/vector.h"
 
-enum { TIERS = 6 };
+enum { TIERS = 7 };
 
 #define TIER_LIST(isa)                                                                             \
     {                                                                                              \
-        &PD_TIER_NAME(isa, 8), &PD_TIER_NAME(isa, 50), &PD_TIER_NAME(isa, 64),                     \
-            &PD_TIER_NAME(isa, 128), &PD_TIER_NAME(isa, 256), &PD_TIER_NAME(isa, 0)                \
+        &PD_TIER_NAME(isa, 8), &PD_TIER_NAME(isa, 32), &PD_TIER_NAME(isa, 50),                     \
+            &PD_TIER_NAME(isa, 64), &PD_TIER_NAME(isa, 128), &PD_TIER_NAME(isa, 256),              \
+            &PD_TIER_NAME(isa, 0)                                                                  \
     }
 
 static const pd_tier *const tiers[PD_VECTORS_AVX512 + 1][TIERS] = {

@@ -12,7 +12,7 @@ typedef enum {
 } pd_vectors;
 
 #define PD_VECTOR_NAMES "auto|portable|avx2|avx512"
-#define PD_WIDTH_NAMES "8|50|64|128|256|gmp"
+#define PD_WIDTH_NAMES "8|32|50|64|128|256|gmp"
 
 typedef struct {
     int vectors;    /* a pd_vectors that pd_choose_vectors has settled */
