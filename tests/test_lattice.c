@@ -101,5 +101,39 @@ TEST(measured_coefficients) {
            "consistent=true");
 }
 
-RUN_TESTS(RUN(smith_forms_of_random_matrices), RUN(consistency_is_exact_and_certified),
-          RUN(the_parametrization_solves_the_system), RUN(measured_coefficients))
+/* A diagonal of small or long factors, perhaps with zeros, hidden by row and column additions. */
+TEST(factors_without_transforms_are_those_with_them) {
+    pd_random random = {21};
+    for (int round = 0; round < rounds(150); round++) {
+        int rows = between(&random, 1, 12), columns = round % 2 ? rows : between(&random, 1, 12);
+        fmpz_mat_struct *matrix = pd_arena_matrix(test_arena(), rows, columns);
+        for (int k = 0; k < FLINT_MIN(rows, columns); k++) {
+            fmpz *entry = fmpz_mat_entry(matrix, k, k);
+            fmpz_set_si(entry, (const int[]){2, 3, 4, 6, 10, 60, 268435459,
+                                             0}[between(&random, 0, round % 4 == 3 ? 7 : 6)]);
+            fmpz_pow_ui(entry, entry, round % 3 ? 1 : (ulong)between(&random, 1, 40));
+        }
+        for (int step = 0; step < 6 * (rows + columns); step++) {
+            int count = step % 2 ? rows : columns, target = between(&random, 0, count - 1),
+                source = between(&random, 0, count - 1);
+            int factor = target == source ? 0 : between(&random, -3, 3);
+            for (int k = 0; k < (step % 2 ? columns : rows); k++)
+                fmpz_addmul_si(step % 2 ? fmpz_mat_entry(matrix, target, k)
+                                        : fmpz_mat_entry(matrix, k, target),
+                               step % 2 ? fmpz_mat_entry(matrix, source, k)
+                                        : fmpz_mat_entry(matrix, k, source),
+                               factor);
+        }
+        pd_bytes *text = new_text();
+        for (int row = 0; row < rows; row++)
+            pd_print_row(text, "", pd_row_at(matrix, row), columns);
+        const char *input = round % 5 ? text->items : random_rows(&random, rows, columns, 1000, 40);
+        assert_string_equal(
+            field(compute(pd_snf, input, "format=matrix"), "invariant_factors"),
+            field(compute(pd_snf, input, "format=matrix transforms"), "invariant_factors"));
+    }
+}
+
+RUN_TESTS(RUN(factors_without_transforms_are_those_with_them), RUN(smith_forms_of_random_matrices),
+          RUN(consistency_is_exact_and_certified), RUN(the_parametrization_solves_the_system),
+          RUN(measured_coefficients))

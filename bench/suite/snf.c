@@ -1,5 +1,5 @@
 /* The benchmark `snf`. */
-#include "bench/harness/harness.h"
+#include "bench/parts/matrices.h"
 
 static void run(bench *self) {
     static const struct {
@@ -39,6 +39,7 @@ static void run(bench *self) {
              "seconds; the device is %s.",
              device_kind(self));
     add_note(self, "Published: seconds on a 2.4 GHz Xeon, and with a GTX 780.");
+    compare_dense_smith_forms(self);
 }
 
 const benchmark snf_benchmark = {"snf",

@@ -3,6 +3,9 @@
 
 #include "core/base/vector.h"
 #include "core/lattice/diagonal.h"
+#include "core/lattice/invariants.h"
+
+#include <math.h>
 
 /* Turns diag(a, b) into diag(g, ab/g), where g = s a + t b. */
 typedef struct {
@@ -74,7 +77,23 @@ static fmpz_mat_struct *identity(pd_arena *arena, int size) {
     return matrix;
 }
 
-static pd_status finish_densely(pd_arena *arena, int transforms, pd_smith *smith, pd_error *error) {
+/* Hadamard's bound. A minor of the dense block divides one of the whole matrix, whose entries are
+ * far shorter. */
+static double bound_minors(const pd_sparse *matrix) {
+    double bits = 1;
+    for (const pd_row *row = matrix->rows; row < matrix->rows + matrix->row_count; row++) {
+        double squares = 1;
+        for (size_t k = 0; k < row->count; k++)
+            squares += fmpz_bits(&row->items[k].value) > 400
+                           ? INFINITY
+                           : pow(pd_to_double(&row->items[k].value), 2);
+        bits += 0.5001 * log2(squares);
+    }
+    return bits;
+}
+
+static pd_status finish_densely(pd_arena *arena, const pd_sparse *matrix, int transforms,
+                                pd_smith *smith, pd_error *error) {
     fmpz_mat_struct *block = pd_arena_matrix(arena, smith->dense_rows, smith->dense_columns);
     smith->dense_left = transforms & PD_LEFT_TRANSFORM ? identity(arena, smith->dense_rows) : NULL;
     smith->dense_right =
@@ -90,7 +109,10 @@ static pd_status finish_densely(pd_arena *arena, int transforms, pd_smith *smith
                 fmpz_set(fmpz_mat_entry(block, row, column), value);
         }
 
-    pd_diagonalize(block, smith->dense_left, smith->dense_right);
+    if (transforms)
+        pd_diagonalize(block, smith->dense_left, smith->dense_right);
+    else
+        PD_TRY(pd_find_invariant_factors(block, bound_minors(matrix), error));
     for (; smith->rank < smith->pivots; smith->rank++)
         fmpz_abs(smith->factors + smith->rank, pivot_value(smith, smith->rank));
     for (int k = 0; k < FLINT_MIN(pd_row_count(block), pd_column_count(block)) &&
@@ -158,7 +180,7 @@ pd_status pd_smith_form(pd_arena *arena, const pd_sparse *matrix, int transforms
     for (int k = 0; k < longer; k++)
         smith->position[k] = k;
     PD_TRY(arrange_lines(arena, smith, error));
-    PD_TRY(finish_densely(arena, transforms, smith, error));
+    PD_TRY(finish_densely(arena, matrix, transforms, smith, error));
     return make_chain(smith, error);
 }
 
