@@ -44,6 +44,7 @@ static pd_status plan_walk(pd_backend *backend, pd_arena *arena,
                           .context = plan,
                           .create_worker = create_worker,
                           .guess = guess_cells};
+    plan->tuning.may_narrow |= plan->tuning.vectors == PD_VECTORS_AUTO;
     return pd_choose_vectors(&plan->tuning.vectors, error);
 }
 

@@ -5,8 +5,8 @@
 
 /* The AVX-512 source, built on SIMDe's emulation of its intrinsics, so that any processor tests it.
  */
-extern const pd_tier PD_TIER_NAME(emulated, 8), PD_TIER_NAME(emulated, 50),
-    PD_TIER_NAME(emulated, 128);
+extern const pd_tier PD_TIER_NAME(emulated, 8), PD_TIER_NAME(emulated, 32),
+    PD_TIER_NAME(emulated, 50), PD_TIER_NAME(emulated, 128);
 
 /* A hash of the cells that does not depend on their order. Counts those that the tier itself found.
  */
@@ -39,8 +39,8 @@ static uint64_t walk_all(const pd_configuration *configuration, const pd_tier *t
 
 TEST(the_same_cells_as_the_portable_tier) {
     static const int shapes[][2] = {{14, 5}, {40, 6}, {64, 6}, {25, 19}, {35, 30}};
-    const pd_tier *tiers[] = {&PD_TIER_NAME(emulated, 8), &PD_TIER_NAME(emulated, 50),
-                              &PD_TIER_NAME(emulated, 128)};
+    const pd_tier *tiers[] = {&PD_TIER_NAME(emulated, 8), &PD_TIER_NAME(emulated, 32),
+                              &PD_TIER_NAME(emulated, 50), &PD_TIER_NAME(emulated, 128)};
     pd_random random = {8};
     for (size_t shape = 0; shape < 2 * PD_COUNT(shapes); shape++) {
         int count = shapes[shape / 2][0], dimension = shapes[shape / 2][1];

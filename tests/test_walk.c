@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-static const char *const widths[] = {"8", "50", "64", "128", "256", "gmp"};
+static const char *const widths[] = {"8", "32", "50", "64", "128", "256", "gmp"};
 
 static const char *random_vectors(pd_random *random) {
     int best = PD_VECTORS_AUTO;
@@ -94,6 +94,38 @@ TEST(every_tuned_walk_finds_the_cells_of_the_plain_one) {
     }
 }
 
+/* A random subset of a box, or else a simplex with a few sparse points more. */
+static const char *points_of_shape(pd_random *random, int count, int dimension, int bound) {
+    pd_bytes *text = new_text();
+    for (int point = 0; point < count; point++)
+        for (int k = 0; k < dimension; k++) {
+            int entry = dimension <= 9                           ? between(random, 0, bound)
+                        : point <= dimension                     ? point == k + 1
+                        : between(random, 0, dimension / 3) == 0 ? between(random, 0, 1) * 2 - 1
+                                                                 : 0;
+            pd_print(text, "%d%c", entry, k + 1 < dimension ? ' ' : '\n');
+        }
+    return pd_bytes_text(text);
+}
+
+/* Long columns, more than 32 of them, entries past 16 and past a byte, and slacks past 32 bits. */
+TEST(long_columns_of_bytes_agree_with_doubles) {
+    static const int shapes[][3] = {{110, 7, 1}, {200, 7, 1}, {75, 5, 2},  {300, 4, 3},
+                                    {90, 3, 5},  {40, 33, 1}, {66, 60, 1}, {30, 9, 1}};
+    static const char *const ranges[] = {"3", "2048", "1048576", "268435456", "2147483647"};
+    pd_random random = {9};
+    for (int round = 0; round < rounds(24); round++) {
+        const int *shape = shapes[round % (int)PD_COUNT(shapes)];
+        const char *input = points_of_shape(&random, shape[0], shape[1], shape[2]);
+        const char *options =
+            format("seed=%d lifting-range=%s", round, ranges[round % (int)PD_COUNT(ranges)]);
+        const pd_value *wide = compute(pd_volume, input, format("%s width=50", options));
+        expect(compute(pd_volume, input,
+                       format("%s width=32 vectors=%s", options, random_vectors(&random))),
+               format("volume=%s cells=%s", field(wide, "volume"), field(wide, "cells")));
+    }
+}
+
 /* Minors of four coordinates with 2^shift each come close to a width's limit, on both sides of it.
  */
 TEST(overflow_of_each_width_in_mid_run) {
@@ -160,5 +192,5 @@ TEST(estimates_and_bounds) {
 }
 
 RUN_TESTS(RUN(every_tuned_walk_finds_the_cells_of_the_plain_one), RUN(degenerate_points_and_ties),
-          RUN(overflow_of_each_width_in_mid_run), RUN(unimodular_changes_and_embeddings),
-          RUN(closed_forms), RUN(estimates_and_bounds))
+          RUN(long_columns_of_bytes_agree_with_doubles), RUN(overflow_of_each_width_in_mid_run),
+          RUN(unimodular_changes_and_embeddings), RUN(closed_forms), RUN(estimates_and_bounds))

@@ -148,12 +148,12 @@ INLINE bytes set_multiples(int8_t *multiples, unsigned_bytes once, int vector, s
 }
 
 /* Sets q, and for each column the place of its multiple. Returns what set_multiples does. */
-INLINE bytes choose_multiples(const frame *restrict from, frame *restrict to, int column, int row,
-                              int32_t *offsets, shape form) {
+INLINE bytes choose_multiples(const frame *restrict from, frame *restrict to, int column,
+                              const ints *pivot_row, int32_t *offsets, shape form) {
     bytes unusual = {0};
     EACH(v, form.int_vectors) {
         /* With -2 in its own place, the pivot column and q follow the common rule too. */
-        ints factors = row_of(from, row, v, form) + int_at(column, v);
+        ints factors = pivot_row[v] + int_at(column, v);
         unusual |= (bytes)((unsigned_ints)factors + 2 > 4);
         as_ints(offsets)[v] = (factors + 2) * (int32_t)stride_of(form);
         as_ints(to->q)[v] = as_ints(from->q)[v] + factors * from->q[column];
@@ -187,8 +187,8 @@ INLINE bool pivot_entries(const frame *restrict from, frame *restrict to, int co
     int sign = pivots[row] < 0 ? 1 : -1, next = abs(pivots[row]), determinant = from->determinant;
     int16_t reciprocal =
         (int16_t)(determinant == 1 ? INT16_MAX : ((1 << 15) + determinant / 2) / determinant);
-    unsigned_bytes largest =
-        (unsigned_bytes){0} + (uint8_t)(determinant > next ? determinant : next);
+    int bound = determinant > next ? determinant : next;
+    unsigned_bytes largest = {0};
     EACH(v, byte_vectors(form)) {
         as_unsigned_bytes(negated)[v] = -as_unsigned_bytes(pivots)[v];
         largest = greater_bytes(largest, byte_magnitude(as_bytes(pivots)[v]));
@@ -200,6 +200,12 @@ INLINE bool pivot_entries(const frame *restrict from, frame *restrict to, int co
         const int8_t *old = column_of(from, k, form);
         int8_t *fresh = column_of(to, k, form);
         int factor = sign * old[row], size = abs(factor);
+        if (WIDTH != 8 && byte_vectors(form) > 4 && factor == 0 && next == determinant) {
+            EACH(v, byte_vectors(form))
+                largest =
+                    greater_bytes(largest, byte_magnitude(as_bytes(fresh)[v] = as_bytes(old)[v]));
+            continue;
+        }
         const int8_t *added = factor < 0 ? negated : pivots;
         EACH(v, byte_vectors(form)) {
             bytes entries =
@@ -208,25 +214,25 @@ INLINE bool pivot_entries(const frame *restrict from, frame *restrict to, int co
             largest = greater_bytes(largest, byte_magnitude(entries));
         }
         fresh[row] = (int8_t)factor;
-        largest = greater_bytes(largest, (unsigned_bytes){0} + (uint8_t)size);
+        bound = size > bound ? size : bound;
     }
 
     if (sign < 0)
         memcpy(negated, pivots, stride_of(form));
     negated[row] = (int8_t)(-sign * determinant);
     to->determinant = next;
-    to->bound = greatest_byte(largest)[0];
+    to->bound = greatest_byte(greater_bytes(largest, (unsigned_bytes){0} + (uint8_t)bound))[0];
     return to->bound <= largest_entry(form);
 }
 
 /* Between two cells, so the pivot is negative. An exact quotient by an odd number is a product with
  * its inverse. */
-INLINE void pivot_q(const frame *restrict from, frame *restrict to, int column, int row,
-                    shape form) {
+INLINE void pivot_q(const frame *restrict from, frame *restrict to, int column,
+                    const ints *pivot_row, shape form) {
     int twos = __builtin_ctz((unsigned)from->determinant);
     uint32_t inverse = odd_inverse((uint32_t)from->determinant >> twos);
     EACH(v, form.int_vectors) {
-        ints factors = row_of(from, row, v, form) - (int_at(column, v) & from->determinant);
+        ints factors = pivot_row[v] - (int_at(column, v) & from->determinant);
         as_unsigned_ints(to->q)[v] =
             (unsigned_ints)((as_ints(from->q)[v] * to->determinant + factors * from->q[column]) >>
                             twos) *
@@ -239,6 +245,12 @@ INLINE uint64_t columns_with_negative_q(const frame *cell, shape form) {
     EACH(v, form.int_vectors)
         columns |= (uint64_t)int_mask(as_ints(cell->q)[v]) << v * INT_LANES;
     return columns;
+}
+
+/* Negative lanes where the entry is positive, or the label is below the bound. No label is
+ * negative. */
+INLINE bytes turns_or_is_lower(bytes entries, bytes labels, int8_t bound) {
+    return (bytes)(-(unsigned_bytes)entries | ((unsigned_bytes)labels - (uint8_t)bound));
 }
 
 /* Sets for each column a word that is zero if no allowed row is negative there. */

@@ -57,7 +57,11 @@ INLINE reals multiply_add(reals a, reals b, reals c) {
 }
 
 INLINE ints widen_to_ints(const int8_t *entries) {
+#ifdef EMULATED_INTRINSICS /* which lack this one */
+    return __builtin_convertvector(*(const VECTOR_OF(int8_t, INT_LANES) *)entries, ints);
+#else
     return (ints)_mm512_cvtepi8_epi32(_mm_load_si128((const __m128i *)entries));
+#endif
 }
 
 INLINE unsigned_bytes greater_bytes(unsigned_bytes a, unsigned_bytes b) {
@@ -93,6 +97,6 @@ INLINE bytes combine_bytes(bytes x, int a, bytes y, int b, int16_t reciprocal) {
 INLINE unsigned_bytes narrow_to_bytes(const ints *four) {
     __m512i mixed = _mm512_packus_epi16(_mm512_packs_epi32((__m512i)four[0], (__m512i)four[1]),
                                         _mm512_packs_epi32((__m512i)four[2], (__m512i)four[3]));
-    return (unsigned_bytes)_mm512_permutexvar_epi32(
-        (__m512i)(ints){0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15}, mixed);
+    ints order = {0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};
+    return (unsigned_bytes)_mm512_permutexvar_epi32((__m512i)order, mixed);
 }

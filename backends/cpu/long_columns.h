@@ -7,7 +7,7 @@
 
 #include "backends/cpu/byte_ties.h"
 
-enum { BATCH = 4, MOST_FRAMES = 256 };
+enum { BATCH = 4, MOST_FRAMES = 256, MOST_ROWS_TO_REACH = 256 };
 typedef uint16_t row_number;
 
 /* A row's nearness is NEAREST + 8 log2(-entry) - farness, and 0 if its entry is not negative. A
@@ -106,11 +106,11 @@ INLINE void tighten_bound(frame *cell, shape form) {
 
 /* False if this is not such a pivot. */
 INLINE bool unit_pivot(const referee *judge, const frame *restrict from, frame *restrict to,
-                       int column, int row, shape form) {
+                       int column, int row, const ints *pivot_row, shape form) {
     if (!may_be_unit_pivot(from, column, row, form))
         return false;
     _Alignas(64) int32_t offsets[MOST_COLUMNS];
-    bytes unusual = choose_multiples(from, to, column, row, offsets, form);
+    bytes unusual = choose_multiples(from, to, column, pivot_row, offsets, form);
     EACH(v, byte_vectors(form))
         unusual |= set_multiples(judge->multiples,
                                  as_unsigned_bytes(column_of(from, column, form))[v], v, form);
@@ -139,14 +139,17 @@ INLINE void filter_rows(const referee *judge, frame *cell, uint32_t *reached, sh
         allowed[v] = (bytes){0} - 1;
     for (uint64_t columns = columns_with_negative_q(cell, form); columns; columns &= columns - 1) {
         int k = __builtin_ctzll(columns);
-        bytes higher = (bytes){0} + (int8_t)((cell->basis[k] >> judge->rank_shift) + 1);
-        EACH(v, byte_vectors(form)) /* only the signs count */
-            allowed[v] &= (bytes)(-as_unsigned_bytes(column_of(cell, k, form))[v] |
-                                  ((unsigned_bytes)ranks[v] - (unsigned_bytes)higher));
+        int8_t higher = (int8_t)((cell->basis[k] >> judge->rank_shift) + 1);
+        EACH(v, byte_vectors(form))
+            allowed[v] &=
+                turns_or_is_lower(as_bytes(column_of(cell, k, form))[v], ranks[v], higher);
     }
     EACH(v, byte_vectors(form))
         allowed[v] = allowed[v] < 0;
-    find_reached(cell, allowed, reached, form);
+    if (form.rows <= MOST_ROWS_TO_REACH)
+        find_reached(cell, allowed, reached, form);
+    else /* nearly every column would be */
+        memset(reached, 1, (size_t)form.size * sizeof *reached);
 }
 
 INLINE unsigned_bytes nearness_of(const frame *cell, int column, int vector, bool is_deep,
@@ -161,7 +164,7 @@ INLINE unsigned_bytes nearness_of(const frame *cell, int column, int vector, boo
     return excess_over(logarithm, as_unsigned_bytes(line_of(cell, FARNESS_LINE, form))[vector]);
 }
 
-INLINE bool scan_column(referee *judge, const frame *cell, int column, int *row, bool is_deep,
+INLINE bool scan_column(const frame *cell, int column, int *beaten_nearness, bool is_deep,
                         shape form) {
     const unsigned_bytes *allowed = as_unsigned_bytes(line_of(cell, ALLOWED_LINE, form));
     unsigned_bytes nearest = {0}, nearest_allowed = {0};
@@ -176,26 +179,39 @@ INLINE bool scan_column(referee *judge, const frame *cell, int column, int *row,
         excess_over(greatest_byte(nearest),
                     (unsigned_bytes){0} + (uint8_t)((is_deep ? DEEP_DOUBT : DOUBT) + 1));
     beaten -= excess_over(beaten, (unsigned_bytes){0} + (NEAREST - 1));
-    if (!byte_mask((bytes)(nearest_allowed > beaten)))
-        return false;
-
-    int best = -1;
-    EACH(v, byte_vectors(form))
-        for (uint64_t rows =
-                 byte_mask((bytes)(nearness_of(cell, column, v, is_deep, form) > beaten));
-             rows; rows &= rows - 1) {
-            int own = v * VECTOR_BYTES + __builtin_ctzll(rows);
-            best = best < 0 ? own : nearer_row(judge, cell, column, own, best, form);
-        }
-    *row = best;
-    return true;
+    *beaten_nearness = beaten[0];
+    return byte_mask((bytes)(nearest_allowed > beaten)) != 0;
 }
 
-/* In a column that was reached. False only if the entering row is not allowed, and then *row is not
- * set. */
-INLINE bool find_entering_row(referee *judge, const frame *cell, int column, int *row, shape form) {
-    return cell->bound > SHALLOW ? scan_column(judge, cell, column, row, true, form)
-                                 : scan_column(judge, cell, column, row, false, form);
+/* False only if no row enters, or one that is not allowed. In place of the row it gives what
+ * settle_row needs. */
+INLINE bool find_entering_row(const referee *judge, const frame *cell, int column, int *row,
+                              shape form) {
+    (void)judge;
+    return cell->bound > SHALLOW ? scan_column(cell, column, row, true, form)
+                                 : scan_column(cell, column, row, false, form);
+}
+
+/* The ratio test among the rows that are nearer than `beaten`. */
+INLINE int settle_row(referee *judge, const frame *cell, int column, uint8_t beaten, shape form) {
+    enum { MOST_LISTED = 8 };
+    int listed[MOST_LISTED + VECTOR_BYTES], count = 0;
+    bool is_deep = cell->bound > SHALLOW;
+    EACH(v, byte_vectors(form)) {
+        unsigned_bytes nearness = is_deep ? nearness_of(cell, column, v, true, form)
+                                          : nearness_of(cell, column, v, false, form);
+        uint64_t rows = byte_mask((bytes)(nearness > beaten));
+        listed[count] = v * VECTOR_BYTES + __builtin_ctzll(rows | (uint64_t)1 << 63);
+        count += rows != 0;
+        while (rows &= rows - 1)
+            listed[count++] = v * VECTOR_BYTES + __builtin_ctzll(rows);
+        for (; count >= MOST_LISTED; count--)
+            listed[0] = nearer_row(judge, cell, column, listed[count - 1], listed[0], form);
+    }
+    assert(count > 0);
+    for (; count > 1; count--)
+        listed[0] = nearer_row(judge, cell, column, listed[count - 1], listed[0], form);
+    return listed[0];
 }
 
 INLINE uint64_t columns_below(const frame *cell, label_number label, shape form) {

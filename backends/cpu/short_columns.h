@@ -42,11 +42,11 @@ INLINE void finish_lines(const referee *judge, frame *cell, shape form) {
 
 /* False if this is not such a pivot. */
 INLINE bool unit_pivot(const referee *judge, const frame *restrict from, frame *restrict to,
-                       int column, int row, shape form) {
+                       int column, int row, const ints *pivot_row, shape form) {
     const int8_t *pivots = column_of(from, column, form);
     uint16_t step = slacks_of(from, form)[row];
     _Alignas(64) int32_t offsets[MOST_COLUMNS] = {0};
-    bytes unusual = choose_multiples(from, to, column, row, offsets, form);
+    bytes unusual = choose_multiples(from, to, column, pivot_row, offsets, form);
     EACH(v, byte_vectors(form))
         unusual |= set_multiples(judge->multiples,
                                  (unsigned_bytes)(as_bytes(pivots)[v] & ~byte_at(row, v)), v, form);
@@ -105,8 +105,8 @@ INLINE void filter_rows(const referee *judge, frame *cell, uint32_t *reached, sh
         int k = __builtin_ctzll(negative_q | (uint64_t)1 << padding_column(form));
         negative_q &= negative_q - 1;
         EACH(v, byte_vectors(form))
-            allowed[v] &= (as_bytes(column_of(cell, k, form))[v] > 0) |
-                          (as_bytes(outside_of(cell, form))[v] < cell->basis[k]);
+            allowed[v] &= turns_or_is_lower(as_bytes(column_of(cell, k, form))[v],
+                                            as_bytes(outside_of(cell, form))[v], cell->basis[k]);
     }
     find_reached(cell, allowed, reached, form);
     cell->allowed_rows = row_mask(allowed, form);

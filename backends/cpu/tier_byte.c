@@ -16,6 +16,8 @@
 #define ISA portable
 #endif
 
+enum { MOST_PENDING = 2048 };
+
 typedef struct {
     uint16_t parent; /* a frame */
     uint8_t column;
@@ -28,10 +30,11 @@ typedef struct {
     referee judge;
     char *frames; /* the root is the last */
     int frame_count;
+    ints *pivot_rows; /* of the pending moves */
     bool *wanted;
     int64_t *long_slacks;
     _Alignas(64) uint32_t reached[BATCH][MOST_COLUMNS];
-    move pending[(MOST_FRAMES + 1) * MOST_COLUMNS];
+    move pending[MOST_PENDING + 8];
     uint16_t unused[MOST_FRAMES + 1]; /* a stack of frames; between walks it holds them all */
 } walker;
 
@@ -39,13 +42,20 @@ INLINE frame *frame_at(const walker *self, int index, shape form) {
     return (frame *)(void *)(self->frames + (size_t)index * frame_size(form));
 }
 
-INLINE bool is_child(walker *self, const frame *cell, int column, int row, shape form) {
+INLINE ints *pivot_row_of(const walker *self, const move *pending, shape form) {
+    return self->pivot_rows + (pending - self->pending) * form.int_vectors;
+}
+
+/* Also gathers the row, which is slow enough to keep for the pivot. */
+INLINE bool is_child(walker *self, const frame *cell, int column, int row, ints *restrict pivot_row,
+                     shape form) {
     uint64_t lower =
                  columns_below(cell, outside_of(cell, form)[row], form) & ~((uint64_t)1 << column),
              negative = 0, zero = 0;
     EACH(v, form.int_vectors) {
+        pivot_row[v] = row_of(cell, row, v, form);
         ints q = as_ints(cell->q)[v] * -column_of(cell, column, form)[row] +
-                 row_of(cell, row, v, form) * cell->q[column];
+                 pivot_row[v] * cell->q[column];
         negative |= (uint64_t)int_mask(q) << v * INT_LANES;
         zero |= (uint64_t)int_mask(q == 0) << v * INT_LANES;
     }
@@ -95,10 +105,23 @@ INLINE move *push_children(walker *self, const uint16_t *batch, int count, move 
         candidate += is_allowed;
     }
 
+#if WIDTH != 8
+    end = candidate;
+    candidate = top;
+    for (const move *next = top; next < end; next++) {
+        move facet = *candidate = *next;
+        const frame *cell = frame_at(self, facet.parent, form);
+        candidate->row =
+            (row_number)settle_row(&self->judge, cell, facet.column, (uint8_t)facet.row, form);
+        candidate += line_of(cell, ALLOWED_LINE, form)[candidate->row] != 0;
+    }
+#endif
+
     for (const move *next = top; next < candidate; next++) {
         move child = *top = *next;
         frame *parent = frame_at(self, child.parent, form);
-        bool confirmed = is_child(self, parent, child.column, child.row, form);
+        bool confirmed =
+            is_child(self, parent, child.column, child.row, pivot_row_of(self, top, form), form);
         parent->waiting += confirmed;
         top += confirmed;
     }
@@ -107,13 +130,13 @@ INLINE move *push_children(walker *self, const uint16_t *batch, int count, move 
 
 /* False if something leaves its width. */
 INLINE bool pivot(const walker *self, const frame *restrict from, frame *restrict to, int column,
-                  int row, shape form) {
+                  int row, const ints *pivot_row, shape form) {
     swap_labels(&self->judge, from, to, column, row, form);
-    if (unit_pivot(&self->judge, from, to, column, row, form))
+    if (unit_pivot(&self->judge, from, to, column, row, pivot_row, form))
         return true;
     if (!pivot_entries(from, to, column, row, form))
         return false;
-    pivot_q(from, to, column, row, form);
+    pivot_q(from, to, column, pivot_row, form);
     return pivot_slacks(from, to, column, row, form);
 }
 
@@ -223,7 +246,9 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
             move next = *--top;
             frame *parent = frame_at(self, next.parent, form);
             if (unused > self->unused &&
-                pivot(self, parent, frame_at(self, unused[-1], form), next.column, next.row, form))
+                top < self->pending + MOST_PENDING - BATCH * (MOST_COLUMNS + 1) &&
+                pivot(self, parent, frame_at(self, unused[-1], form), next.column, next.row,
+                      pivot_row_of(self, top, form), form))
                 batch[count++] = *--unused;
             else
                 fits = fits && hand_back(self, next, outcome);
@@ -251,7 +276,7 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
     action(32, 16) action(32, 24) action(32, 32) action(48, 24) action(48, 32) action(64, 16)      \
         action(64, 32)
 #else
-#define EACH_SHAPE(action) action(128, 32) action(128, 48)
+#define EACH_SHAPE(action) action(96, 40) action(128, 24) action(128, 32) action(128, 48)
 #endif
 
 INLINE bool is_whole_vectors(int rows, int columns) {
@@ -336,6 +361,7 @@ static void *create(pd_arena *arena, const pd_configuration *configuration, bool
 
     self->frame_count = (int)FLINT_MAX(32, FLINT_MIN(MOST_FRAMES, most_bytes / frame_size(form)));
     self->frames = PD_NEW(arena, char, (size_t)(self->frame_count + 1) * frame_size(form));
+    self->pivot_rows = PD_NEW(arena, ints, MOST_PENDING * form.int_vectors);
     self->wanted = PD_NEW(arena, bool, configuration->labels.count);
     self->long_slacks = PD_NEW(arena, int64_t, root->rows);
     if (arena->failed)

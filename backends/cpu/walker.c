@@ -2,7 +2,10 @@
 #include "backends/cpu/walker.h"
 
 #include "backends/cpu/tier.h"
+#include "core/base/machine.h"
 #include "core/base/vector.h"
+
+#include <math.h>
 
 enum { TIERS = 7 };
 
@@ -43,24 +46,38 @@ pd_status pd_choose_vectors(int *vectors, pd_error *error) {
 }
 
 typedef struct {
+    const pd_tier *const *tiers;
+    bool created[TIERS];
+    void *states[TIERS]; /* NULL where even the first cell does not fit */
+    double least_cost;   /* the seconds of its best turn in the trial */
+} instruction_set;
+
+/* Whether AVX-512 beats AVX2 depends on the processor and on the shape. So at first they take
+ * turns. */
+enum { TURNS = 7, CELLS_IN_A_TURN = 6000 };
+
+typedef struct {
     pd_worker worker;
     pd_arena *arena;
     const pd_configuration *configuration;
-    const pd_tier *const *tiers;
-    bool recording, created[TIERS];
-    void *states[TIERS]; /* NULL where even the first cell does not fit */
+    instruction_set sets[2], *set;
+    bool recording;
     int32_t *cell;
     int floor;                    /* the first tier to try */
     uint64_t misses, floor_steps; /* since the floor was last judged */
+
+    int turns_left;
+    uint64_t turn_steps;
+    double turn_seconds;
 } cpu_walker;
 
 /* A miss costs as much as dozens of cells, so a tier that misses often is given up. */
 static void judge_floor(cpu_walker *self) {
     enum { WINDOW = 64, CELLS_PER_MISS = 150 };
-    if (self->states[self->floor] && ++self->misses < WINDOW)
+    if (self->set->states[self->floor] && ++self->misses < WINDOW)
         return;
     self->floor +=
-        !self->states[self->floor] || self->floor_steps < (uint64_t)WINDOW * CELLS_PER_MISS;
+        !self->set->states[self->floor] || self->floor_steps < (uint64_t)WINDOW * CELLS_PER_MISS;
     self->misses = self->floor_steps = 0;
 }
 
@@ -68,15 +85,16 @@ static pd_status walk_job(cpu_walker *self, uint64_t budget, pd_outcome *outcome
     enum { EXCURSION = 16 }; /* cells, before a wider tier hands its subtree back */
     uint64_t before = outcome->tally.steps;
     for (int tier = self->floor; tier < TIERS; tier++) {
-        if (!self->created[tier])
-            self->states[tier] =
-                self->tiers[tier]->create(self->arena, self->configuration, self->recording);
-        self->created[tier] = true;
+        if (!self->set->created[tier])
+            self->set->states[tier] =
+                self->set->tiers[tier]->create(self->arena, self->configuration, self->recording);
+        self->set->created[tier] = true;
         PD_ARENA_OK(self->arena, error);
         uint64_t limit = tier == self->floor ? budget : FLINT_MIN(budget, before + EXCURSION);
-        pd_walk_end end = self->states[tier] ? self->tiers[tier]->walk(self->states[tier],
-                                                                       self->cell, limit, outcome)
-                                             : PD_TOO_NARROW;
+        pd_walk_end end =
+            self->set->states[tier]
+                ? self->set->tiers[tier]->walk(self->set->states[tier], self->cell, limit, outcome)
+                : PD_TOO_NARROW;
         self->floor_steps += tier == self->floor ? outcome->tally.steps - before : 0;
         if (end != PD_TOO_NARROW)
             return end == PD_WALKED ? PD_OK : PD_NO_MEMORY(error);
@@ -86,10 +104,33 @@ static pd_status walk_job(cpu_walker *self, uint64_t budget, pd_outcome *outcome
     return PD_FAIL(error, PD_FAILED, "a job names points that are not a cell");
 }
 
+static void end_turn(cpu_walker *self) {
+    instruction_set *other = self->sets + (self->set == self->sets);
+    self->set->least_cost = fmin(self->set->least_cost, self->turn_seconds);
+    self->turn_steps = 0;
+    self->turn_seconds = 0;
+    if (--self->turns_left > 0 || other->least_cost < self->set->least_cost)
+        self->set = other;
+}
+
+static pd_status walk_in_trial(cpu_walker *self, uint64_t budget, pd_outcome *outcome,
+                               pd_error *error) {
+    uint64_t before = outcome->tally.steps;
+    double start = pd_seconds();
+    PD_TRY(walk_job(self, FLINT_MIN(budget, before + CELLS_IN_A_TURN - self->turn_steps), outcome,
+                    error));
+    self->turn_seconds += pd_seconds() - start;
+    self->turn_steps += outcome->tally.steps - before;
+    if (self->turn_steps >= CELLS_IN_A_TURN)
+        end_turn(self);
+    return PD_OK;
+}
+
 static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
     cpu_walker *self = (cpu_walker *)worker;
     while (pd_next_job(outcome, budget, self->configuration->root.size, self->cell))
-        PD_TRY(walk_job(self, budget, outcome, error));
+        PD_TRY(self->turns_left ? walk_in_trial(self, budget, outcome, error)
+                                : walk_job(self, budget, outcome, error));
     return PD_OK;
 }
 
@@ -102,7 +143,11 @@ pd_status pd_create_cpu_walker(pd_arena *arena, const pd_configuration *configur
     *self = (cpu_walker){.worker = {.run = run},
                          .arena = arena,
                          .configuration = configuration,
-                         .tiers = tiers[tuning.vectors],
+                         .sets = {{tiers[tuning.vectors], .least_cost = INFINITY},
+                                  {tiers[PD_VECTORS_AVX2], .least_cost = INFINITY}},
+                         .set = self->sets,
+                         .turns_left =
+                             tuning.may_narrow && tuning.vectors == PD_VECTORS_AVX512 ? TURNS : 0,
                          .recording = recording,
                          .cell = cell,
                          .floor = tuning.first_tier};
@@ -120,6 +165,8 @@ double pd_cell_cost(const pd_configuration *configuration, double volume_bits) {
     bits = FLINT_MAX(bits, (slong)volume_bits + 2);
     if (!configuration->observed.heights && root->size <= 32 && root->rows <= 64 && bits <= 4)
         return 250;
+    if (!configuration->observed.heights && root->size <= 64 && bits <= 4)
+        return 300 + root->size * root->rows / 8.0;
 
     double entries = (double)root->size * (root->rows + 8);
     for (size_t k = 0; k < PD_COUNT(costs); k++)

@@ -15,8 +15,9 @@ typedef enum {
 #define PD_WIDTH_NAMES "8|32|50|64|128|256|gmp"
 
 typedef struct {
-    int vectors;    /* a pd_vectors that pd_choose_vectors has settled */
-    int first_tier; /* a position in PD_WIDTH_NAMES */
+    int vectors;     /* a pd_vectors that pd_choose_vectors has settled */
+    int first_tier;  /* a position in PD_WIDTH_NAMES */
+    bool may_narrow; /* the set was not named, so AVX2 may take over where it proves faster */
 } pd_cpu_tuning;
 
 /* Replaces `auto` by the best that this processor has, and fails on a set that it lacks. */

@@ -41,14 +41,15 @@ static const char *best_of_normaliz(bench *self) {
 }
 
 /* Ends the row, and returns the logarithm of its ratio. Normaliz's input is in body.in. */
-static double against_normaliz(bench *self, const char *input, bool try_all) {
+static double against_normaliz(bench *self, const char *input, const char *flags, bool try_all) {
     char volume[128], expected[160], peer[64];
     const char *method = try_all ? best_of_normaliz(self) : "";
     prepare_normaliz(self, method);
     prepare(self, "\"$POLYDEG\" volume %s --seed 99 --json", input);
     (void)snprintf(expected, sizeof expected, "volume=%s", answer_text(self, "volume", volume));
 
-    timing ours = time_polydeg(self, expected, "volume %s --backend cpu --threads 1", input);
+    timing ours =
+        time_polydeg(self, expected, "volume %s --backend cpu --threads 1 %s", input, flags);
     /* Of a long answer, the harness keeps only the start. */
     timing theirs = time_peer(
         self, "normaliz", volume,
@@ -58,10 +59,10 @@ static double against_normaliz(bench *self, const char *input, bool try_all) {
     return log(theirs.median / ours.median);
 }
 
-static double on_points(bench *self, int count, int columns, bool try_all) {
+static double on_points(bench *self, int count, int columns, const char *flags, bool try_all) {
     prepare(self, "{ echo amb_space %d; echo polytope %d; cat points.txt; } > body.in", columns + 1,
             count);
-    return against_normaliz(self, "points.txt", try_all);
+    return against_normaliz(self, "points.txt", flags, try_all);
 }
 
 static void on_inequalities(bench *self) {
@@ -74,7 +75,7 @@ static void on_inequalities(bench *self) {
         print_region(family, &text);
         prepare_file(self, "body.in", &text);
         begin_row(self, "%s", family->name);
-        logarithms += against_normaliz(self, "body.in", true);
+        logarithms += against_normaliz(self, "body.in", "", true);
     }
 
     bool has_corpus = getenv("POLYDEG_CORPUS") && !self->quick;
@@ -83,7 +84,7 @@ static void on_inequalities(bench *self) {
                 "grep -v Multiplicity \"$POLYDEG_CORPUS/inequalities/normaliz/%s.in\" > body.in",
                 public_files[k]);
         begin_row(self, "Normaliz's example %s", public_files[k]);
-        logarithms += against_normaliz(self, "body.in", true);
+        logarithms += against_normaliz(self, "body.in", "", true);
     }
     if (has_corpus) {
         speedup threads = compare_threads(self, "", 2, "volume body.in --backend cpu");
@@ -144,16 +145,16 @@ void compare_volumes(bench *self) {
         int count = print_polytope(family, &text);
         prepare_file(self, "points.txt", &text);
         begin_row(self, "%s", family->name);
-        studied += on_points(self, count, family->columns, true) / STUDIED_POLYTOPES;
+        studied += on_points(self, count, family->columns, "", true) / STUDIED_POLYTOPES;
     }
 
     for (size_t k = 0; k < PD_COUNT(random_polytopes); k++) {
         const int *shape = random_polytopes[k];
         prepare_random(self, shape);
-        drawn += on_points(self, shape[self->quick], shape[2], false) / 4;
+        drawn += on_points(self, shape[self->quick], shape[2], "", false) / 4;
     }
     prepare_random(self, (const int[]){20000, 500, 4, -1000, 1000});
-    (void)on_points(self, self->quick ? 500 : 20000, 4, false);
+    (void)on_points(self, self->quick ? 500 : 20000, 4, "", false);
 
     against_qconvex(self, 20000, 3, true);
     against_qconvex(self, 2000, 5, true);
@@ -166,6 +167,53 @@ void compare_volumes(bench *self) {
             "has the fastest of its four methods, and %.1f on the first four random ones.",
             exp(studied), exp(drawn));
     on_inequalities(self);
+}
+
+void compare_walks(bench *self) {
+    double logarithms = 0;
+    for (size_t k = 0; k < WALKED_POLYTOPES; k++) {
+        const polytope_family *family = &walked_polytopes[k][self->quick];
+        pd_bytes text = {0};
+        int count = print_polytope(family, &text);
+        prepare_file(self, "points.txt", &text);
+        begin_row(self, "%s, walk", family->name);
+        logarithms += on_points(self, count, family->columns, "--method walk", false);
+    }
+    if (isfinite(logarithms))
+        add_note(self,
+                 "For the walk on four polytopes with many points, against Normaliz's default, it "
+                 "is %.1f.",
+                 exp(logarithms / WALKED_POLYTOPES));
+}
+
+/* The best of a few tries, each stopped early. NaN where the processor lacks the set. */
+static double cost_of_cell(bench *self, const char *size, const char *vectors) {
+    double least = NAN;
+    for (int turn = 0; turn < (self->quick ? 1 : 5); turn++) {
+        prepare(self,
+                "\"$POLYDEG\" degree --master-space %s --method walk --backend cpu --threads 1 "
+                "--vectors %s --time-limit %g --json | grep . || echo {}",
+                size, vectors, self->quick ? 0.1 : 0.4);
+        char room[128];
+        double cells = strtod(answer_text(self, "cells", room), NULL);
+        if (cells > 0)
+            least = fmin(least,
+                         (answer_number(self, "seconds") - answer_number(self, "setup_seconds")) *
+                             1e9 / cells);
+    }
+    return least;
+}
+
+void compare_vector_paths(bench *self) {
+    static const char *const sizes[] = {"4x5", "6x6"}, *const sets[] = {"auto", "avx2", "avx512",
+                                                                        "portable"};
+    begin_table(self, "Nanoseconds for a cell of the walk",
+                "master space|default|AVX2|AVX-512|portable");
+    for (size_t size = 0; size < PD_COUNT(sizes); size++) {
+        begin_row(self, "%s", sizes[size]);
+        for (size_t set = 0; set < PD_COUNT(sets); set++)
+            put_number(self, cost_of_cell(self, sizes[size], sets[set]));
+    }
 }
 
 static void against_walk(bench *self, const char *command) {

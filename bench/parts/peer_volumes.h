@@ -6,5 +6,7 @@
 /* The rest of a row, after its name. */
 void put_comparison(bench *self, const char *peer, timing theirs, timing ours);
 void compare_volumes(bench *self);
+void compare_walks(bench *self);
+void compare_vector_paths(bench *self);
 /* A table of its own. */
 void compare_default_with_walk(bench *self);

@@ -20,7 +20,7 @@ static bool cube(int size, int index, int *coordinates) {
 }
 
 static bool hypersimplex(int size, int index, int *coordinates) {
-    return cube(size, index, coordinates) && __builtin_popcount((unsigned)index) == size / 3 + 1;
+    return cube(size, index, coordinates) && __builtin_popcount((unsigned)index) == (size + 2) / 3;
 }
 
 static bool permutohedron(int size, int index, int *coordinates) {
@@ -78,6 +78,14 @@ const polytope_family studied_polytopes[STUDIED_POLYTOPES][2] = {
     {{"roots e_i - e_j of 11", roots, 11, 121, 11}, {"roots e_i - e_j of 6", roots, 6, 36, 6}},
     {{"margins of 4x4x3 tables", margins, 4, 48, 40},
      {"margins of 3x3x3 tables", margins, 3, 27, 27}},
+};
+const polytope_family walked_polytopes[WALKED_POLYTOPES][2] = {
+    {{"9-cube", cube, 9, 512, 9}, {"7-cube", cube, 7, 128, 7}},
+    {{"Birkhoff 5", birkhoff, 5, 120, 25}, {"Birkhoff 4", birkhoff, 4, 24, 16}},
+    {{"hypersimplex (12, 4)", hypersimplex, 12, 4096, 12},
+     {"hypersimplex (7, 3)", hypersimplex, 7, 128, 7}},
+    {{"two simplices of 12 vertices", two_simplices, 12, 144, 24},
+     {"two simplices of 5 vertices", two_simplices, 5, 25, 10}},
 };
 const polytope_family birkhoff_6 = {"Birkhoff 6", birkhoff, 6, 720, 36};
 

@@ -11,10 +11,11 @@ typedef struct {
     int size, candidates, columns;
 } polytope_family;
 
-enum { STUDIED_POLYTOPES = 8, MOST_COLUMNS = 64 };
+enum { STUDIED_POLYTOPES = 8, WALKED_POLYTOPES = 4, MOST_COLUMNS = 64 };
 
 /* Each has a large member, and then a small one. */
 extern const polytope_family studied_polytopes[STUDIED_POLYTOPES][2];
+extern const polytope_family walked_polytopes[WALKED_POLYTOPES][2];
 extern const polytope_family birkhoff_6;
 
 /* With the points and the coordinates shuffled. Returns how many there are. */

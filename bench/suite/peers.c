@@ -133,6 +133,7 @@ static void run(bench *self) {
     against_own_walk(self, self->quick ? small : (master_space){"4x5", "50467100"},
                      self->quick ? square : (master_space){"4x6", "2147783648"});
     compare_volumes(self);
+    compare_walks(self);
     against_pari(self, self->quick ? 8 : 20, self->quick ? 20 : 50);
 
     if (!self->quick) {
@@ -147,6 +148,7 @@ static void run(bench *self) {
              "Both sides had the same input and threads, and agreed; the points are at 1 thread. A "
              "peer that is not installed is not measured, and one that runs too long is stopped.");
     compare_default_with_walk(self);
+    compare_vector_paths(self);
 }
 
 const benchmark peers_benchmark = {"peers", "polydeg beside Normaliz, lrs, qconvex and PARI", run};

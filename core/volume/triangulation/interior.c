@@ -18,6 +18,7 @@ typedef struct {
     double *inverse, *first_inverse, *weights;
     int *simplex, *first_simplex;
     int *kept, kept_count;
+    bool *is_corner;
     fmpz_mat_struct *corners, *target, *solution;
     fmpz *denominator;
 } finder;
@@ -65,7 +66,7 @@ static bool holds_exactly(const finder *self, int point) {
 static bool is_inside(finder *self, int point, const bool *redundant) {
     const double tolerance = 1e-9;
     for (size_t i = 0; i < self->size; i++)
-        if (self->first_simplex[i] == point)
+        if (self->first_simplex[i] == point || self->is_corner[point])
             return false;
     memcpy(self->inverse, self->first_inverse, self->size * self->size * sizeof(double));
     memcpy(self->simplex, self->first_simplex, self->size * sizeof(int));
@@ -92,6 +93,23 @@ static bool is_inside(finder *self, int point, const bool *redundant) {
         replace_corner(self, corner, farthest);
     }
     return false;
+}
+
+/* A corner of the bounding box is a vertex, so a 0/1 polytope needs no search at all. */
+static void mark_corners(const fmpz_mat_t points, bool *is_corner) {
+    slong count = pd_row_count(points);
+    memset(is_corner, true, (size_t)count);
+    for (slong k = 0; k < pd_column_count(points); k++) {
+        const fmpz *least = fmpz_mat_entry(points, 0, k), *most = least;
+        for (slong point = 0; point < count; point++) {
+            const fmpz *own = fmpz_mat_entry(points, point, k);
+            least = fmpz_cmp(own, least) < 0 ? own : least;
+            most = fmpz_cmp(own, most) > 0 ? own : most;
+        }
+        for (slong point = 0; point < count; point++)
+            is_corner[point] &= fmpz_equal(fmpz_mat_entry(points, point, k), least) ||
+                                fmpz_equal(fmpz_mat_entry(points, point, k), most);
+    }
 }
 
 static int farthest_first(const void *left, const void *right) {
@@ -169,6 +187,7 @@ static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t
                    .simplex = PD_NEW(arena, int, size),
                    .first_simplex = PD_NEW(arena, int, size),
                    .kept = PD_NEW(arena, int, count),
+                   .is_corner = PD_NEW(arena, bool, count),
                    .corners = pd_arena_matrix(arena, (slong)size, (slong)size),
                    .target = pd_arena_matrix(arena, (slong)size, 1),
                    .solution = pd_arena_matrix(arena, (slong)size, 1),
@@ -176,6 +195,7 @@ static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t
     ranked *order = PD_NEW(arena, ranked, count);
     PD_ARENA_OK(arena, error);
 
+    mark_corners(points, self.is_corner);
     centre_points(&self, order);
     if (!choose_first_simplex(&self, redundant))
         return PD_OK;
