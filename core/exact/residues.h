@@ -4,6 +4,7 @@
 #include "core/base/arena.h"
 #include "core/base/random.h"
 
+#include <flint/nmod.h>
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
