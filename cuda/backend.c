@@ -14,7 +14,8 @@
     X(cuDevicePrimaryCtxRelease) X(cuCtxPushCurrent) X(cuCtxPopCurrent) \
     X(cuModuleLoadData) X(cuModuleUnload) X(cuModuleGetFunction) \
     X(cuMemAlloc) X(cuMemFree) X(cuMemcpyHtoD) \
-    X(cuMemcpyDtoH) X(cuLaunchKernel) X(cuStreamSynchronize)
+    X(cuMemcpyDtoH) X(cuLaunchKernel) X(cuStreamSynchronize) \
+    X(cuFuncSetAttribute)
 /* clang-format on */
 
 #define DECLARE(call) __typeof__(call) *call; /* NOLINT(bugprone-macro-parentheses) */
@@ -22,7 +23,7 @@
 #define LOCATE(call) {QUOTE(call), &driver->call},
 #define NAME(kernel) #kernel,
 
-enum { WARP = 32 };
+enum { WARP = 32, USUAL_SHARED_BYTES = 48 << 10 /* a kernel must ask for more */ };
 
 typedef struct {
     DRIVER_CALLS(DECLARE)
@@ -34,7 +35,7 @@ typedef struct {
     CUdevice id;
     CUcontext context;
     CUmodule module;
-    CUfunction kernels[PD_KERNEL_COUNT];
+    CUfunction kernels[PD_KERNEL_COUNT], in_global_memory[PD_KERNEL_COUNT];
 } cuda_device;
 
 extern const unsigned char pd_cuda_image_0[], pd_cuda_image_1[], pd_cuda_image_2[];
@@ -69,25 +70,27 @@ static pd_status load_driver(cuda_driver *driver, pd_error *error) {
     return checked(driver, driver->cuInit(0), "start", error);
 }
 
+static pd_status ask(const cuda_driver *driver, CUdevice id, CUdevice_attribute question,
+                     int *answer, pd_error *error) {
+    return checked(driver, driver->cuDeviceGetAttribute(answer, question, id), "describe a device",
+                   error);
+}
+
 static pd_status describe(const cuda_driver *driver, int index, CUdevice *id,
                           pd_device_facts *facts, pd_error *error) {
-    int local = 0, version = 0;
+    int local = 0, version = 0, is_integrated = 0;
     *facts = (pd_device_facts){.is_gpu = true};
     PD_TRY(checked(driver, driver->cuDeviceGet(id, index), "find a device", error));
     PD_TRY(checked(driver, driver->cuDeviceGetName(facts->name, sizeof facts->name - 1, *id),
                    "name a device", error));
-    PD_TRY(checked(
-        driver,
-        driver->cuDeviceGetAttribute(&facts->units, CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, *id),
-        "describe a device", error));
-    PD_TRY(checked(
-        driver,
-        driver->cuDeviceGetAttribute(&local, CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK, *id),
-        "describe a device", error));
+    PD_TRY(ask(driver, *id, CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, &facts->units, error));
+    PD_TRY(ask(driver, *id, CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN, &local, error));
+    PD_TRY(ask(driver, *id, CU_DEVICE_ATTRIBUTE_INTEGRATED, &is_integrated, error));
     PD_TRY(checked(driver, driver->cuDeviceTotalMem(&facts->largest_buffer, *id),
                    "describe a device", error));
     PD_TRY(checked(driver, driver->cuDriverGetVersion(&version), "tell its version", error));
-    facts->local_bytes = (size_t)local;
+    facts->is_integrated = is_integrated;
+    facts->local_bytes = (size_t)FLINT_MAX(local, USUAL_SHARED_BYTES);
     facts->largest_buffer /= 2;
     (void)snprintf(facts->driver, sizeof facts->driver, "CUDA %d.%d", version / 1000,
                    version % 1000 / 10);
@@ -154,19 +157,24 @@ static pd_status read_memory(pd_device *device, void *memory, size_t offset, voi
 }
 
 static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
-                        size_t local_bytes, pd_error *error) {
+                        size_t local_bytes, void *room, pd_error *error) {
     cuda_device *self = (cuda_device *)device;
-    CUdeviceptr addresses[PD_KERNEL_BUFFERS];
-    void *parameters[PD_KERNEL_BUFFERS];
-    for (int k = 0; k < PD_KERNEL_BUFFERS; k++) {
-        addresses[k] = address_of(buffers[k], 0);
+    CUfunction function = room ? self->in_global_memory[kernel] : self->kernels[kernel];
+    CUdeviceptr addresses[PD_KERNEL_BUFFERS + 1];
+    void *parameters[PD_KERNEL_BUFFERS + 1];
+    for (int k = 0; k <= PD_KERNEL_BUFFERS; k++) {
+        addresses[k] = address_of(k < PD_KERNEL_BUFFERS ? buffers[k] : room, 0);
         parameters[k] = addresses + k;
     }
 
+    if (local_bytes > USUAL_SHARED_BYTES)
+        PD_TRY(IN_CONTEXT(
+            self, "get more shared memory",
+            self->driver.cuFuncSetAttribute(
+                function, CU_FUNC_ATTRIBUTE_MAX_DYNAMIC_SHARED_SIZE_BYTES, (int)local_bytes)));
     PD_TRY(IN_CONTEXT(self, "launch a kernel",
-                      self->driver.cuLaunchKernel(self->kernels[kernel], (unsigned)groups, 1, 1,
-                                                  WARP, 1, 1, (unsigned)local_bytes, NULL,
-                                                  parameters, NULL)));
+                      self->driver.cuLaunchKernel(function, (unsigned)groups, 1, 1, WARP, 1, 1,
+                                                  (unsigned)local_bytes, NULL, parameters, NULL)));
     return IN_CONTEXT(self, "finish a kernel", self->driver.cuStreamSynchronize(NULL));
 }
 
@@ -179,11 +187,48 @@ static void close_device(void *item) {
         self->driver.cuDevicePrimaryCtxRelease(self->id);
 }
 
+/* A driver takes machine code of its own major version or older, and only for a card that the
+ * toolkit knew. */
+static pd_status explain_failure_to_load(const cuda_device *self, pd_error *error) {
+    int major = 0, minor = 0, driver = 0;
+    self->driver.cuDeviceGetAttribute(&major, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR,
+                                      self->id);
+    self->driver.cuDeviceGetAttribute(&minor, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR,
+                                      self->id);
+    self->driver.cuDriverGetVersion(&driver);
+    const char *remedy = driver < CUDA_VERSION
+                             ? "update the driver, or build with a toolkit no newer than it"
+                             : "build with a toolkit that supports this card, and name it in "
+                               "CMAKE_CUDA_ARCHITECTURES";
+    return PD_FAIL(error, PD_FAILED,
+                   "%s\n  The card is %s (sm_%d%d), its driver has %s, and polydeg was built with "
+                   "CUDA %d.%d.\n"
+                   "  To use it, %s; or try `--backend opencl`.",
+                   error ? error->message : "", self->device.facts.name, major, minor,
+                   self->device.facts.driver, CUDA_VERSION / 1000, CUDA_VERSION % 1000 / 10,
+                   remedy);
+}
+
+static pd_status find_kernels(cuda_device *self, pd_error *error) {
+    static const char *const names[] = {PD_KERNELS(NAME)};
+    for (int k = 0; k < PD_KERNEL_COUNT; k++) {
+        char name[64];
+        (void)snprintf(name, sizeof name, "%s_in_global", names[k]);
+        PD_TRY(IN_CONTEXT(
+            self, "find a kernel",
+            self->driver.cuModuleGetFunction(self->kernels + k, self->module, names[k])));
+        if (k <= PD_KERNEL_pivot_cells) /* those with a dictionary come first */
+            PD_TRY(IN_CONTEXT(
+                self, "find a kernel",
+                self->driver.cuModuleGetFunction(self->in_global_memory + k, self->module, name)));
+    }
+    return PD_OK;
+}
+
 static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
                              pd_error *error) {
     static const unsigned char *const images[] = {pd_cuda_image_0, pd_cuda_image_1,
                                                   pd_cuda_image_2};
-    static const char *const names[] = {PD_KERNELS(NAME)};
     (void)lanes;
 
     cuda_device *self = PD_OWNED(arena, cuda_device, 1, close_device);
@@ -196,14 +241,10 @@ static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, p
     *device = &self->device;
     PD_TRY(checked(&self->driver, self->driver.cuDevicePrimaryCtxRetain(&self->context, self->id),
                    "open a device", error));
-    PD_TRY(IN_CONTEXT(self, "load the kernels (for an older card, set CMAKE_CUDA_ARCHITECTURES)",
-                      self->driver.cuModuleLoadData(&self->module, images[arith])));
-
-    for (int k = 0; k < PD_KERNEL_COUNT; k++)
-        PD_TRY(IN_CONTEXT(
-            self, "find a kernel",
-            self->driver.cuModuleGetFunction(self->kernels + k, self->module, names[k])));
-    return PD_OK;
+    if (IN_CONTEXT(self, "load the kernels",
+                   self->driver.cuModuleLoadData(&self->module, images[arith])) != PD_OK)
+        return explain_failure_to_load(self, error);
+    return find_kernels(self, error);
 }
 
 const pd_driver pd_cuda_driver = {"cuda", list, open_device};

@@ -3,15 +3,26 @@
 
 #include "opencl/program.h"
 
-enum { MOST_PLATFORMS = 16, MOST_DEVICES = 64, WARP = 32 };
+enum {
+    MOST_PLATFORMS = 16,
+    MOST_DEVICES = 64,
+    WARP = 32,
+    RESERVED_BYTES = 64 /* that some drivers take of local memory */
+};
+
+typedef struct {
+    cl_program program;
+    cl_kernel kernels[PD_KERNEL_COUNT];
+} program;
 
 typedef struct {
     pd_device device;
     cl_device_id id;
     cl_context context;
     cl_command_queue queue;
-    cl_program program;
-    cl_kernel kernels[PD_KERNEL_COUNT];
+    bool optimizes;
+    program programs[2]; /* for dictionaries in local and in global memory; the second is built when
+                            needed */
 } opencl_device;
 
 static pd_status checked(const pd_device *device, cl_int code, const char *action,
@@ -56,9 +67,12 @@ static pd_status describe(cl_device_id id, pd_device_facts *facts, pd_error *err
         clGetDeviceInfo(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, sizeof largest, &largest, NULL))
         return PD_FAIL(error, PD_FAILED, "an OpenCL device does not answer");
 
-    *facts = (pd_device_facts){.is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0,
+    cl_bool is_unified = CL_FALSE;
+    clGetDeviceInfo(id, CL_DEVICE_HOST_UNIFIED_MEMORY, sizeof is_unified, &is_unified, NULL);
+    *facts = (pd_device_facts){.is_integrated = (type & CL_DEVICE_TYPE_GPU) && is_unified,
+                               .is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0,
                                .units = (int)units,
-                               .local_bytes = local,
+                               .local_bytes = local > RESERVED_BYTES ? local - RESERVED_BYTES : 0,
                                .largest_buffer = largest};
     ask_text(id, CL_DEVICE_NAME, facts->name, sizeof facts->name);
     ask_text(id, CL_DRIVER_VERSION, facts->driver, sizeof facts->driver);
@@ -105,25 +119,53 @@ static pd_status read_memory(pd_device *device, void *memory, size_t offset, voi
                    "read a buffer", error);
 }
 
-static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
-                        size_t local_bytes, pd_error *error) {
-    opencl_device *self = (opencl_device *)device;
-    for (cl_uint k = 0; k <= PD_KERNEL_BUFFERS; k++) {
-        bool local = k == PD_KERNEL_BUFFERS;
-        PD_TRY(
-            checked(device,
-                    clSetKernelArg(self->kernels[kernel], k, local ? local_bytes : sizeof(void *),
-                                   local ? NULL : buffers + k),
-                    "pass an argument", error));
+#define NAME(kernel) #kernel,
+
+static pd_status build_kernels(opencl_device *self, bool in_global_memory, pd_error *error) {
+    static const char *const names[] = {PD_KERNELS(NAME)};
+    program *own = self->programs + in_global_memory;
+    PD_TRY(pd_opencl_program(self->context, self->id, &self->device,
+                             (pd_opencl_build){self->optimizes, in_global_memory}, &own->program,
+                             error));
+    for (int k = 0; k < PD_KERNEL_COUNT; k++) {
+        cl_int code;
+        own->kernels[k] = clCreateKernel(own->program, names[k], &code);
+        PD_TRY(checked(&self->device, code, "find a kernel", error));
     }
+    return PD_OK;
+}
+
+static void release_program(program *own) {
+    for (int k = 0; k < PD_KERNEL_COUNT; k++)
+        if (own->kernels[k])
+            clReleaseKernel(own->kernels[k]);
+    if (own->program)
+        clReleaseProgram(own->program);
+    *own = (program){0};
+}
+
+static pd_status launch(pd_device *device, pd_kernel which, size_t groups, void *const *buffers,
+                        size_t local_bytes, void *room, pd_error *error) {
+    opencl_device *self = (opencl_device *)device;
+    if (room && !self->programs[1].program)
+        PD_TRY(build_kernels(self, true, error));
+    cl_kernel kernel = self->programs[room != NULL].kernels[which];
+    for (cl_uint k = 0; k < PD_KERNEL_BUFFERS; k++)
+        PD_TRY(checked(device,
+                       clSetKernelArg(kernel, k, sizeof(void *), (const void *)(buffers + k)),
+                       "pass an argument", error));
+    PD_TRY(checked(device,
+                   clSetKernelArg(kernel, PD_KERNEL_BUFFERS, room ? sizeof room : local_bytes,
+                                  room ? (const void *)&room : NULL),
+                   "pass an argument", error));
 
     size_t lanes = (size_t)device->lanes;
     size_t items = groups * lanes;
     cl_event event;
-    PD_TRY(checked(device,
-                   clEnqueueNDRangeKernel(self->queue, self->kernels[kernel], 1, NULL, &items,
-                                          &lanes, 0, NULL, &event),
-                   "launch a kernel", error));
+    PD_TRY(checked(
+        device,
+        clEnqueueNDRangeKernel(self->queue, kernel, 1, NULL, &items, &lanes, 0, NULL, &event),
+        "launch a kernel", error));
 
     cl_int code = clWaitForEvents(1, &event); /* unlike clFinish, this reports a kernel that died */
     clReleaseEvent(event);
@@ -132,40 +174,35 @@ static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void
 
 static void close_device(void *item) {
     opencl_device *self = item;
-    for (int k = 0; k < PD_KERNEL_COUNT; k++)
-        if (self->kernels[k])
-            clReleaseKernel(self->kernels[k]);
-    if (self->program)
-        clReleaseProgram(self->program);
+    release_program(self->programs);
+    release_program(self->programs + 1);
     if (self->queue)
         clReleaseCommandQueue(self->queue);
     if (self->context)
         clReleaseContext(self->context);
 }
 
-#define NAME(kernel) #kernel,
-
-static pd_status build_kernels(opencl_device *self, bool optimizes, pd_error *error) {
-    static const char *const names[] = {PD_KERNELS(NAME)};
-    PD_TRY(pd_opencl_program(self->context, self->id, &self->device, optimizes, &self->program,
-                             error));
-    for (int k = 0; k < PD_KERNEL_COUNT; k++) {
-        cl_int code;
-        self->kernels[k] = clCreateKernel(self->program, names[k], &code);
-        PD_TRY(checked(&self->device, code, "find a kernel", error));
-    }
-    return PD_OK;
-}
-
 static pd_status rebuild_plainly(pd_device *device, pd_error *error) {
     opencl_device *self = (opencl_device *)device;
-    for (int k = 0; k < PD_KERNEL_COUNT; k++) {
-        clReleaseKernel(self->kernels[k]);
-        self->kernels[k] = NULL;
-    }
-    clReleaseProgram(self->program);
-    self->program = NULL;
+    release_program(self->programs);
+    self->optimizes = false;
     return build_kernels(self, false, error);
+}
+
+/* The width of a wavefront or warp. OpenCL 1.2 has only the vendors' own questions for it. */
+static int natural_lanes(cl_device_id id) {
+    static const cl_device_info questions[] = {0x4043 /* CL_DEVICE_WAVEFRONT_WIDTH_AMD */,
+                                               0x4003 /* CL_DEVICE_WARP_SIZE_NV */};
+    char extensions[16384] = "";
+    clGetDeviceInfo(id, CL_DEVICE_EXTENSIONS, sizeof extensions - 1, extensions, NULL);
+    const char *const needed[] = {"cl_amd_device_attribute_query", "cl_nv_device_attribute_query"};
+    for (size_t k = 0; k < PD_COUNT(questions); k++) {
+        cl_uint width = 0;
+        if (strstr(extensions, needed[k]) &&
+            clGetDeviceInfo(id, questions[k], sizeof width, &width, NULL) == CL_SUCCESS && width)
+            return (int)FLINT_MIN(width, 256);
+    }
+    return WARP;
 }
 
 static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
@@ -180,9 +217,10 @@ static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, p
         return PD_FAIL(error, PD_FAILED, "OpenCL device %d has gone", index);
     pd_device_facts facts;
     PD_TRY(describe(ids[index], &facts, error));
-    self->device = (pd_device){facts,       arith,   lanes ? lanes : facts.is_gpu ? WARP : 1,
-                               allocate,    release, write_memory,
-                               read_memory, launch,  rebuild_plainly};
+    self->device = (pd_device){
+        facts,       arith,   lanes ? lanes : facts.is_gpu ? natural_lanes(ids[index]) : 1,
+        allocate,    release, write_memory,
+        read_memory, launch,  rebuild_plainly};
     self->id = ids[index];
 
     *device = &self->device;
@@ -197,7 +235,8 @@ static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, p
     PD_TRY(checked(*device, code, "make a context", error));
     self->queue = clCreateCommandQueue(self->context, ids[index], 0, &code);
     PD_TRY(checked(*device, code, "make a queue", error));
-    return build_kernels(self, true, error);
+    self->optimizes = true;
+    return build_kernels(self, false, error);
 }
 
 const pd_driver pd_opencl_driver = {"opencl", list, open_device};

@@ -91,12 +91,19 @@ static pd_status compile(cl_context context, cl_device_id id, const pd_device *d
 }
 
 pd_status pd_opencl_program(cl_context context, cl_device_id id, const pd_device *device,
-                            bool optimizes, cl_program *program, pd_error *error) {
-    char flags[64];
-    (void)snprintf(flags, sizeof flags, "-cl-std=CL1.2 -w -DARITH=%d -DLANES=%d%s", device->arith,
-                   device->lanes, optimizes ? "" : " -cl-opt-disable");
+                            pd_opencl_build build, cl_program *program, pd_error *error) {
+    cl_device_fp_config singles = 0;
+    clGetDeviceInfo(id, CL_DEVICE_SINGLE_FP_CONFIG, sizeof singles, &singles, NULL);
+    bool rounds = device->arith == PD_ARITH_F32 && singles & CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT;
+    char flags[160];
+    (void)snprintf(flags, sizeof flags, "-cl-std=CL1.2 -w -DARITH=%d -DLANES=%d%s%s%s",
+                   device->arith, device->lanes, build.optimizes ? "" : " -cl-opt-disable",
+                   build.in_global_memory ? " -DIN_GLOBAL_MEMORY" : "",
+                   rounds ? " -cl-fp32-correctly-rounded-divide-sqrt" : "");
     pd_bytes path = {0};
-    find_cache_file(device, flags, &path);
+    if (device->facts.is_gpu) /* PoCL has a cache of its own, and would compile every kernel once
+                                 more for this one */
+        find_cache_file(device, flags, &path);
 
     *program = path.count ? load_cached(context, id, path.items, flags) : NULL;
     pd_status status = PD_OK;

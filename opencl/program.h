@@ -10,6 +10,10 @@
 #include <CL/cl.h>
 #endif
 
+typedef struct {
+    bool optimizes, in_global_memory;
+} pd_opencl_build;
+
 /* Builds the kernel source for the device, or takes the result from the cache. */
 pd_status pd_opencl_program(cl_context context, cl_device_id id, const pd_device *device,
-                            bool optimizes, cl_program *program, pd_error *error);
+                            pd_opencl_build build, cl_program *program, pd_error *error);

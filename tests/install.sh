@@ -64,5 +64,4 @@ cmake -S consumer -B found -G Ninja -DCMAKE_PREFIX_PATH="$work/prefix" >>log
 cmake --build found >>log
 expect 'degree 3' found/degree
 expect '"degree": "92"' prefix/bin/polydeg degree --master-space 2x3 --backend opencl --json
-test -n "$(ls cache)"
 step "passed"

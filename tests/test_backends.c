@@ -66,6 +66,14 @@ TEST(what_overflows_is_finished_by_the_host) {
     assert_true(check_same_cells(pd_volume, random_rows(&random, 12, 3, 5, 70), "") == 1);
 }
 
+TEST(dictionaries_in_global_memory) {
+    pd_random random = {12};
+    check_same_cells(pd_degree, is_small() ? "@master-space 2x2" : "@master-space 3x3",
+                     "device-local-bytes=256");
+    if (!is_small())
+        check_same_cells(pd_volume, random_rows(&random, 30, 4, 4, 0), "device-local-bytes=256");
+}
+
 TEST(floating_point_is_marked_and_certified) {
     for (int bits = 32; bits <= 64; bits += 32)
         expect(compute(pd_degree, is_small() ? "@master-space 2x2" : "@master-space 2x3",
@@ -94,5 +102,5 @@ TEST(a_missing_device_is_a_failure) {
 }
 
 RUN_TESTS(RUN(every_method_finds_the_same_cells), RUN(what_overflows_is_finished_by_the_host),
-          RUN(floating_point_is_marked_and_certified), RUN(smith_forms),
-          RUN(a_missing_device_is_a_failure))
+          RUN(dictionaries_in_global_memory), RUN(floating_point_is_marked_and_certified),
+          RUN(smith_forms), RUN(a_missing_device_is_a_failure))

@@ -51,28 +51,35 @@ static pd_status grow(pd_cell_table *table, size_t needed, pd_words *copy, pd_er
     return PD_OK;
 }
 
-pd_status pd_cell_table_add(pd_cell_table *table, const pd_words *keys, pd_error *error) {
+pd_status pd_cell_table_take(pd_cell_table *table, size_t count, pd_error *error) {
     pd_launcher *launcher = table->launcher;
     /* On a CPU one group does best, since threads would fight over the same cache lines. */
-    size_t total = keys->count / table->key_words;
-    size_t per_group =
-        launcher->device->lanes > 1 ? (size_t)launcher->device->lanes : MOST_IN_LAUNCH;
+    size_t per_group = launcher->device->lanes > 1 ? (size_t)launcher->device->lanes : INT32_MAX;
+    if (!count)
+        return PD_OK;
+    pd_words copy = {0};
+    pd_status status = table->count + count > table->room
+                           ? grow(table, table->count + count, &copy, error)
+                           : PD_OK;
+    pd_array_clear(&copy);
+    PD_TRY(status);
 
+    PD_TRY(pd_reserve(launcher, PD_TABLE_WON, count * sizeof(int32_t), error));
+    launcher->counters[PD_COUNT_WRITTEN] = (uint32_t)table->count;
+    PD_TRY(pd_launch(launcher, PD_KERNEL_insert_cells, count, count, per_group, error));
+    PD_TRY(pd_launch(launcher, PD_KERNEL_settle_cells, count, count, per_group, error));
+    table->count = launcher->counters[PD_COUNT_WRITTEN];
+    return PD_OK;
+}
+
+pd_status pd_cell_table_add(pd_cell_table *table, const pd_words *keys, pd_error *error) {
+    size_t total = keys->count / table->key_words;
     for (size_t first = 0; first < total; first += MOST_IN_LAUNCH) {
         size_t count = FLINT_MIN(MOST_IN_LAUNCH, total - first);
-        pd_words copy = {0};
-        pd_status status = table->count + count > table->room
-                               ? grow(table, table->count + count, &copy, error)
-                               : PD_OK;
-        pd_array_clear(&copy);
-        PD_TRY(status);
-        PD_TRY(pd_upload(launcher, PD_TABLE_CANDIDATES, keys->items + first * table->key_words,
+        PD_TRY(pd_upload(table->launcher, PD_TABLE_CANDIDATES,
+                         keys->items + first * table->key_words,
                          count * table->key_words * sizeof(int32_t), error));
-        PD_TRY(pd_reserve(launcher, PD_TABLE_WON, count * sizeof(int32_t), error));
-        launcher->counters[PD_COUNT_WRITTEN] = (uint32_t)table->count;
-        PD_TRY(pd_launch(launcher, PD_KERNEL_insert_cells, count, count, per_group, error));
-        PD_TRY(pd_launch(launcher, PD_KERNEL_settle_cells, count, count, per_group, error));
-        table->count = launcher->counters[PD_COUNT_WRITTEN];
+        PD_TRY(pd_cell_table_take(table, count, error));
     }
     return PD_OK;
 }

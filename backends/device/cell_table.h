@@ -13,5 +13,7 @@ pd_status pd_cell_table_init(pd_arena *arena, pd_device *device, size_t threads,
 /* Adds the keys that are new. The table starts with no room, and grows or fails; it never drops
  * one. */
 pd_status pd_cell_table_add(pd_cell_table *table, const pd_words *keys, pd_error *error);
+/* The same for keys that a kernel has left in the buffer of candidates. */
+pd_status pd_cell_table_take(pd_cell_table *table, size_t count, pd_error *error);
 pd_status pd_cell_table_read(pd_cell_table *table, size_t first, size_t count, pd_words *keys,
                              pd_error *error);

@@ -11,7 +11,7 @@ enum { PD_KERNEL_BUFFERS = 7 }; /* the arguments, five of data, and the counters
 
 typedef struct {
     char name[128], driver[128];
-    bool is_gpu;
+    bool is_gpu, is_integrated; /* the latter shares its memory with the processor */
     int units;
     size_t local_bytes, largest_buffer;
 } pd_device_facts;
@@ -29,10 +29,14 @@ struct pd_device {
                        size_t size, pd_error *error);
     pd_status (*read)(pd_device *device, void *memory, size_t offset, void *data, size_t size,
                       pd_error *error);
+    /* With `room`, a buffer, the groups' dictionaries are there and not in local memory. */
     pd_status (*launch)(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
-                        size_t local_bytes, pd_error *error);
+                        size_t local_bytes, void *room, pd_error *error);
     /* Optional: compiles the kernels again, without the driver's optimizer. */
     pd_status (*rebuild_plainly)(pd_device *device, pd_error *error);
+
+    uint64_t cells; /* that it has found */
+    bool has_failed;
 };
 
 typedef struct {

@@ -40,21 +40,30 @@ static pd_status add_device(pd_devices_in_use *devices, int backend, int index, 
                                            (int)devices->choice.lanes, device, error));
     if (backend != PD_CPU)
         PD_TRY(test_device(devices, *device, error));
+    if (devices->choice.local_bytes)
+        (*device)->facts.local_bytes =
+            FLINT_MIN((*device)->facts.local_bytes, devices->choice.local_bytes);
     devices->fleet.count++;
     return PD_OK;
 }
 
-static int32_t first_gpu_or_device(const pd_device_list *list) {
-    for (size_t index = 0; index < list->count; index++)
-        if (list->items[index].is_gpu)
-            return (int32_t)index;
-    return 0;
+/* A card of its own, then a GPU that shares the processor's memory, then anything else. */
+static int merit_of(const pd_device_facts *facts) {
+    return facts->is_gpu * (facts->is_integrated ? 1 : 2);
+}
+
+static int32_t best_device(const pd_device_list *list) {
+    size_t best = 0;
+    for (size_t index = 1; index < list->count; index++)
+        if (merit_of(list->items + index) > merit_of(list->items + best))
+            best = index;
+    return (int32_t)best;
 }
 
 static pd_status parse_indices(const char *whole, const pd_device_list *list, pd_words *indices,
                                pd_error *error) {
     if (!whole) {
-        PD_ALLOCATED(PD_PUSH(indices, first_gpu_or_device(list)), error);
+        PD_ALLOCATED(PD_PUSH(indices, best_device(list)), error);
         return PD_OK;
     }
 
@@ -131,6 +140,7 @@ void pd_open_gpus(pd_devices_in_use *devices) {
         begin_fleet(devices, list->count);
         for (size_t index = 0; devices->fleet.devices && index < list->count; index++)
             if (list->items[index].is_gpu &&
+                merit_of(list->items + index) == merit_of(list->items + best_device(list)) &&
                 add_device(devices, backend, (int)index, &error) != PD_OK)
                 pd_tell(devices->notes, "%s; going on without it", error.message);
         if (devices->fleet.count)

@@ -11,8 +11,8 @@ typedef struct {
     int backend;
     const char *indices; /* such as "0,1", or NULL for the first GPU */
     int arith;
-    uint64_t threads, lanes; /* 0 to fit the device */
-    double gpu_after;        /* seconds on the CPU, before `auto` looks for a GPU */
+    uint64_t threads, lanes, local_bytes; /* 0 to fit the device */
+    double gpu_after;                     /* seconds on the CPU, before `auto` looks for a GPU */
 } pd_device_choice;
 
 typedef struct {
@@ -33,5 +33,6 @@ pd_status pd_settle_backend(pd_devices_in_use *devices, pd_error *error);
 pd_status pd_open_fleet(pd_devices_in_use *devices, int threads, pd_error *error);
 /* Cheap, and wrong only in saying yes. */
 bool pd_may_have_gpu(const pd_devices_in_use *devices);
-/* Every GPU of the first backend that has one that works; perhaps none. */
+/* The GPUs of the first backend that has one that works; perhaps none. Integrated ones count only
+ * where there is no other. */
 void pd_open_gpus(pd_devices_in_use *devices);

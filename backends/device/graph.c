@@ -10,6 +10,7 @@ typedef struct {
     explorer *shared;
     pd_launcher *launcher;
     bool failed;
+    uint64_t overflows;
     pd_words *neighbours, *volumes;
     /* For the cells that overflow on the device. */
     pd_dictionary exact;
@@ -22,8 +23,10 @@ typedef struct {
 struct explorer {
     const pd_configuration *configuration;
     size_t key_words;
-    bool recording, on_host;
-    pd_words *batch;
+    bool recording, on_host, is_shared; /* the last if there are several devices */
+    pd_cell_table table;                /* on the first device */
+    size_t first;                       /* the place there of the batch in hand */
+    pd_words *batch;                    /* its keys, if the host or another device needs them */
     pivoter *pivoters, **working;
 };
 
@@ -83,30 +86,87 @@ static void read_volume(const pivoter *self, size_t index) {
         fmpz_set_d(self->volume, arith == PD_ARITH_F64 ? value.f64 : (double)value.f32);
 }
 
-static pd_status launch(pivoter *self, const int32_t *keys, size_t count, pd_error *error) {
+/* The first device reads its own queue, and writes its own candidates, so no key passes through the
+ * host. */
+static pd_status launch_in_place(pivoter *self, size_t first, size_t count, size_t candidate_bytes,
+                                 pd_error *error) {
+    pd_launcher *table = self->shared->table.launcher, *own = self->launcher;
+    PD_TRY(pd_reserve(table, PD_TABLE_CANDIDATES, candidate_bytes, error));
+    void *keys = own->buffers[PD_GRAPH_KEYS], *new_keys = own->buffers[PD_GRAPH_NEW_KEYS];
+    own->buffers[PD_GRAPH_KEYS] = table->buffers[PD_TABLE_KNOWN];
+    own->buffers[PD_GRAPH_NEW_KEYS] = table->buffers[PD_TABLE_CANDIDATES];
+    own->arguments[PD_ARG_BUDGET] = (int64_t)(self->shared->first + first);
+    pd_status status = pd_launch(own, PD_KERNEL_pivot_cells, count, count, 1, error);
+    own->buffers[PD_GRAPH_KEYS] = keys;
+    own->buffers[PD_GRAPH_NEW_KEYS] = new_keys;
+    PD_TRY(status);
+    return pd_cell_table_take(&self->shared->table, own->counters[PD_COUNT_WRITTEN], error);
+}
+
+static pd_status launch(pivoter *self, size_t first, size_t count, pd_error *error) {
     pd_launcher *launcher = self->launcher;
-    size_t words = self->shared->key_words;
+    size_t words = self->shared->key_words,
+           candidate_bytes = count * (size_t)self->exact.size * words * sizeof(int32_t);
     launcher->counters[PD_COUNT_WRITTEN] = 0;
     self->volumes->count = 0;
-    PD_TRY(pd_upload(launcher, PD_GRAPH_KEYS, keys, count * words * sizeof *keys, error));
-    PD_TRY(pd_reserve(launcher, PD_GRAPH_NEW_KEYS,
-                      count * (size_t)self->exact.size * words * sizeof *keys, error));
     PD_TRY(pd_reserve(launcher, PD_GRAPH_VOLUMES, count * sizeof(int64_t), error));
-    PD_TRY(pd_launch(launcher, PD_KERNEL_pivot_cells, count, count, 1, error));
-    PD_TRY(pd_download_words(launcher, PD_GRAPH_VOLUMES, count * volume_words(self), self->volumes,
-                             error));
-    return pd_download_words(launcher, PD_GRAPH_NEW_KEYS,
-                             launcher->counters[PD_COUNT_WRITTEN] * words, self->neighbours, error);
+    if (self == self->shared->pivoters) {
+        PD_TRY(launch_in_place(self, first, count, candidate_bytes, error));
+    } else {
+        PD_TRY(pd_upload(launcher, PD_GRAPH_KEYS, self->shared->batch->items + first * words,
+                         count * words * sizeof(int32_t), error));
+        PD_TRY(pd_reserve(launcher, PD_GRAPH_NEW_KEYS, candidate_bytes, error));
+        PD_TRY(pd_launch(launcher, PD_KERNEL_pivot_cells, count, count, 1, error));
+        PD_TRY(pd_download_words(launcher, PD_GRAPH_NEW_KEYS,
+                                 launcher->counters[PD_COUNT_WRITTEN] * words, self->neighbours,
+                                 error));
+    }
+    return pd_download_words(launcher, PD_GRAPH_VOLUMES, count * volume_words(self), self->volumes,
+                             error);
+}
+
+static size_t count_overflows(const pivoter *self, size_t count) {
+    size_t overflows = 0;
+    for (size_t k = 0; k < count; k++) {
+        read_volume(self, k);
+        overflows += fmpz_is_zero(self->volume) != 0;
+    }
+    return overflows;
+}
+
+/* Candidates that come twice do no harm, so a launch can be repeated with wider entries. */
+static pd_status launch_until_it_fits(pivoter *self, size_t first, size_t count, size_t *overflows,
+                                      pd_error *error) {
+    for (;;) {
+        PD_TRY(launch(self, first, count, error));
+        *overflows = count_overflows(self, count);
+        self->overflows += *overflows;
+        if (!pd_should_widen(self->launcher, self->overflows,
+                             self->launcher->device->cells + count))
+            break;
+        PD_TRY(pd_upload_root(self->launcher, self->shared->configuration, true, error));
+    }
+    self->launcher->device->cells += count - *overflows;
+    return PD_OK;
 }
 
 static pd_status pivot_range(pivoter *self, size_t first, size_t count, pd_outcome *outcome,
                              pd_error *error) {
-    const int32_t *keys = self->shared->batch->items + first * self->shared->key_words;
-    if (!self->shared->on_host)
-        PD_TRY(launch(self, keys, count, error));
-    for (size_t k = 0; k < count; k++, keys += self->shared->key_words) {
+    explorer *shared = self->shared;
+    size_t overflows = count;
+    if (!shared->on_host)
+        PD_TRY(launch_until_it_fits(self, first, count, &overflows, error));
+    if (!shared->is_shared && (overflows || shared->recording))
+        PD_TRY(
+            pd_cell_table_read(&shared->table, shared->first + first, count, shared->batch, error));
+
+    for (size_t k = 0; k < count; k++) {
         read_volume(self, k);
         bool overflowed = fmpz_is_zero(self->volume);
+        const int32_t *keys =
+            overflowed || shared->recording
+                ? shared->batch->items + (shared->is_shared * first + k) * shared->key_words
+                : NULL;
         if (overflowed || self->shared->recording)
             unpack(self, keys);
         if (overflowed)
@@ -125,7 +185,8 @@ static pd_status pivot_range(pivoter *self, size_t first, size_t count, pd_outco
 
 static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
     pivoter *self = (pivoter *)worker;
-    budget = FLINT_MAX(budget, 64 * self->launcher->groups);
+    /* A lone device takes the whole batch in one launch. */
+    budget = self->shared->is_shared ? FLINT_MAX(budget, 64 * self->launcher->groups) : UINT64_MAX;
     size_t known = self->neighbours->count;
     pd_status status = PD_OK;
     for (int32_t range[2]; status == PD_OK && pd_next_job(outcome, budget, 2, range);) {
@@ -136,7 +197,7 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
             status = PD_NO_MEMORY(error);
     }
 
-    self->failed = status != PD_OK;
+    self->failed = self->launcher->device->has_failed = status != PD_OK;
     if (self->failed)
         self->neighbours->count = known;
     return status;
@@ -164,7 +225,7 @@ static pd_status prepare(pd_arena *arena, explorer *shared, pd_fleet fleet, int 
     pd_dictionary_init(arena, &self->exact, configuration->root.size, configuration->root.rows);
     pd_ties_init(arena, &self->ties, &configuration->labels, configuration->root.size);
     PD_TRY(pd_launcher_new(arena, fleet.devices[index], fleet.threads, &self->launcher, error));
-    return pd_upload_root(self->launcher, configuration, error);
+    return pd_upload_root(self->launcher, configuration, false, error);
 }
 
 static pd_status plant_seeds(pivoter *self, pd_error *error) {
@@ -177,7 +238,10 @@ static pd_status plant_seeds(pivoter *self, pd_error *error) {
     if (self->shared->on_host)
         return PD_OK;
     PD_TRY(pd_reserve(self->launcher, PD_GRAPH_NEW_KEYS, seeds * words * sizeof(int32_t), error));
+    PD_TRY(pd_upload_root(self->launcher, configuration, true,
+                          error)); /* seeds are too few to need narrow entries */
     PD_TRY(pd_launch(self->launcher, PD_KERNEL_extend_seeds, seeds, seeds, 1, error));
+    PD_TRY(pd_upload_root(self->launcher, configuration, false, error));
     return pd_download_words(self->launcher, PD_GRAPH_NEW_KEYS,
                              self->launcher->counters[PD_COUNT_WRITTEN] * words, self->neighbours,
                              error);
@@ -189,17 +253,18 @@ static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet flee
     enum { BATCH_BYTES = 32 << 20 }; /* of neighbours, at most */
     explorer *self = PD_NEW(arena, explorer, 1);
     PD_ARENA_OK(arena, error);
-    *self =
-        (explorer){configuration,
-                   (size_t)PD_KEY_WORDS(configuration->labels.count),
-                   output->encode != NULL,
-                   fleet.devices[0]->arith == PD_ARITH_EXACT && !pd_root_fits_device(configuration),
-                   PD_NEW_ARRAY(arena, pd_words),
-                   PD_NEW(arena, pivoter, fleet.count),
-                   PD_NEW(arena, pivoter *, fleet.count)};
-    pd_cell_table table;
+    *self = (explorer){.configuration = configuration,
+                       .key_words = (size_t)PD_KEY_WORDS(configuration->labels.count),
+                       .recording = output->encode != NULL,
+                       .on_host = fleet.devices[0]->arith == PD_ARITH_EXACT &&
+                                  !pd_root_fits_device(configuration),
+                       .is_shared = fleet.count > 1,
+                       .batch = PD_NEW_ARRAY(arena, pd_words),
+                       .pivoters = PD_NEW(arena, pivoter, fleet.count),
+                       .working = PD_NEW(arena, pivoter *, fleet.count)};
+    pd_cell_table *table = &self->table;
     PD_TRY(
-        pd_cell_table_init(arena, fleet.devices[0], fleet.threads, self->key_words, &table, error));
+        pd_cell_table_init(arena, fleet.devices[0], fleet.threads, self->key_words, table, error));
     for (int index = 0; index < fleet.count; index++)
         PD_TRY(prepare(arena, self, fleet, index, error));
     PD_TRY(plant_seeds(self->pivoters, error));
@@ -215,17 +280,21 @@ static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet flee
     for (size_t done = 0;;) {
         search.workers = 0;
         for (pivoter *each = self->pivoters; each < self->pivoters + fleet.count; each++) {
-            PD_TRY(pd_cell_table_add(&table, each->neighbours, error));
+            PD_TRY(pd_cell_table_add(table, each->neighbours, error));
             each->neighbours->count = 0;
             if (!each->failed)
                 self->working[search.workers++] = each;
         }
-        size_t count = FLINT_MIN(most, table.count - done);
+        size_t count = FLINT_MIN(most, table->count - done);
         if (!count)
             return PD_OK;
         PD_TRY(runner->check(runner, "cells", (double)done, 0, error));
-        PD_TRY(pd_cell_table_read(&table, done, count, self->batch, error));
-        PD_ALLOCATED(pd_push_range(&tally->jobs, 0, (int32_t)count), error);
+        self->first = done;
+        if (self->is_shared)
+            PD_TRY(pd_cell_table_read(table, done, count, self->batch, error));
+        PD_ALLOCATED(self->is_shared ? pd_push_range(&tally->jobs, 0, (int32_t)count)
+                                     : PD_APPEND(&tally->jobs, ((int32_t[]){0, (int32_t)count}), 2),
+                     error);
         PD_TRY(runner->run(runner, &search, tally, error));
         done += count;
     }

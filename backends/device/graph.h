@@ -2,7 +2,7 @@
  * devices, and CheckUniq, on the first, queues those that are new. */
 #pragma once
 
-#include "backends/device/launcher.h"
+#include "backends/device/root.h"
 #include "core/search/search.h"
 
 typedef struct {

@@ -29,18 +29,19 @@ static pd_status read_memory(pd_device *device, void *memory, size_t offset, voi
 }
 
 static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void *const *buffers,
-                        size_t local_bytes, pd_error *error) {
+                        size_t local_bytes, void *room, pd_error *error) {
     static pd_host_launch *const launches[] = {pd_host_launch_0, pd_host_launch_1,
                                                pd_host_launch_2};
-    int64_t *local = malloc(local_bytes);
+    int64_t *local = malloc(local_bytes + 1);
     PD_ALLOCATED(local, error);
-    launches[device->arith]((int)kernel, groups, buffers, local);
+    launches[device->arith]((int)kernel, groups, buffers, room ? room : local);
     free(local);
     return PD_OK;
 }
 
 static pd_device_facts describe_processor(void) {
-    pd_device_facts facts = {"CPU", "host", false, 1, (size_t)1 << 30, (size_t)(pd_memory() / 3)};
+    pd_device_facts facts = {
+        "CPU", "host", false, false, 1, (size_t)1 << 30, (size_t)(pd_memory() / 3)};
     FILE *file = fopen("/proc/cpuinfo", "re");
     char line[256];
     while (file && fgets(line, sizeof line, file))

@@ -1,11 +1,9 @@
 /* Sizes, fills and reads the buffers of launches. */
 #include "backends/device/launcher.h"
 
-#include "core/base/vector.h"
-
 static void clear_launcher(void *item) {
     pd_launcher *self = item;
-    for (int k = 0; k < PD_KERNEL_BUFFERS; k++)
+    for (int k = 0; k <= PD_KERNEL_BUFFERS; k++)
         if (self->buffers[k])
             self->device->release(self->device, self->buffers[k]);
 }
@@ -79,63 +77,16 @@ pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_
     size_t groups = FLINT_MAX(1, FLINT_MIN(launcher->groups, (items + per_group - 1) / per_group));
     launcher->arguments[PD_ARG_GROUPS] = (int64_t)groups;
     launcher->arguments[PD_ARG_COUNT] = (int64_t)count;
+    bool is_local = launcher->local_bytes <= launcher->device->facts.local_bytes;
+    launcher->arguments[PD_ARG_ROOM] = is_local ? 0 : (int64_t)(launcher->local_bytes / 8);
+    if (!is_local)
+        PD_TRY(pd_reserve(launcher, PD_KERNEL_BUFFERS, groups * launcher->local_bytes, error));
     PD_TRY(pd_upload(launcher, 0, launcher->arguments, sizeof launcher->arguments, error));
     PD_TRY(pd_upload(launcher, PD_KERNEL_BUFFERS - 1, launcher->counters, sizeof launcher->counters,
                      error));
     PD_TRY(launcher->device->launch(launcher->device, kernel, groups, launcher->buffers,
-                                    launcher->local_bytes, error));
+                                    is_local ? launcher->local_bytes : 0,
+                                    is_local ? NULL : launcher->buffers[PD_KERNEL_BUFFERS], error));
     return pd_download(launcher, PD_KERNEL_BUFFERS - 1, 0, launcher->counters,
                        sizeof launcher->counters, error);
-}
-
-bool pd_root_fits_device(const pd_configuration *configuration) {
-    const pd_dictionary *root = &configuration->root;
-    return fmpz_bits(root->determinant) <= PD_ENTRY_BITS && pd_entry_bits(root) <= PD_ENTRY_BITS &&
-           labs(_fmpz_vec_max_bits(pd_column(root, root->size), root->rows)) <= PD_SLACK_BITS;
-}
-
-static void put_number(pd_bytes *image, int arith, fmpz value) {
-    double real = fmpz_bits(&value) > 1000 ? 1e300 * fmpz_sgn(&value) : pd_to_double(&value);
-    if (arith == PD_ARITH_EXACT)
-        pd_put(image, &(int64_t){value}, sizeof(int64_t));
-    else if (arith == PD_ARITH_F64)
-        pd_put(image, &real, sizeof real);
-    else
-        pd_put(image, &(float){(float)real}, sizeof(float));
-}
-
-pd_status pd_upload_root(pd_launcher *launcher, const pd_configuration *configuration,
-                         pd_error *error) {
-    const pd_dictionary *root = &configuration->root;
-    const pd_device *device = launcher->device;
-    size_t size = (size_t)root->size;
-    size_t rows = (size_t)root->rows;
-    launcher->local_bytes = 4 * PD_LOCAL_WORDS(size, rows, device->arith == PD_ARITH_F64 ? 2U : 1U);
-    launcher->arguments[PD_ARG_SIZE] = root->size;
-    launcher->arguments[PD_ARG_ROWS] = root->rows;
-
-    if (launcher->local_bytes > device->facts.local_bytes || size >> PD_COLUMN_BITS ||
-        rows >> PD_ROW_BITS)
-        return PD_FAIL(error, PD_FAILED,
-                       "%s: a dictionary of %zu by %zu is too large for its kernels; try "
-                       "`--backend cpu --method walk`",
-                       device->facts.name, rows, size);
-
-    pd_bytes image = {0};
-    put_number(&image, device->arith, *root->determinant);
-    for (size_t i = 0; i < (size + 1) * rows; i++)
-        put_number(&image, device->arith, root->entries[i]);
-
-    const int32_t *lists[] = {root->basis, root->outside, configuration->labels.point,
-                              configuration->labels.weight};
-    const size_t lengths[] = {size, rows, size + rows, size + rows};
-    for (size_t list = 0; list < PD_COUNT(lists); list++)
-        for (size_t i = 0; i < lengths[list]; i++)
-            put_number(&image, device->arith, lists[list][i]);
-
-    pd_status status = image.failed
-                           ? PD_NO_MEMORY(error)
-                           : pd_upload(launcher, PD_ROOT_BUFFER, image.items, image.count, error);
-    pd_array_clear(&image);
-    return status;
 }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "backends/device/device.h"
-#include "core/volume/triangulation/configuration.h"
 
 typedef struct {
     pd_device *device;
     size_t groups; /* the most in one launch */
-    void *buffers[PD_KERNEL_BUFFERS];
-    size_t capacities[PD_KERNEL_BUFFERS], local_bytes;
+    /* The last is for dictionaries that local memory cannot hold. */
+    void *buffers[PD_KERNEL_BUFFERS + 1];
+    size_t capacities[PD_KERNEL_BUFFERS + 1], local_bytes;
     int64_t arguments[PD_ARG_TOTAL];
     uint32_t counters[PD_COUNT_TOTAL]; /* sent before a launch, and fetched after it */
 } pd_launcher;
@@ -28,9 +28,3 @@ pd_status pd_download_words(pd_launcher *launcher, int buffer, size_t count, pd_
 /* Sets the count, and launches enough groups for `items` of which each takes `per_group`. */
 pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_t items,
                     size_t per_group, pd_error *error);
-
-/* Whether the exact kernels can hold the first cell's numbers. */
-bool pd_root_fits_device(const pd_configuration *configuration);
-/* Puts the first cell in its buffer. Fails if its shape is too large for the device. */
-pd_status pd_upload_root(pd_launcher *launcher, const pd_configuration *configuration,
-                         pd_error *error);

@@ -16,12 +16,14 @@ static pd_status expect(bool right, const pd_device *device, const char *kernel,
 }
 
 static pd_status test_walk(pd_arena *arena, pd_device *device, const pd_configuration *cube,
-                           pd_error *error) {
+                           bool wide, pd_error *error) {
     pd_outcome *outcome = PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear);
     pd_worker *host, *worker;
     PD_TRY(pd_create_cpu_walker(arena, cube, (pd_cpu_tuning){PD_VECTORS_PORTABLE, 0}, false, &host,
                                 error));
-    PD_TRY(pd_create_device_walker(arena, device, 0, cube, false, host, &worker, error));
+    PD_TRY(pd_create_device_walker(
+        arena, &(pd_device_walk){device, 0, cube, false, host, .starts_wide = wide}, &worker,
+        error));
     PD_ALLOCATED(PD_APPEND(&outcome->tally.jobs, cube->root.basis, cube->root.size), error);
     PD_TRY(worker->run(worker, CUBE_VOLUME, outcome, error));
     return expect(outcome->tally.sum == CUBE_VOLUME && !outcome->tally.jobs.count &&
@@ -55,8 +57,8 @@ static pd_status test(pd_arena *arena, pd_device *device, pd_error *error) {
             *fmpz_mat_entry(points, corner, k) = corner >> k & 1;
     pd_configuration cube;
     PD_TRY(pd_configure(arena, NULL, points, 1, LIFTING_WITH_TIES, &cube, error));
-    if (device->arith == PD_ARITH_EXACT)
-        PD_TRY(test_walk(arena, device, &cube, error));
+    for (int wide = 0; device->arith == PD_ARITH_EXACT && wide < 2; wide++)
+        PD_TRY(test_walk(arena, device, &cube, wide, error));
 
     pd_scheduler scheduler = pd_scheduler_new(1);
     PD_TRY(pd_explore_graph(&scheduler.runner, (pd_fleet){&device, 1, 0}, &cube, &(pd_search){0},
@@ -67,5 +69,10 @@ static pd_status test(pd_arena *arena, pd_device *device, pd_error *error) {
 }
 
 pd_status pd_self_test(pd_device *device, pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, test(&arena, device, error));
+    pd_arena arena = {0};
+    pd_status status = test(&arena, device, error);
+    pd_arena_clear(&arena);
+    device->cells = 0;
+    device->has_failed = false;
+    return status;
 }

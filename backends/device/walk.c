@@ -5,6 +5,9 @@ typedef struct {
     pd_worker worker;
     pd_launcher *launcher;
     pd_worker *host;
+    const pd_configuration *configuration;
+    atomic_int *devices_left; /* optional: the last to fail then ends the run */
+    uint64_t overflows;
     size_t size;
     bool recording, root_fits;
     pd_words *received, *flagged;
@@ -56,6 +59,19 @@ static size_t job_room(const device_walker *self) {
     return (PD_SPARE_MOVES + self->size + 1) * self->size * sizeof(int32_t);
 }
 
+static size_t frame_room(const device_walker *self) {
+    size_t rows = (size_t)self->configuration->root.rows,
+           bits = (size_t)self->launcher->arguments[PD_ARG_BITS];
+    return (2 + PD_DEVICE_LEVELS * PD_FRAME_WORDS(self->size, rows, bits)) * sizeof(int64_t);
+}
+
+static pd_status set_root(device_walker *self, bool wide, pd_error *error) {
+    PD_TRY(pd_upload_root(self->launcher, self->configuration, wide, error));
+    pd_limit_groups(self->launcher, FLINT_MAX(job_room(self), frame_room(self)));
+    self->worker.batch_size = FLINT_MAX(2, self->launcher->groups);
+    return PD_OK;
+}
+
 static pd_status launch(device_walker *self, uint64_t budget, pd_outcome *outcome,
                         pd_error *error) {
     /* The upper bounds keep a launch far below a display's watchdog. */
@@ -64,32 +80,46 @@ static pd_status launch(device_walker *self, uint64_t budget, pd_outcome *outcom
     pd_words *jobs = &outcome->tally.jobs;
     size_t count = jobs->count / self->size;
     size_t groups = FLINT_MIN(count, launcher->groups);
-    size_t cells = FLINT_MAX(
-        LEAST_CELLS,
-        FLINT_MIN(budget / groups, launcher->device->facts.is_gpu ? MOST_ON_GPU : MOST_ON_CPU));
+    /* A CPU runs few groups at a time, and would run the others late. So there they share one
+     * budget. */
+    bool is_gpu = launcher->device->facts.is_gpu;
+    size_t cells = FLINT_MAX(LEAST_CELLS, is_gpu ? FLINT_MIN(budget / groups, MOST_ON_GPU)
+                                                 : FLINT_MIN(budget, MOST_ON_CPU));
+    size_t patience = FLINT_MAX(LEAST_CELLS, cells / (is_gpu ? 16 : 128));
+    size_t looks = (cells / patience + 1) * (is_gpu ? groups : 1);
 
     launcher->arguments[PD_ARG_BUDGET] = (int64_t)cells;
+    launcher->arguments[PD_ARG_PATIENCE] = (int64_t)patience;
+    launcher->arguments[PD_ARG_LOOKS] = (int64_t)looks;
     memset(launcher->counters, 0, sizeof launcher->counters);
     PD_TRY(pd_upload(launcher, PD_WALK_JOBS, jobs->items, jobs->count * sizeof(int32_t), error));
     PD_TRY(pd_reserve(launcher, PD_WALK_NEW_JOBS,
                       groups * job_room(self) + jobs->count * sizeof(int32_t), error));
-    PD_TRY(pd_reserve(launcher, PD_WALK_TOTALS, 2 * groups * sizeof(int64_t), error));
+    PD_TRY(pd_reserve(launcher, PD_WALK_TOTALS, groups * frame_room(self), error));
     PD_TRY(pd_reserve(launcher, PD_WALK_RECORDS,
-                      self->recording * groups * cells * (self->size + 1) * sizeof(int32_t),
+                      self->recording * FLINT_MIN(groups * cells, (looks + 2 * groups) * patience) *
+                          (self->size + 1) * sizeof(int32_t),
                       error));
     PD_TRY(pd_launch(launcher, PD_KERNEL_walk_subtrees, count, count, 1, error));
     PD_TRY(collect_cells(self, outcome, error));
     return collect_jobs(self, jobs, error);
 }
 
-static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
-    device_walker *self = (device_walker *)worker;
+static pd_status take_turn(device_walker *self, uint64_t budget, pd_outcome *outcome,
+                           pd_error *error) {
     pd_tally *tally = &outcome->tally;
     self->flagged->count = 0;
+    uint64_t before = tally->cells;
     if (self->root_fits)
         PD_TRY(launch(self, budget, outcome, error));
+    self->launcher->device->cells += tally->cells - before;
+    self->overflows += self->flagged->count / self->size;
+    if (pd_should_widen(self->launcher, self->overflows, self->launcher->device->cells)) {
+        PD_ALLOCATED(PD_APPEND(&tally->jobs, self->flagged->items, self->flagged->count), error);
+        return set_root(self, true, error);
+    }
 
-    uint64_t before = tally->cells;
+    before = tally->cells;
     if (!self->root_fits)
         PD_TRY(self->host->run(self->host, budget, outcome, error));
 
@@ -111,24 +141,42 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
     return PD_OK;
 }
 
-pd_status pd_create_device_walker(pd_arena *arena, pd_device *device, size_t threads,
-                                  const pd_configuration *configuration, bool recording,
-                                  pd_worker *host, pd_worker **worker, pd_error *error) {
-    device_walker *self = PD_NEW(arena, device_walker, 1);
-    PD_ARENA_OK(arena, error);
-    *self = (device_walker){.host = host,
-                            .size = (size_t)configuration->root.size,
-                            .recording = recording,
-                            .root_fits = pd_root_fits_device(configuration),
-                            .received = PD_NEW_ARRAY(arena, pd_words),
-                            .flagged = PD_NEW_ARRAY(arena, pd_words)};
-    PD_TRY(pd_launcher_new(arena, device, threads, &self->launcher, error));
-    size_t room = FLINT_MIN(device->facts.largest_buffer / 2, (size_t)256 << 20);
-    self->launcher->groups = FLINT_MAX(1, FLINT_MIN(self->launcher->groups, room / job_room(self)));
-    self->launcher->arguments[PD_ARG_RECORDING] = recording;
+static pd_status note_failure(device_walker *self, pd_device *device, pd_status status) {
+    if (status != PD_OK) {
+        device->has_failed = true;
+        self->worker.expendable =
+            !self->devices_left || atomic_fetch_sub(self->devices_left, 1) > 1;
+    }
+    return status;
+}
+
+static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
+    device_walker *self = (device_walker *)worker;
+    return note_failure(self, self->launcher->device, take_turn(self, budget, outcome, error));
+}
+
+static pd_status prepare(pd_arena *arena, device_walker *self, const pd_device_walk *walk,
+                         pd_error *error) {
+    PD_TRY(pd_launcher_new(arena, walk->device, walk->threads, &self->launcher, error));
+    self->launcher->arguments[PD_ARG_RECORDING] = walk->recording;
     self->totals = PD_NEW(arena, int64_t, 2 * self->launcher->groups);
     PD_ARENA_OK(arena, error);
-    self->worker = (pd_worker){run, FLINT_MAX(2, self->launcher->groups), true};
+    return set_root(self, walk->starts_wide, error);
+}
+
+pd_status pd_create_device_walker(pd_arena *arena, const pd_device_walk *walk, pd_worker **worker,
+                                  pd_error *error) {
+    device_walker *self = PD_NEW(arena, device_walker, 1);
+    PD_ARENA_OK(arena, error);
+    *self = (device_walker){.worker = {.run = run},
+                            .host = walk->host,
+                            .configuration = walk->configuration,
+                            .devices_left = walk->devices_left,
+                            .size = (size_t)walk->configuration->root.size,
+                            .recording = walk->recording,
+                            .root_fits = pd_root_fits_device(walk->configuration),
+                            .received = PD_NEW_ARRAY(arena, pd_words),
+                            .flagged = PD_NEW_ARRAY(arena, pd_words)};
     *worker = &self->worker;
-    return pd_upload_root(self->launcher, configuration, error);
+    return note_failure(self, walk->device, prepare(arena, self, walk, error));
 }

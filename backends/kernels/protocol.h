@@ -18,7 +18,7 @@
 
 #define PD_WALK_JOBS 2
 #define PD_WALK_NEW_JOBS 3
-#define PD_WALK_TOTALS 4 /* each group's cells and sum */
+#define PD_WALK_TOTALS 4 /* each group's cells and sum, and after all those its saved frames */
 #define PD_WALK_RECORDS 5
 
 #define PD_GRAPH_KEYS 2
@@ -43,6 +43,10 @@ enum {
     PD_ARG_ROWS,
     PD_ARG_BUDGET,
     PD_ARG_RECORDING,
+    PD_ARG_PATIENCE, /* the cells between a group's looks at whether the jobs have run out */
+    PD_ARG_LOOKS,    /* of all groups together, after which they stop */
+    PD_ARG_BITS,     /* of an entry */
+    PD_ARG_ROOM,     /* the 8-byte words between two groups' dictionaries; 0 in local memory */
     PD_ARG_TOTAL
 };
 /* The table's and the Smith form's names for the same positions. */
@@ -54,21 +58,35 @@ enum {
     PD_ARG_BY_ROWS = PD_ARG_ROWS
 };
 
-enum { PD_COUNT_TAKEN, PD_COUNT_WRITTEN, PD_COUNT_RECORDED, PD_COUNT_TOTAL };
+enum { PD_COUNT_TAKEN, PD_COUNT_WRITTEN, PD_COUNT_RECORDED, PD_COUNT_LOOKS, PD_COUNT_TOTAL };
 
-/* Exact kernels keep entries below 2^15 and slacks below 2^46, so that no pivot can wrap. */
-enum { PD_ENTRY_BITS = 15, PD_SLACK_BITS = 46, PD_SMITH_BITS = 31 };
+/* Exact kernels pack entries of 8 or 32 bits into words. They keep them below 2^3 or 2^15, and
+ * slacks below 2^46, so that no pivot can wrap. In floating point an entry is a word, and counts as
+ * 64 bits. */
+enum {
+    PD_NARROW_BITS = 8,
+    PD_WIDE_BITS = 32,
+    PD_FLOAT_BITS = 64,
+    PD_SLACK_BITS = 46,
+    PD_SMITH_BITS = 31
+};
+#define PD_ENTRY_LIMIT(bits) (1 << ((bits) / 2 - 1))
 
-/* A pending move packs its depth, column and row into one word. */
-enum { PD_ROW_BITS = 14, PD_COLUMN_BITS = 10, PD_DEVICE_DEPTH = 255, PD_SPARE_MOVES = 160 };
+/* A pending move packs its level, column and row into one word. */
+enum { PD_ROW_BITS = 17, PD_COLUMN_BITS = 10, PD_DEVICE_LEVELS = 24, PD_SPARE_MOVES = 96 };
 
 #define PD_KEY_WORDS(labels) (((labels) + 31) / 32)
-/* An odd stride puts the columns that lanes scan side by side on different banks. */
-#define PD_STRIDE(rows) ((rows) | 1)
+/* The words of a column. An odd stride puts the columns that lanes scan side by side on different
+ * banks. */
+#define PD_COLUMN_WORDS(rows, bits) (((rows) * (bits) + 63) / 64)
+#define PD_STRIDE(rows, bits) (PD_COLUMN_WORDS(rows, bits) | 1)
 
-/* The words of a group's local memory, where a number takes `number_words` of them. */
-#define PD_LOCAL_WORDS(size, rows, number_words)                                                   \
-    (2 * ((size) + (rows)) + (number_words) * ((size)*PD_STRIDE(rows) + (size) + (rows)) +         \
-     3 * (size) + (rows) + PD_KEY_WORDS((size) + (rows)) + PD_SPARE_MOVES + PD_DEVICE_DEPTH + 4)
+/* A frame is the entries, the ranks, the slacks and q, and in global memory then the labels and the
+ * determinant. */
+#define PD_NUMBER_WORDS(size, rows, bits) (((size) + 1) * PD_STRIDE(rows, bits) + (rows) + (size))
+#define PD_FRAME_WORDS(size, rows, bits) (PD_NUMBER_WORDS(size, rows, bits) + (size) + (rows) + 1)
+/* A group's own memory has these numbers and one more column, and then so many words of 4 bytes. */
+#define PD_LOCAL_INTEGERS(size, rows)                                                              \
+    (4 * (size) + (rows) + PD_KEY_WORDS((size) + (rows)) + PD_SPARE_MOVES + 8)
 
 #endif

@@ -1,158 +1,219 @@
-/* A dictionary in local memory, and the simplex steps on it. Lanes take rows in a pivot and columns
- * in a ratio test. Every lane of a group must make the same calls, except where a comment says. */
+/* A dictionary in a group's own memory, and the simplex steps on it. Lanes take columns, and rows
+ * of the slacks. Every lane of a group must make the same calls, except where a comment says. */
 
 typedef struct {
-    i32 size, rows, stride;
+    i32 size, rows, bits, words, stride;
     number determinant; /* each lane has its own copy */
-    LOCAL wide *slack, *q;
-    LOCAL number *entries, *pivot_row, *pivot_column;
-    LOCAL i32 *basis, *outside, *choice;
-    LOCAL u32 *marks, *pending, *path, *flags;
-    /* The first cell, then for each label its point and its weight. */
+    LOCAL word *entries;
+    LOCAL wide *slack;
+    LOCAL i32 *basis;
+    /* The first cell's frame, then for each label its point and its weight. */
     GLOBAL const wide *root;
 } dictionary;
 
-enum { OVERFLOWED, NOTICE, NO_ROW = -1 };
+enum { OVERFLOWED, NOTICE, LISTED, CANDIDATES, REFUTED, NO_ROW = -1 };
 
-#define ENTRY(cell, column, row) ((cell)->entries[(column) * (cell)->stride + (row)])
+/* Places follow from the shape, so that they take no registers. */
+#define COLUMN(cell, k) ((cell)->entries + (k) * (cell)->stride)
+#define RANKS(cell) COLUMN(cell, (cell)->size)
+#define Q(cell) ((cell)->slack + (cell)->rows)
+#define SPARE_COLUMN(cell) ((LOCAL word *)(Q(cell) + (cell)->size))
 #define LABELS(cell) ((cell)->size + (cell)->rows)
-#define POINT(cell, label)                                                                         \
-    ((cell)->root[1 + ((cell)->size + 1) * (cell)->rows + LABELS(cell) + (label)])
-#define WEIGHT(cell, label) POINT(cell, LABELS(cell) + (label))
-#define MARKED(cell, label) (((cell)->marks[(label) / 32] >> (label) % 32 & 1) != 0)
+#define OUTSIDE(cell) ((cell)->basis + (cell)->size)
+#define FLAGS(cell) ((LOCAL u32 *)(cell)->basis - 8)
+#define LIST(cell) ((LOCAL u32 *)(cell)->basis + LABELS(cell))
+#define MARKS(cell) (LIST(cell) + 2 * (cell)->size)
+#define PENDING(cell) (MARKS(cell) + PD_KEY_WORDS(LABELS(cell)))
 
-FUNCTION dictionary lay_out(GLOBAL const i64 *arguments, GLOBAL const void *root,
-                            LOCAL i64 *memory) {
+#define NUMBER_WORDS(cell) PD_NUMBER_WORDS((cell)->size, (cell)->rows, (cell)->bits)
+#define FRAME_WORDS(cell) PD_FRAME_WORDS((cell)->size, (cell)->rows, (cell)->bits)
+#define ENTRY(cell, column, row) digit_of(COLUMN(cell, column), row, (cell)->bits)
+#define POINT(cell, label) ((cell)->root[FRAME_WORDS(cell) + (label)])
+#define WEIGHT(cell, label) POINT(cell, LABELS(cell) + (label))
+#define MARKED(cell, label) ((MARKS(cell)[(label) >> 5] >> ((label)&31) & 1) != 0)
+
+FUNCTION dictionary lay_out(GLOBAL const i64 *arguments, GLOBAL const void *root, LOCAL i64 *memory,
+                            i32 bits) {
     dictionary cell;
     cell.size = (i32)arguments[PD_ARG_SIZE];
     cell.rows = (i32)arguments[PD_ARG_ROWS];
-    cell.stride = PD_STRIDE(cell.rows);
+    cell.bits = bits;
+    cell.words = PD_COLUMN_WORDS(cell.rows, bits);
+    cell.stride = cell.words | 1;
     cell.determinant = 0;
     cell.root = (GLOBAL const wide *)root;
-    cell.slack = (LOCAL wide *)memory;
-    cell.q = cell.slack + cell.rows;
-    cell.entries = (LOCAL number *)(cell.q + cell.size);
-    cell.pivot_row = &ENTRY(&cell, cell.size, 0);
-    cell.pivot_column = cell.pivot_row + cell.size;
-    cell.basis = (LOCAL i32 *)(cell.pivot_column + cell.rows);
-    cell.outside = cell.basis + cell.size;
-    cell.choice = cell.outside + cell.rows;
-    cell.marks = (LOCAL u32 *)(cell.choice + cell.size);
-    cell.pending = cell.marks + PD_KEY_WORDS(LABELS(&cell));
-    cell.path = cell.pending + PD_SPARE_MOVES + cell.size;
-    cell.flags = cell.path + PD_DEVICE_DEPTH;
+    cell.entries = (LOCAL word *)memory;
+    cell.slack = (LOCAL wide *)COLUMN(&cell, cell.size + 1);
+    cell.basis = (LOCAL i32 *)(SPARE_COLUMN(&cell) + cell.stride) + 8;
     return cell;
 }
 
-FUNCTION void load_root(dictionary *cell) {
-    GLOBAL const wide *entries = cell->root + 1,
-                      *labels = entries + (i64)(cell->size + 1) * cell->rows;
+#define OWN_DICTIONARY                                                                             \
+    lay_out(arguments, BUFFER(PD_ROOT_BUFFER), shared + GROUP * arguments[PD_ARG_ROOM], bits)
+
+FUNCTION void load_frame(dictionary *cell, GLOBAL const wide *frame) {
+    const i32 numbers = NUMBER_WORDS(cell);
     BARRIER();
-    cell->determinant = (number)cell->root[0];
-    for (i32 k = 0; k < cell->size; k++)
-        BY_LANES(row, cell->rows)
-            ENTRY(cell, k, row) = (number)entries[k * cell->rows + row];
-    BY_LANES(row, cell->rows)
-        cell->slack[row] = entries[cell->size * cell->rows + row];
+    BY_LANES(k, numbers)
+        ((LOCAL wide *)cell->entries)[k] = frame[k];
     BY_LANES(k, LABELS(cell))
-        cell->basis[k] = (i32)labels[k];
-    BY_LANES(k, cell->size)
-        cell->q[k] = cell->root[0] * WEIGHT(cell, (i32)labels[k]);
+        cell->basis[k] = (i32)frame[numbers + k];
+    cell->determinant = (number)frame[numbers + LABELS(cell)];
     if (LANE == 0)
-        cell->flags[OVERFLOWED] = 0;
+        FLAGS(cell)[OVERFLOWED] = 0;
     BARRIER();
 }
 
 #if ARITH == PD_ARITH_EXACT
-/* An exact quotient is a shift and a product with the inverse of the odd part. */
-#define QUOTIENT(x) ((number)((u32)((x) >> twos) * (u32)inverse))
-#define WIDE_QUOTIENT(x) ((wide)((u64)((x) >> twos) * inverse))
-#define EXCESS(x) ((u32)((x) < 0 ? -(x) : (x)) >> PD_ENTRY_BITS)
-#define WIDE_EXCESS(x) ((u32)(((x) < 0 ? -(x) : (x)) >> PD_SLACK_BITS))
-#else
-/* The true quotients are whole, so rounding to whole numbers only helps. */
-#define QUOTIENT(x) ((number)rint((x) / determinant))
-#define WIDE_QUOTIENT(x) QUOTIENT(x)
-#define EXCESS(x) ((u32)!isfinite(x))
-#define WIDE_EXCESS(x) EXCESS(x)
+/* A rank is a label without so many low bits, which keeps it below the top bit of a digit. */
+FUNCTION i32 rank_shift_of(const dictionary *cell) {
+    return cell->bits == PD_NARROW_BITS ? (i32)cell->root[FRAME_WORDS(cell) + 2 * LABELS(cell)] : 0;
+}
 #endif
+
+FUNCTION void exchange_labels(const dictionary *cell, i32 column, i32 row) {
+    i32 leaving = cell->basis[column], entering = OUTSIDE(cell)[row];
+    cell->basis[column] = entering;
+    OUTSIDE(cell)[row] = leaving;
+#if ARITH == PD_ARITH_EXACT
+    RANKS(cell)
+    [row / ROWS_IN_WORD(cell->bits)] += in_place_of(
+        row, (leaving >> rank_shift_of(cell)) - (entering >> rank_shift_of(cell)), cell->bits);
+#endif
+}
+
+/* Most pivots are from determinant 1 to 1. They need no division, and leave most columns as they
+ * are. */
+FUNCTION u64 pivot_columns(const dictionary *cell, i32 column, i32 row, number sign, number next,
+                           wide q, bool is_unit) {
+    const i32 bits = cell->bits;
+    const divisor by = divisor_of(is_unit ? 1 : cell->determinant);
+    LOCAL const word *pivots = SPARE_COLUMN(cell);
+    u64 excess = 0;
+    BY_LANES(k, cell->size) {
+        LOCAL word *entries = COLUMN(cell, k);
+        const number factor = k == column ? 0 : sign * digit_of(entries, row, bits);
+        if (k == column || (is_unit && factor == 0))
+            continue;
+        FOR(i32 w = 0; w < cell->words; w++) {
+            word added = (word)(wide)factor * (pivots[w] - BIAS(bits));
+            word fresh =
+                is_unit ? entries[w] + added
+                        : (word)quotient(
+                              (wide)((word)(wide)next * (entries[w] - BIAS(bits)) + added), by) +
+                              BIAS(bits);
+            entries[w] = fresh;
+            excess |= excess_of(fresh, bits);
+        }
+        Q(cell)
+        [k] = is_unit ? Q(cell)[k] + q * factor : quotient(next * Q(cell)[k] + q * factor, by);
+    }
+    return excess;
+}
+
+FUNCTION u64 pivot_slacks(const dictionary *cell, number next, wide step, bool is_unit) {
+    const divisor by = divisor_of(is_unit ? 1 : cell->determinant);
+    u64 excess = 0;
+    BY_LANES(r, cell->rows) {
+        wide added = step * digit_of(SPARE_COLUMN(cell), r, cell->bits);
+        wide fresh = is_unit ? cell->slack[r] + added : quotient(next * cell->slack[r] + added, by);
+        cell->slack[r] = fresh;
+        excess |= SLACK_EXCESS(fresh);
+    }
+    return excess;
+}
 
 /* False if a result is too large to pivot on again. The labels are exchanged either way. */
 FUNCTION bool pivot(dictionary *cell, i32 column, i32 row) {
-    const number determinant = cell->determinant, sign = ENTRY(cell, column, row) < 0 ? 1 : -1,
-                 next = -sign * ENTRY(cell, column, row);
-    const wide step = sign * cell->slack[row], q = cell->q[column];
-    const i32 rows = cell->rows;
-    BY_LANES(k, cell->size)
-        cell->pivot_row[k] = sign * ENTRY(cell, k, row);
-    BY_LANES(r, rows)
-        cell->pivot_column[r] = r == row ? 0 : ENTRY(cell, column, r);
-#if ARITH == PD_ARITH_EXACT
-    const i32 twos = TRAILING_ZEROS(determinant);
-    u64 inverse = 1;
-    for (i32 turn = 0; turn < 6 && determinant >> twos != 1; turn++)
-        inverse *= 2 - (u64)(determinant >> twos) * inverse;
-#endif
+    const i32 bits = cell->bits, own_word = row / ROWS_IN_WORD(bits);
+    const number entry = ENTRY(cell, column, row), sign = entry < 0 ? 1 : -1, next = -sign * entry;
+    const wide step = sign * cell->slack[row], q = Q(cell)[column];
+    const bool is_unit = next == 1 && cell->determinant == 1;
     BARRIER();
-    u32 excess = 0;
-    LOCAL const number *pivots = cell->pivot_column;
-    for (i32 k = 0; k < cell->size; k++) {
-        const number factor = cell->pivot_row[k];
-        LOCAL number *entries = &ENTRY(cell, k, 0);
-        if (k == column || (factor == 0 && next == determinant))
-            continue;
-        BY_LANES(r, rows) {
-            number fresh = r == row ? factor : QUOTIENT(next * entries[r] + factor * pivots[r]);
-            entries[r] = fresh;
-            excess |= EXCESS(fresh);
-        }
+    /* With D added in its own place, the pivot column gives the leaving point's row by the common
+     * rule. */
+    BY_LANES(w, cell->words) {
+        word old = COLUMN(cell, column)[w];
+        word own = w == own_word ? old + in_place_of(row, cell->determinant, bits) : old;
+        SPARE_COLUMN(cell)[w] = own;
+        own = (w == own_word ? own - in_place_of(row, entry, bits) : own) - BIAS(bits);
+        COLUMN(cell, column)[w] = BIAS(bits) + (sign < 0 ? own : -own);
+        if (excess_of(COLUMN(cell, column)[w], bits) || IS_TOO_LARGE(next, bits))
+            GROUP_OR(FLAGS(cell) + OVERFLOWED, 1U);
     }
-    BY_LANES(r, rows) {
-        wide fresh = r == row ? step : WIDE_QUOTIENT(next * cell->slack[r] + step * pivots[r]);
-        cell->slack[r] = fresh;
-        excess |= WIDE_EXCESS(fresh);
-        ENTRY(cell, column, r) = -sign * (r == row ? determinant : pivots[r]);
-    }
-    BY_LANES(k, cell->size)
-        cell->q[k] =
-            k == column ? -sign * q : WIDE_QUOTIENT(next * cell->q[k] + q * cell->pivot_row[k]);
     if (LANE == 0) {
-        i32 leaving = cell->basis[column];
-        cell->basis[column] = cell->outside[row];
-        cell->outside[row] = leaving;
+        Q(cell)[column] = -sign * q;
+        exchange_labels(cell, column, row);
     }
+    BARRIER();
+
+    u64 excess = is_unit ? pivot_columns(cell, column, row, sign, next, q, true) |
+                               pivot_slacks(cell, next, step, true)
+                         : pivot_columns(cell, column, row, sign, next, q, false) |
+                               pivot_slacks(cell, next, step, false);
     if (excess)
-        FETCH_OR(cell->flags + OVERFLOWED, 1U);
+        GROUP_OR(FLAGS(cell) + OVERFLOWED, 1U);
     cell->determinant = next;
     BARRIER();
-    return cell->flags[OVERFLOWED] == 0;
+    return FLAGS(cell)[OVERFLOWED] == 0;
+}
+
+/* Lane 0's value, for all lanes. */
+FUNCTION u32 announce(const dictionary *cell, u32 value) {
+    BARRIER();
+    if (LANE == 0)
+        FLAGS(cell)[NOTICE] = value;
+    BARRIER();
+    return FLAGS(cell)[NOTICE];
+}
+
+/* A marked row that can enter in this column. For one lane alone. Small exact pivots keep the
+ * entries small, and in floating point large ones keep them accurate. */
+FUNCTION i32 marked_row(const dictionary *cell, i32 column, i32 count) {
+    i32 best = NO_ROW;
+    number best_size = 0;
+    FOR(i32 k = 0; k < count; k++) {
+        i32 row = (i32)LIST(cell)[k];
+        number entry = ENTRY(cell, column, row), size = entry < 0 ? -entry : entry;
+        bool is_better =
+            ARITH == PD_ARITH_EXACT ? (best == NO_ROW) | (size < best_size) : size > best_size;
+        if (is_better & (size != 0) & MARKED(cell, OUTSIDE(cell)[row])) {
+            best = row;
+            best_size = size;
+        }
+    }
+    return best;
 }
 
 /* Phase one: drives the unmarked points out of the basis. False on overflow or a singular set. */
 FUNCTION bool move_to_marked(dictionary *cell) {
-    for (i32 column = 0; column < cell->size; column++) {
+    BARRIER();
+    if (LANE == 0)
+        FLAGS(cell)[LISTED] = 0;
+    BARRIER();
+    BY_LANES(row, cell->rows)
+        if (MARKED(cell, OUTSIDE(cell)[row]))
+            LIST(cell)[GROUP_ADD(FLAGS(cell) + LISTED, 1U)] = (u32)row;
+    BARRIER();
+
+    const i32 count = (i32)FLAGS(cell)[LISTED];
+    FOR(i32 column = 0, left = count; left > 0 && column < cell->size; column++) {
         if (MARKED(cell, cell->basis[column]))
             continue;
-        i32 best = NO_ROW;
-        number largest = 0;
-        for (i32 row = 0; row < cell->rows; row++) {
-            number entry = ENTRY(cell, column, row), magnitude = entry < 0 ? -entry : entry;
-            bool better = (magnitude > largest) & MARKED(cell, cell->outside[row]);
-            best = better ? row : best;
-            largest = better ? magnitude : largest;
-        }
-        if (best == NO_ROW || !pivot(cell, column, best))
+        i32 row = (i32)announce(cell, LANE == 0 ? (u32)marked_row(cell, column, count) : 0);
+        if (row == NO_ROW || !pivot(cell, column, row))
             return false;
+        left--;
     }
     return true;
 }
 
 /* On a tie in the ratio test, the lowest point whose eps tells the rows apart decides. */
 FUNCTION bool wins_tie(const dictionary *cell, i32 column, i32 a, i32 b) {
-    wide point_a = POINT(cell, cell->outside[a]), point_b = POINT(cell, cell->outside[b]),
+    wide point_a = POINT(cell, OUTSIDE(cell)[a]), point_b = POINT(cell, OUTSIDE(cell)[b]),
          lowest = point_a < point_b ? point_a : point_b;
     bool wins = point_b < point_a;
-    for (i32 k = 0; k < cell->size; k++) {
+    FOR(i32 k = 0; k < cell->size; k++) {
         number order =
             ENTRY(cell, k, a) * ENTRY(cell, column, b) - ENTRY(cell, k, b) * ENTRY(cell, column, a);
         if (order != 0 && POINT(cell, cell->basis[k]) < lowest) {
@@ -165,17 +226,20 @@ FUNCTION bool wins_tie(const dictionary *cell, i32 column, i32 a, i32 b) {
 
 /* The row across the facet opposite `column`, or NO_ROW. For one lane alone. */
 FUNCTION i32 entering_row(const dictionary *cell, i32 column) {
-    LOCAL const number *entries = &ENTRY(cell, column, 0);
+    LOCAL const word *entries = COLUMN(cell, column);
+    const i32 bits = cell->bits, at_once = ARITH == PD_ARITH_EXACT ? bits : 1;
     i32 best = NO_ROW;
     wide best_slack = 1, best_entry = 0; /* an infinite ratio */
-    for (i32 base = 0; base < cell->rows; base += 32) {
-        u32 negative = 0;
-        i32 count = cell->rows - base < 32 ? cell->rows - base : 32;
-        for (i32 bit = 0; bit < count; bit++)
-            negative |= (u32)(entries[base + bit] < 0) << bit;
-        for (; negative; negative &= negative - 1) {
-            i32 row = base + TRAILING_ZEROS(negative);
-            wide entry = entries[row], slack = cell->slack[row],
+    FOR(i32 first = 0; first < cell->words; first += at_once) {
+        /* The sets of several words are interleaved, so that one loop takes them all. */
+        u64 rows = 0;
+        FOR(i32 w = 0; w < at_once && first + w < cell->words; w++)
+            rows |= negative_rows(entries[first + w], bits) >> (at_once - 1 - w);
+        FOR(; rows; rows &= rows - 1) {
+            i32 bit = TRAILING_ZEROS(rows),
+                row = (first + (bit & (at_once - 1))) * ROWS_IN_WORD(bits) +
+                      (i32)((u32)bit / (u32)bits);
+            wide entry = digit_of(entries, row, bits), slack = cell->slack[row],
                  order = best_slack * entry - slack * best_entry;
             bool better = order < 0;
             if (order == 0)
@@ -186,13 +250,4 @@ FUNCTION i32 entering_row(const dictionary *cell, i32 column) {
         }
     }
     return best;
-}
-
-/* Lane 0's value, for all lanes. */
-FUNCTION u32 announce(const dictionary *cell, u32 value) {
-    BARRIER();
-    if (LANE == 0)
-        cell->flags[NOTICE] = value;
-    BARRIER();
-    return cell->flags[NOTICE];
 }

@@ -5,6 +5,8 @@
 
 #include "backends/kernels/dialect.h"
 
+#include "backends/kernels/digits.h"
+
 #include "backends/kernels/simplex.h"
 
 #include "backends/kernels/graph.h"

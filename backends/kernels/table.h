@@ -8,8 +8,8 @@
 
 FUNCTION u32 first_slot(GLOBAL const u32 *key, GLOBAL const i64 *arguments) {
     u64 hash = 0;
-    for (i64 word = 0; word < arguments[PD_ARG_KEY_WORDS]; word++) {
-        hash = (hash ^ key[word]) * 0x9E3779B97F4A7C15U;
+    for (i64 part = 0; part < arguments[PD_ARG_KEY_WORDS]; part++) {
+        hash = (hash ^ key[part]) * 0x9E3779B97F4A7C15U;
         hash ^= hash >> 29;
     }
     return (u32)((hash * 0xBF58476D1CE4E5B9U >> 32) * (u64)arguments[PD_ARG_SLOTS] >> 32);
@@ -35,8 +35,8 @@ KERNEL(insert_cells) {
                 holder == EMPTY_SLOT
                     ? key
                     : (holder & CANDIDATE ? candidates : known) + (holder & ~CANDIDATE) * words;
-            for (i64 word = 0; word < words; word++)
-                difference |= key[word] ^ other[word];
+            for (i64 part = 0; part < words; part++)
+                difference |= key[part] ^ other[part];
             if (!difference) {
                 won[index] = holder == EMPTY_SLOT ? slot : EMPTY_SLOT;
                 break;
@@ -54,9 +54,9 @@ KERNEL(settle_cells) {
             continue;
         u32 place = FETCH_ADD(counters + PD_COUNT_WRITTEN, 1U);
         ((GLOBAL u32 *)BUFFER(PD_TABLE_SLOTS))[slot] = place;
-        for (i64 word = 0; word < words; word++)
-            ((GLOBAL u32 *)BUFFER(PD_TABLE_KNOWN))[place * words + word] =
-                ((GLOBAL const u32 *)BUFFER(PD_TABLE_CANDIDATES))[index * words + word];
+        for (i64 part = 0; part < words; part++)
+            ((GLOBAL u32 *)BUFFER(PD_TABLE_KNOWN))[place * words + part] =
+                ((GLOBAL const u32 *)BUFFER(PD_TABLE_CANDIDATES))[index * words + part];
     }
 }
 

@@ -1,10 +1,10 @@
 /* The walk: each group takes subtrees off a common list until its budget is spent. It pivots in
- * place, and pivots back to return, so one dictionary is all that it keeps. */
+ * place. A cell with more than one child is first saved in global memory, at the next level. */
 #if ARITH == PD_ARITH_EXACT
 
-#define MOVE(depth, column, row)                                                                   \
-    ((u32)(depth) << (PD_COLUMN_BITS + PD_ROW_BITS) | (u32)(column) << PD_ROW_BITS | (u32)(row))
-#define DEPTH_OF(move) ((i32)((move) >> (PD_COLUMN_BITS + PD_ROW_BITS)))
+#define MOVE(level, column, row)                                                                   \
+    ((u32)(level) << (PD_COLUMN_BITS + PD_ROW_BITS) | (u32)(column) << PD_ROW_BITS | (u32)(row))
+#define LEVEL_OF(move) ((i32)((move) >> (PD_COLUMN_BITS + PD_ROW_BITS)))
 #define COLUMN_OF(move) ((i32)((move) >> PD_ROW_BITS & ((1 << PD_COLUMN_BITS) - 1)))
 #define ROW_OF(move) ((i32)((move) & ((1 << PD_ROW_BITS) - 1)))
 
@@ -13,7 +13,7 @@
 FUNCTION wide perturbed_q(const dictionary *cell, i32 k, number scale, i32 column, number factor) {
     i32 lowest = LABELS(cell);
     wide sign = 0;
-    for (i32 place = 0; place < LABELS(cell); place++) {
+    FOR(i32 place = 0; place < LABELS(cell); place++) {
         i32 label = cell->basis[place], row = place - cell->size;
         wide sum = row >= 0
                        ? (wide)scale * ENTRY(cell, k, row) + (wide)factor * ENTRY(cell, column, row)
@@ -26,24 +26,106 @@ FUNCTION wide perturbed_q(const dictionary *cell, i32 k, number scale, i32 colum
     return sign;
 }
 
-/* The row that leads to a child across `column`, or NO_ROW. For one lane alone. */
-FUNCTION i32 child_row(const dictionary *cell, i32 column) {
-    wide q = cell->q[column];
-    if (q < 0 || (q == 0 && perturbed_q(cell, column, 1, column, 0) < 0))
+/* A child's new point must turn every negative q of a lower label, by a positive entry. Few rows
+ * can. They are left in the spare column. */
+FUNCTION void filter_rows(const dictionary *cell) {
+    const i32 bits = cell->bits;
+    LOCAL u32 *negatives = LIST(cell);
+    u32 count = 0;
+    if (LANE == 0)
+        FLAGS(cell)[LISTED] = FLAGS(cell)[CANDIDATES] = 0;
+    BARRIER();
+    BY_LANES(k, cell->size) {
+        if (LANES == 1) { /* a branch would cost more than a store */
+            negatives[count] = (u32)k;
+            count += Q(cell)[k] < 0;
+        } else if (Q(cell)[k] < 0) {
+            negatives[GROUP_ADD(FLAGS(cell) + LISTED, 1U)] = (u32)k;
+        }
+    }
+    BARRIER();
+    count = LANES == 1 ? count : FLAGS(cell)[LISTED];
+
+    const i32 shift = rank_shift_of(cell);
+    BY_LANES(w, cell->words) {
+        u64 allowed = TOPS(bits), ranks = RANKS(cell)[w] | TOPS(bits);
+        FOR(u32 place = 0; place < count; place++) {
+            i32 k = (i32)negatives[place];
+            allowed &= (COLUMN(cell, k)[w] - ONES(bits)) |
+                       ~(ranks - (u64)((cell->basis[k] >> shift) + 1) * ONES(bits));
+        }
+        SPARE_COLUMN(cell)[w] = allowed;
+    }
+    BARRIER();
+}
+
+/* The row that could lead to a child across `column`, or NO_ROW. For one lane alone. */
+FUNCTION i32 candidate_row(const dictionary *cell, i32 column) {
+    LOCAL const word *allowed = SPARE_COLUMN(cell);
+    wide q = Q(cell)[column];
+    u64 reached = 0;
+    FOR(i32 w = 0; w < cell->words; w++)
+        reached |= ~COLUMN(cell, column)[w] & allowed[w];
+    if ((q < 0) | (reached == 0) || (q == 0 && perturbed_q(cell, column, 1, column, 0) < 0))
         return NO_ROW;
     i32 row = entering_row(cell, column);
-    if (row == NO_ROW)
-        return NO_ROW;
+    return digit_of(allowed, row, cell->bits) >= 0 ? row : NO_ROW; /* its top bit is set */
+}
 
-    number next = -ENTRY(cell, column, row);
-    i32 label = cell->outside[row];
-    for (i32 k = 0; k < cell->size; k++) {
-        wide fresh = next * cell->q[k] + q * ENTRY(cell, k, row);
-        if (((fresh <= 0) & (cell->basis[k] < label) & (k != column)) &&
-            (fresh < 0 || perturbed_q(cell, k, next, column, ENTRY(cell, k, row)) < 0))
-            return NO_ROW;
+/* Whether this lane finds that the neighbour has another parent. */
+FUNCTION bool refutes(const dictionary *cell, i32 column, i32 row) {
+    const number next = -ENTRY(cell, column, row);
+    const i32 label = OUTSIDE(cell)[row];
+    const wide q = Q(cell)[column];
+    bool is_refuted = false;
+    BY_LANES(k, cell->size) {
+        wide fresh = next * Q(cell)[k] + q * ENTRY(cell, k, row);
+        bool matters = (cell->basis[k] < label) & (k != column);
+        if (matters & (fresh == 0))
+            fresh = perturbed_q(cell, k, next, column, ENTRY(cell, k, row));
+        is_refuted |= matters & (fresh < 0);
     }
-    return row;
+    return is_refuted;
+}
+
+FUNCTION i32 push_children(const dictionary *cell, i32 level, i32 top) {
+    LOCAL u32 *candidates = LIST(cell) + cell->size;
+    filter_rows(cell);
+    BY_LANES(column, cell->size) {
+        i32 row = candidate_row(cell, column);
+        if (row != NO_ROW)
+            candidates[GROUP_ADD(FLAGS(cell) + CANDIDATES, 1U)] = MOVE(level, column, row);
+    }
+    BARRIER();
+
+    /* The list of negative columns is free again, and takes the verdicts. */
+    const i32 count = (i32)FLAGS(cell)[CANDIDATES];
+    BY_LANES(place, count)
+        LIST(cell)[place] = 0;
+    BARRIER();
+    FOR(i32 place = 0; place < count; place++)
+        if (refutes(cell, COLUMN_OF(candidates[place]), ROW_OF(candidates[place])))
+            GROUP_OR(LIST(cell) + place, 1U);
+    BARRIER();
+    FOR(i32 place = 0; place < count; place++) {
+        if (LANE == 0)
+            PENDING(cell)[top] = candidates[place];
+        top += LIST(cell)[place] == 0;
+    }
+    BARRIER();
+    return top;
+}
+
+FUNCTION void save_frame(const dictionary *cell, GLOBAL wide *frame) {
+    const i32 numbers = NUMBER_WORDS(cell);
+    GLOBAL_BARRIER();
+    BY_LANES(k, numbers)
+        frame[k] = ((LOCAL const wide *)cell->entries)[k];
+    BY_LANES(k, LABELS(cell))
+        frame[numbers + k] = cell->basis[k];
+    if (LANE == 0)
+        frame[numbers + LABELS(cell)] = cell->determinant;
+    GLOBAL_BARRIER();
 }
 
 /* Room for one entry of `width` words in a list that all groups add to. */
@@ -60,106 +142,115 @@ FUNCTION void flag_for_host(const dictionary *cell, GLOBAL i32 *job, GLOBAL cons
     }
 }
 
-/* Turns the pending moves into jobs. Only the labels are taken back up the path. */
-FUNCTION void hand_back(const dictionary *cell, i32 depth, i32 top, GLOBAL i32 *jobs,
-                        GLOBAL u32 *counters) {
-    while (top > 0) {
-        u32 move = cell->pending[--top];
-        BARRIER();
-        for (; depth > DEPTH_OF(move); depth--)
-            if (LANE == 0) {
-                u32 back = cell->path[depth - 1];
-                i32 label = cell->basis[COLUMN_OF(back)];
-                cell->basis[COLUMN_OF(back)] = cell->outside[ROW_OF(back)];
-                cell->outside[ROW_OF(back)] = label;
-            }
-        GLOBAL i32 *job = claim(cell, jobs, counters + PD_COUNT_WRITTEN, cell->size);
+/* Turns the pending moves into jobs. Their cells must all have been saved. */
+FUNCTION void hand_back(const dictionary *cell, GLOBAL const wide *frames, i32 top,
+                        GLOBAL i32 *jobs, GLOBAL u32 *counters) {
+    if (top == 0)
+        return;
+    jobs += (i64)announce(cell, LANE == 0 ? FETCH_ADD(counters + PD_COUNT_WRITTEN, (u32)top) : 0) *
+            cell->size;
+    FOR(i32 place = 0; place < top; place++, jobs += cell->size) {
+        u32 move = PENDING(cell)[place];
+        GLOBAL const wide *labels =
+            frames + LEVEL_OF(move) * FRAME_WORDS(cell) + NUMBER_WORDS(cell);
         BY_LANES(k, cell->size)
-            job[k] = k == COLUMN_OF(move) ? cell->outside[ROW_OF(move)] : cell->basis[k];
+            jobs[k] = (i32)labels[k == COLUMN_OF(move) ? cell->size + ROW_OF(move) : k];
     }
 }
 
 FUNCTION bool load_job(dictionary *cell, GLOBAL const i32 *job) {
     BARRIER();
-    BY_LANES(word, PD_KEY_WORDS(LABELS(cell)))
-        cell->marks[word] = 0;
-    load_root(cell);
+    BY_LANES(part, PD_KEY_WORDS(LABELS(cell)))
+        MARKS(cell)[part] = 0;
+    load_frame(cell, cell->root);
     BY_LANES(k, cell->size)
-        FETCH_OR(cell->marks + job[k] / 32, 1U << job[k] % 32);
-    BARRIER();
+        GROUP_OR(MARKS(cell) + (job[k] >> 5), 1U << (job[k] & 31));
     return move_to_marked(cell);
 }
 
-FUNCTION i32 push_children(const dictionary *cell, i32 depth, i32 top) {
-    BY_LANES(column, cell->size)
-        cell->choice[column] = child_row(cell, column);
-    BARRIER();
-    for (i32 column = 0; column < cell->size; column++) {
-        if (LANE == 0)
-            cell->pending[top] = MOVE(depth, column, cell->choice[column]);
-        top += cell->choice[column] != NO_ROW;
-    }
-    BARRIER();
-    return top;
+FUNCTION void record_cell(const dictionary *cell, GLOBAL void *records, GLOBAL u32 *counters) {
+    GLOBAL i32 *record = claim(cell, records, counters + PD_COUNT_RECORDED, cell->size + 1);
+    BY_LANES(k, cell->size + 1)
+        record[k] = k < cell->size ? cell->basis[k] : cell->determinant;
+}
+
+/* Once the jobs have run out, other groups are idle. So the rest of a long one is better shared out
+ * by the next launch. */
+FUNCTION bool should_stop(const dictionary *cell, GLOBAL const i64 *arguments, GLOBAL u32 *counters,
+                          u32 looks) {
+    return announce(cell, LANE == 0 && (FETCH_ADD(counters + PD_COUNT_LOOKS, looks) + looks >=
+                                            arguments[PD_ARG_LOOKS] ||
+                                        FETCH_ADD(counters + PD_COUNT_TAKEN, 0U) >
+                                            arguments[PD_ARG_COUNT])) != 0;
 }
 
 /* A group that hands pending moves back takes no more, which bounds the list of new jobs. */
-KERNEL(walk_subtrees) {
-    dictionary cell = lay_out(arguments, BUFFER(PD_ROOT_BUFFER), shared);
-    i64 cells = 0, sum = 0;
-    for (bool more = true; more && cells < arguments[PD_ARG_BUDGET];) {
+FUNCTION void walk_jobs(dictionary cell, BUFFERS, i32 group) {
+    GLOBAL i64 *totals = (GLOBAL i64 *)BUFFER(PD_WALK_TOTALS);
+    GLOBAL wide *frames =
+        totals + 2 * arguments[PD_ARG_GROUPS] + (i64)group * PD_DEVICE_LEVELS * FRAME_WORDS(&cell);
+    i32 cells = 0, top = 0, next_look = (i32)arguments[PD_ARG_PATIENCE];
+    u32 sum = 0; /* a budget is at most 2^16 */
+    for (bool is_over = should_stop(&cell, arguments, counters, 0); top == 0 && !is_over;) {
         u32 taken = announce(&cell, LANE == 0 ? FETCH_ADD(counters + PD_COUNT_TAKEN, 1U) : 0);
         if (taken >= arguments[PD_ARG_COUNT])
             break;
         GLOBAL const i32 *job = (GLOBAL const i32 *)BUFFER(PD_WALK_JOBS) + (i64)taken * cell.size;
-        bool fits = load_job(&cell, job);
-        if (!fits)
+        if (!load_job(&cell, job)) {
             flag_for_host(
                 &cell,
                 claim(&cell, BUFFER(PD_WALK_NEW_JOBS), counters + PD_COUNT_WRITTEN, cell.size),
                 job);
-        i32 depth = 0, top = 0;
-        while (fits) {
+            continue;
+        }
+
+        FOR(;;) {
             cells++;
-            sum += cell.determinant;
-            if (arguments[PD_ARG_RECORDING]) {
-                GLOBAL i32 *record = claim(&cell, BUFFER(PD_WALK_RECORDS),
-                                           counters + PD_COUNT_RECORDED, cell.size + 1);
-                BY_LANES(k, cell.size + 1)
-                    record[k] = k < cell.size ? cell.basis[k] : cell.determinant;
+            sum += (u32)cell.determinant;
+            if (arguments[PD_ARG_RECORDING])
+                record_cell(&cell, BUFFER(PD_WALK_RECORDS), counters);
+            const i32 older = top, level = top ? LEVEL_OF(PENDING(&cell)[top - 1]) + 1 : 0;
+            top = push_children(&cell, level, top);
+
+            bool stops = top > PD_SPARE_MOVES || level == PD_DEVICE_LEVELS - 1;
+            if (cells >= next_look) {
+                next_look = cells + (i32)arguments[PD_ARG_PATIENCE];
+                next_look = next_look < arguments[PD_ARG_BUDGET] ? next_look
+                                                                 : (i32)arguments[PD_ARG_BUDGET];
+                is_over =
+                    cells >= arguments[PD_ARG_BUDGET] || should_stop(&cell, arguments, counters, 1);
+                stops |= is_over;
             }
-            top = push_children(&cell, depth, top);
-            if (top == 0 || top > PD_SPARE_MOVES || depth == PD_DEVICE_DEPTH ||
-                cells >= arguments[PD_ARG_BUDGET])
+            if (top - older > (stops ? 0 : 1))
+                save_frame(&cell, frames + level * FRAME_WORDS(&cell));
+            if (stops || top == 0)
                 break;
-            u32 move = cell.pending[--top];
-            /* One call site for both directions keeps the kernel small. */
-            for (bool back = true; back; depth += back ? -1 : 1) {
-                back = depth > DEPTH_OF(move);
-                u32 step = back ? cell.path[depth - 1] : move;
-                fits = pivot(&cell, COLUMN_OF(step), ROW_OF(step));
-            }
-            if (LANE == 0)
-                cell.path[depth - 1] = move;
-            if (!fits)
+
+            const u32 move = PENDING(&cell)[top - 1];
+            if (top-- == older)
+                load_frame(&cell, frames + LEVEL_OF(move) * FRAME_WORDS(&cell));
+            if (!pivot(&cell, COLUMN_OF(move), ROW_OF(move))) {
                 flag_for_host(
                     &cell,
                     claim(&cell, BUFFER(PD_WALK_NEW_JOBS), counters + PD_COUNT_WRITTEN, cell.size),
                     0);
+                break;
+            }
         }
-        more = top == 0;
-        hand_back(&cell, depth, top, (GLOBAL i32 *)BUFFER(PD_WALK_NEW_JOBS), counters);
     }
 
+    hand_back(&cell, frames, top, (GLOBAL i32 *)BUFFER(PD_WALK_NEW_JOBS), counters);
     if (LANE == 0) {
-        ((GLOBAL i64 *)BUFFER(PD_WALK_TOTALS))[2 * (i64)GROUP] = cells;
-        ((GLOBAL i64 *)BUFFER(PD_WALK_TOTALS))[2 * (i64)GROUP + 1] = sum;
+        totals[2 * (i64)group] = cells;
+        totals[2 * (i64)group + 1] = sum;
     }
 }
 
+DICTIONARY_KERNEL(walk_subtrees){WITH_BITS(walk_jobs(OWN_DICTIONARY, ALL_BUFFERS, GROUP))}
+
 #else
 
-KERNEL(walk_subtrees) { /* never launched: the walk is exact */
+DICTIONARY_KERNEL(walk_subtrees) { /* never launched: the walk is exact */
 }
 
 #endif

@@ -2,7 +2,10 @@
  * kernels, and aborts on any call that breaks the rules of the driver API.
  *
  * STAND_IN_FAULT is "KIND DEVICE LAUNCHES": after that many launches the device gives an `error`,
- * runs out of `memory`, or returns `wrong` sums. With the kind `absent` there is no device. */
+ * runs out of `memory`, or returns `wrong` sums. With the kind `absent` there is no device, and
+ * with `old` the driver is too old for the kernels. With STAND_IN_UNITS, the first device has that
+ * many units, the second is integrated, and each launch of the walk adds a line with its groups to
+ * the file `launches`. */
 #include "backends/device/host_kernels.h"
 #include "backends/kernels/protocol.h"
 
@@ -16,7 +19,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEVICES = 2, MOST_BLOCKS = 256, SHARED_BYTES = 48 << 10, BUFFERS = 7, KERNELS = 8 };
+enum {
+    DEVICES = 2,
+    MOST_BLOCKS = 256,
+    SHARED_BYTES = 48 << 10,
+    MOST_SHARED_BYTES = 64 << 10,
+    BUFFERS = 7,
+    KERNELS = 8
+};
 
 #define RULE(condition)                                                                            \
     ((condition)                                                                                   \
@@ -37,8 +47,9 @@ struct CUctx_st {
 struct CUmod_st {
     struct CUfunc_st {
         CUcontext context;
-        int arith, kernel;
-    } functions[KERNELS];
+        int arith, kernel, shared_bytes;
+        bool in_global_memory;
+    } functions[2 * KERNELS];
 };
 
 static const char *const names[KERNELS] = {PD_KERNELS(NAME)};
@@ -63,7 +74,7 @@ CUresult cuInit(unsigned flags) {
 }
 
 CUresult cuDriverGetVersion(int *version) {
-    *version = CUDA_VERSION;
+    *version = has_fault("old") ? 11040 : CUDA_VERSION;
     return CUDA_SUCCESS;
 }
 
@@ -98,9 +109,30 @@ CUresult cuDeviceGetName(char *name, int length, CUdevice device) {
 }
 
 CUresult cuDeviceGetAttribute(int *value, CUdevice_attribute attribute, CUdevice device) {
-    RULE(context_of(device) && (attribute == CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT ||
-                                attribute == CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK));
-    *value = attribute == CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT ? 1 : SHARED_BYTES;
+    const char *units = getenv("STAND_IN_UNITS");
+    bool is_first = context_of(device) == contexts;
+    switch (attribute) {
+    case CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT:
+        *value = units && is_first ? (int)strtol(units, NULL, 10) : 1;
+        break;
+    case CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN:
+        *value = MOST_SHARED_BYTES;
+        break;
+    case CU_DEVICE_ATTRIBUTE_INTEGRATED:
+        *value = units && !is_first;
+        break;
+    default:
+        RULE(attribute == CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR ||
+             attribute == CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
+        *value = 8;
+    }
+    return CUDA_SUCCESS;
+}
+
+CUresult cuFuncSetAttribute(CUfunction function, CUfunction_attribute attribute, int value) {
+    RULE(current && attribute == CU_FUNC_ATTRIBUTE_MAX_DYNAMIC_SHARED_SIZE_BYTES &&
+         value <= MOST_SHARED_BYTES);
+    function->shared_bytes = value;
     return CUDA_SUCCESS;
 }
 
@@ -146,9 +178,12 @@ CUresult cuModuleLoadData(CUmodule *module, const void *image) {
     RULE(current && (uintptr_t)image % 8 == 0 && memcmp(image, "\x50\xED\x55\xBA", 4) == 0);
     memcpy(&size, (const char *)image + 8, sizeof size);
     const char *arith = memmem(image, size, mark, sizeof mark - 1);
+    if (has_fault("old"))
+        return CUDA_ERROR_INVALID_IMAGE;
     RULE(arith && (*module = calloc(1, sizeof **module)));
-    for (int k = 0; k < KERNELS; k++)
-        (*module)->functions[k] = (struct CUfunc_st){current, arith[sizeof mark - 1] - '0', k};
+    for (int k = 0; k < 2 * KERNELS; k++)
+        (*module)->functions[k] = (struct CUfunc_st){current, arith[sizeof mark - 1] - '0',
+                                                     k % KERNELS, SHARED_BYTES, k >= KERNELS};
     current->modules++;
     return CUDA_SUCCESS;
 }
@@ -163,8 +198,10 @@ CUresult cuModuleUnload(CUmodule module) {
 CUresult cuModuleGetFunction(CUfunction *function, CUmodule module, const char *name) {
     RULE(current && module->functions->context == current);
     for (int k = 0; k < KERNELS; k++)
-        if (strcmp(name, names[k]) == 0) {
-            *function = module->functions + k;
+        if (strncmp(name, names[k], strlen(names[k])) == 0) {
+            const char *suffix = name + strlen(names[k]);
+            RULE(!*suffix || (k < 3 && strcmp(suffix, "_in_global") == 0));
+            *function = module->functions + k + (*suffix ? KERNELS : 0);
             return CUDA_SUCCESS;
         }
     return CUDA_ERROR_NOT_FOUND;
@@ -224,18 +261,23 @@ CUresult cuLaunchKernel(CUfunction function, unsigned grid_x, unsigned grid_y, u
                                                pd_host_launch_2};
     RULE(current && function->context == current && !stream && !extra);
     RULE(grid_x >= 1 && grid_x <= INT32_MAX && grid_y == 1 && grid_z == 1 && block_x == 32 &&
-         block_y == 1 && block_z == 1 && shared_bytes <= SHARED_BYTES);
+         block_y == 1 && block_z == 1 && shared_bytes <= (unsigned)function->shared_bytes);
     if (current->sticky)
         return current->sticky;
     void *buffers[BUFFERS];
     for (int k = 0; k < BUFFERS; k++)
         buffers[k] = memory_at(*(CUdeviceptr *)parameters[k], 1);
-    int64_t *shared = malloc(shared_bytes);
+    int64_t *shared = malloc(shared_bytes + 1);
     RULE(shared);
     memset(shared, 0xA5, shared_bytes);
     current->sticky = has_fault("error") ? CUDA_ERROR_LAUNCH_FAILED : CUDA_SUCCESS;
     launches[function->arith](function->kernel, current->sticky ? grid_x / 2 : grid_x, buffers,
-                              shared);
+                              function->in_global_memory
+                                  ? (void *)memory_at(*(CUdeviceptr *)parameters[BUFFERS], 1)
+                                  : shared);
+    FILE *log = function->kernel == 0 && getenv("STAND_IN_UNITS") ? fopen("launches", "ae") : NULL;
+    if (log)
+        RULE(fprintf(log, "%u\n", grid_x) > 0 && fclose(log) == 0);
     if (has_fault("wrong") && !function->arith &&
         (!strcmp(names[function->kernel], "walk_subtrees") ||
          !strcmp(names[function->kernel], "pivot_cells")))
