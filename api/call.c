@@ -131,15 +131,23 @@ void pd_set_setup_seconds(pd_call *call, double ended) {
 void pd_report_devices(pd_call *call) {
     const pd_devices_in_use *devices = &call->hardware.devices;
     pd_bytes names = {0};
+    uint64_t cells = 0;
+    for (int k = 0; devices->backend != PD_CPU && k < devices->fleet.count; k++) {
+        const pd_device *device = devices->fleet.devices[k];
+        if (device->cells || !device->has_failed)
+            pd_print(&names, "%s%s%s", names.count ? ", " : "", device->facts.name,
+                     device->has_failed ? " (until it failed)" : "");
+        cells += device->cells;
+    }
+
+    int backend = names.count ? devices->backend : PD_CPU;
     pd_device_list *processors;
-    if (devices->backend != PD_CPU)
-        for (int k = 0; k < devices->fleet.count; k++)
-            pd_print(&names, "%s%s", k ? ", " : "", devices->fleet.devices[k]->facts.name);
+    if (backend != PD_CPU)
+        pd_set(call, "device_cells", json_sprintf("%llu", (unsigned long long)cells));
     else if (pd_list_devices(devices, PD_CPU, &processors, NULL) == PD_OK)
         pd_print(&names, "%s", processors->items->name);
     else
         names.failed = true;
-
-    pd_set(call, "backend", json_string(pd_backend_name(devices->backend)));
+    pd_set(call, "backend", json_string(pd_backend_name(backend)));
     pd_set(call, "device", pd_json_bytes(&names));
 }

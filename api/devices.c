@@ -16,9 +16,9 @@ static pd_status report_devices(pd_call *call) {
         for (size_t k = 0; k < list->count; k++) {
             const pd_device_facts *facts = list->items + k;
             pd_append(call, devices,
-                      json_pack("{ss si so so sb si}", "backend", name, "index", (int)k, "name",
+                      json_pack("{ss si so so sb sb si}", "backend", name, "index", (int)k, "name",
                                 pd_json_text(facts->name), "driver", pd_json_text(facts->driver),
-                                "gpu", facts->is_gpu, "units",
+                                "gpu", facts->is_gpu, "integrated", facts->is_integrated, "units",
                                 backend == PD_CPU ? call->runner->threads : facts->units));
         }
     }

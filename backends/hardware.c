@@ -9,20 +9,25 @@ typedef struct {
     pd_cpu_tuning tuning;
     pd_fleet fleet; /* the first workers; any others use the CPU */
     bool recording;
+    bool needs_a_device; /* the backend was named */
+    atomic_int devices_left;
 } walk_plan;
 
 static pd_status create_worker(void *context, int index, pd_arena *arena, pd_worker **worker,
                                pd_error *error) {
-    const walk_plan *plan = context;
+    walk_plan *plan = context;
     PD_TRY(pd_create_cpu_walker(arena, plan->configuration, plan->tuning, plan->recording, worker,
                                 error));
     if (index >= plan->fleet.count)
         return PD_OK;
 
-    pd_worker *host = *worker;
-    host->expendable = true;
-    return pd_create_device_walker(arena, plan->fleet.devices[index], plan->fleet.threads,
-                                   plan->configuration, plan->recording, host, worker, error);
+    pd_device_walk walk = {plan->fleet.devices[index],
+                           plan->fleet.threads,
+                           plan->configuration,
+                           plan->recording,
+                           *worker,
+                           plan->needs_a_device ? &plan->devices_left : NULL};
+    return pd_create_device_walker(arena, &walk, worker, error);
 }
 
 static double guess_cells(void *context) {
@@ -64,6 +69,12 @@ static pd_status run_walk(pd_backend *backend, pd_search *search, pd_tally *tall
     const pd_runner *runner = backend->runner;
     walk_plan *plan = search->context;
     search->workers = devices->fleet.count;
+    /* A GPU keeps one thread busy, and the others walk beside it. A rank of a cluster may lose its
+     * devices, and then ends. */
+    if (devices->fleet.count && devices->fleet.devices[0]->facts.is_gpu && !runner->in_cluster)
+        search->workers = FLINT_MAX(runner->threads, devices->fleet.count);
+    plan->needs_a_device = devices->choice.backend != PD_BACKEND_AUTO && !runner->in_cluster;
+    plan->devices_left = devices->fleet.count;
 
     /* A job that is still running after a while will pay for a GPU's start. */
     if (devices->choice.backend == PD_BACKEND_AUTO && !runner->in_cluster &&

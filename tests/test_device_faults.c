@@ -12,10 +12,10 @@ TEST(a_failing_device_loses_and_doubles_nothing) {
     for (int launches = AFTER_SELF_TEST; launches < AFTER_SELF_TEST + 1 + rounds(4); launches += 3)
         for (int graph = 0; graph < 2; graph++) {
             set_fault("error", 1, launches);
-            expect(compute(
-                       pd_degree, graph ? "@master-space 3x4" : "@master-space 3x5",
-                       format("backend=cuda device=0,1 device-threads=32 verify glpk=off method=%s",
-                              graph ? "graph" : "walk")),
+            expect(compute(pd_degree, graph ? "@master-space 3x4" : "@master-space 3x5",
+                           format("backend=cuda device=0,1 threads=2 device-threads=32 verify "
+                                  "glpk=off method=%s",
+                                  graph ? "graph" : "walk")),
                    format("degree=%d verified=true", graph ? 26762 : 437038));
             assert_holds(last_note, "CUDA_ERROR_LAUNCH_FAILED");
         }
@@ -36,7 +36,7 @@ TEST(a_rank_may_lose_its_only_device) {
 TEST(the_last_device_leaves_a_good_checkpoint) {
     set_fault("error", 0, AFTER_SELF_TEST);
     refuse(pd_degree, "@master-space 3x4",
-           "backend=cuda device-threads=32 checkpoint=saved certificate=proof", PD_FAILED,
+           "backend=cuda threads=1 device-threads=32 checkpoint=saved certificate=proof", PD_FAILED,
            "CUDA_ERROR_LAUNCH_FAILED");
     expect(compute(pd_degree, "@master-space 3x4",
                    "backend=cpu checkpoint=saved certificate=proof verify glpk=off"),
@@ -63,6 +63,65 @@ TEST(auto_takes_a_gpu_only_for_a_job_that_lasts) {
     assert_holds(last_note, "self-test");
 }
 
+TEST(the_result_names_only_devices_that_worked) {
+    set_fault("error", -1, AFTER_SELF_TEST);
+    const pd_value *result = compute(pd_degree, "@master-space 3x5",
+                                     "gpu-after=0.001 width=128 device-threads=32 threads=3");
+    expect(result, "degree=437038");
+    assert_holds(field(result, "device"), "(until it failed)");
+    set_fault("memory", -1, 1);
+    expect(compute(pd_degree, "@master-space 3x4", "gpu-after=0.001 width=gmp"),
+           "backend=cpu device_cells=none");
+}
+
+TEST(kernels_that_do_not_load_get_a_remedy) {
+    set_fault("old", -1, 0);
+    refuse(pd_degree, "x - y", "backend=cuda", PD_FAILED,
+           "stand-in 0 (sm_88), its driver has CUDA 11.4");
+    assert_holds(last_error.message, "update the driver");
+    assert_holds(last_error.message, "--backend opencl");
+}
+
+TEST(a_dictionary_may_pass_48_kilobytes) {
+    set_fault("none", 0, 0);
+    pd_bytes *cube = new_text();
+    for (int k = 0; k < 11 << 11; k++)
+        pd_print(cube, "%d%c", k / 11 >> k % 11 & 1, (k + 1) % 11 ? ' ' : '\n');
+    const pd_value *result;
+    assert_int_equal(attempt(pd_volume, cube->items,
+                             "backend=cuda method=walk threads=1 device-threads=32 time-limit=1.5",
+                             &result),
+                     PD_INCOMPLETE);
+    expect(result, "backend=cuda");
+}
+
+/* As many units as an A100. The first launches multiply the jobs, and the last ones finish them. */
+TEST(a_large_card_is_fed_while_the_threads_work) {
+    enum { GROUPS = 108 * 32 };
+    set_fault("none", 0, 0);
+    assert_int_equal(setenv("STAND_IN_UNITS", "108", 1), 0);
+    const char *const ways[] = {"backend=cuda", "gpu-after=0.001"};
+    for (size_t way = 0; way < PD_COUNT(ways); way++) {
+        const pd_value *result;
+        write_text("launches", "");
+        assert_int_equal(attempt(pd_degree, "@master-space 4x6",
+                                 format("%s method=walk threads=4 time-limit=3", ways[way]),
+                                 &result),
+                         PD_INCOMPLETE);
+        expect(result, "backend=cuda");
+        assert_string_equal(field(result, "device"), "stand-in 0");
+        double on_device = strtod(field(result, "device_cells"), NULL), filled = 0, launches = 0;
+        assert_true(on_device > 0 && strtod(field(result, "cells"), NULL) > on_device + 10000);
+        for (char **line = split(read_text("launches"), '\n'); *line; line++)
+            if (launches > 0 || strtod(*line, NULL) == GROUPS) {
+                filled += strtod(*line, NULL) / GROUPS;
+                launches++;
+            }
+        assert_true(launches > 0 && filled >= 0.8 * launches);
+    }
+    assert_int_equal(unsetenv("STAND_IN_UNITS"), 0);
+}
+
 TEST(a_wrong_value_fails_the_benchmark) {
     set_fault("wrong", 0, AFTER_SELF_TEST);
     assert_int_equal(shell("polydeg bench devices --quick --backend cuda --out records"), 1);
@@ -72,4 +131,7 @@ TEST(a_wrong_value_fails_the_benchmark) {
 
 RUN_TESTS(RUN(a_failing_device_loses_and_doubles_nothing), RUN(a_rank_may_lose_its_only_device),
           RUN(the_last_device_leaves_a_good_checkpoint), RUN(bad_devices_are_named),
-          RUN(auto_takes_a_gpu_only_for_a_job_that_lasts), RUN(a_wrong_value_fails_the_benchmark))
+          RUN(auto_takes_a_gpu_only_for_a_job_that_lasts),
+          RUN(the_result_names_only_devices_that_worked),
+          RUN(kernels_that_do_not_load_get_a_remedy), RUN(a_dictionary_may_pass_48_kilobytes),
+          RUN(a_large_card_is_fed_while_the_threads_work), RUN(a_wrong_value_fails_the_benchmark))

@@ -15,6 +15,15 @@ pd_grant pd_plan_grant(size_t queued, size_t workers, size_t batch_size, const p
     const double shortest = 1e-3;
     const double longest = terms ? fmin(terms->seconds, 0.05) : 0.05;
 
+    /* A device needs several jobs for each of its groups, and is worth more than all threads, who
+     * need only a few. Until there are that many, its turns are short, since each multiplies them.
+     */
+    if (batch_size > 1) {
+        size_t left = clamp(queued / 4, 0, 16 * (workers - (terms == NULL)));
+        size_t jobs = clamp(queued - left, 1, 8 * batch_size + 2000);
+        return (pd_grant){jobs, jobs >= 2 * batch_size ? longest : shortest};
+    }
+
     /* The pool has a claim too, or a lone worker would leave nothing for it. */
     size_t claimants = workers + (terms != NULL);
     size_t share = queued / claimants;
@@ -23,8 +32,7 @@ pd_grant pd_plan_grant(size_t queued, size_t workers, size_t batch_size, const p
     size_t least = workers >= 16 && queued >= 6 ? 6 : 1;
     /* A short queue calls for short turns, which hand subtrees back before others go idle. */
     double seconds = shortest * (1 + (double)share * (double)share / 16);
-    return (pd_grant){clamp(share, least, batch_size > 1 ? 8 * batch_size : 64),
-                      claimants == 1 ? longest : fmin(seconds, longest)};
+    return (pd_grant){clamp(share, least, 64), claimants == 1 ? longest : fmin(seconds, longest)};
 }
 
 /* The constants here and in pd_spare_jobs were tuned on the replay of `bench scaling`. */

@@ -59,8 +59,10 @@ static void choose_devices(bench *self, const json_t *all) {
 
     if (device && device[strspn(device, "0123456789,")])
         bench_fail(self, PD_BAD_INPUT, "`--device` needs numbers such as 0,1");
-    (void)snprintf(self->on_device, sizeof self->on_device, "--backend %s%s%.100s", self->backend,
-                   device ? " --device " : "", device ? device : "");
+    /* With more threads, they would walk beside a GPU. */
+    (void)snprintf(self->on_device, sizeof self->on_device, "--backend %s%s%.100s%s", self->backend,
+                   device ? " --device " : "", device ? device : "",
+                   strcmp(self->backend, "cpu") ? " --threads 1" : "");
     self->devices = json_array();
 
     char wanted[128];
