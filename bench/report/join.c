@@ -39,6 +39,28 @@ void format_cell(const json_t *cell, char text[static 256]) {
                        digits > 7 ? 2 : digits, value);
 }
 
+static int compare_benchmarks(const json_t *a, const json_t *b) {
+    static const char *const published[] = {
+        "row-reduction", "dimensions",  "degrees",    "threads",      "devices", "snf",
+        "paths",         "mixed-cells", "prevariety", "precondition", "peers"};
+    const char *first = text_in(a, "name"), *second = text_in(b, "name");
+    for (size_t k = 0; k < PD_COUNT(published); k++)
+        if (strcmp(first, published[k]) == 0 || strcmp(second, published[k]) == 0)
+            return (strcmp(second, published[k]) == 0) - (strcmp(first, published[k]) == 0);
+    return strcmp(first, second);
+}
+
+const json_t *next_benchmark(const run_list *runs, const json_t *last) {
+    const json_t *next = NULL;
+    for (size_t k = 0; k < runs->count; k++) {
+        const json_t *record = runs->items[k].record;
+        if ((!last || compare_benchmarks(record, last) > 0) &&
+            (!next || compare_benchmarks(record, next) < 0))
+            next = record;
+    }
+    return next;
+}
+
 static bool same_shape(const json_t *a, const json_t *b) {
     return strcmp(text_in(a, "title"), text_in(b, "title")) == 0 &&
            json_equal(json_object_get(a, "columns"), json_object_get(b, "columns"));

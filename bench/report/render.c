@@ -1,20 +1,9 @@
-/* Tables as CSV, Markdown, HTML and scripts of gnuplot. */
+/* Tables as CSV, Markdown and scripts of gnuplot. */
 #include "bench/report/render.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
-
-typedef struct {
-    void (*escape)(pd_bytes *text, const char *raw);
-    const char *row_start, *between, *row_end;
-    bool bare_numbers;
-} table_style;
-
-void print_html_text(pd_bytes *text, const char *raw) {
-    for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
-        pd_print(text, strchr("<>&\"'", *at) ? "&#%d;" : "%c", *at < ' ' ? ' ' : *at);
-}
 
 static void print_markdown_text(pd_bytes *text, const char *raw) {
     for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
@@ -43,8 +32,8 @@ static void print_gnuplot_text(pd_bytes *text, const char *raw) {
                  *at < ' ' || *at == '`' || *at == '\\' ? ' ' : *at);
 }
 
-static void print_row(pd_bytes *text, const table_style *style, const char *machine,
-                      const json_t *cells) {
+void print_table_row(pd_bytes *text, const table_style *style, const char *machine,
+                     const json_t *cells) {
     pd_print(text, "%s", style->row_start);
     if (machine)
         style->escape(text, machine);
@@ -61,25 +50,26 @@ static void print_row(pd_bytes *text, const table_style *style, const char *mach
     pd_print(text, "%s\n", style->row_end);
 }
 
-static void print_heading(pd_bytes *text, const table_style *style, const joined_table *table) {
-    print_row(text, style, table->compared ? "machine" : NULL,
-              json_object_get(table->model, "columns"));
+void print_table_heading(pd_bytes *text, const table_style *style, const joined_table *table) {
+    print_table_row(text, style, table->compared ? "machine" : NULL,
+                    json_object_get(table->model, "columns"));
 }
 
-static void print_rows(pd_bytes *text, const table_style *style, const joined_table *table) {
+void print_table_rows(pd_bytes *text, const table_style *style, const joined_table *table) {
     for (size_t index = 0, printed = 1; printed; index++) {
         printed = 0;
         for (size_t k = 0; k < table->runs->count; k++) {
             const json_t *row = json_array_get(json_object_get(table_of(table, k), "rows"), index);
             if (row)
-                print_row(text, style, table->compared ? table->runs->items[k].machine : NULL, row);
+                print_table_row(text, style, table->compared ? table->runs->items[k].machine : NULL,
+                                row);
             printed += row != NULL;
         }
     }
 }
 
 /* A note that every run has is given once. */
-static void print_notes(pd_bytes *text, const table_style *style, const joined_table *table) {
+void print_table_notes(pd_bytes *text, const table_style *style, const joined_table *table) {
     for (size_t k = 0; k < table->runs->count; k++) {
         const json_t *notes = json_object_get(table_of(table, k), "notes");
         for (size_t index = 0; index < json_array_size(notes); index++) {
@@ -109,14 +99,14 @@ void render_markdown(pd_bytes *text, const run_list *runs, const char *name) {
         pd_print(text, "## %s: ", name);
         print_markdown_text(text, text_in(table.model, "title"));
         pd_print(text, "\n\n");
-        print_heading(text, &rows, &table);
+        print_table_heading(text, &rows, &table);
         for (size_t k = 0;
              k < json_array_size(json_object_get(table.model, "columns")) + table.compared; k++)
             pd_print(text, "|---");
         pd_print(text, "|\n");
-        print_rows(text, &rows, &table);
+        print_table_rows(text, &rows, &table);
         pd_print(text, "\n");
-        print_notes(text, &notes, &table);
+        print_table_notes(text, &notes, &table);
     }
 }
 
@@ -124,8 +114,8 @@ void render_csv(pd_bytes *text, const joined_table *table) {
     static const table_style style = {print_csv_text, "", ",", "", true};
     joined_table named = *table;
     named.compared = true;
-    print_heading(text, &style, &named);
-    print_rows(text, &style, &named);
+    print_table_heading(text, &style, &named);
+    print_table_rows(text, &style, &named);
 }
 
 static void print_series(pd_bytes *data, const json_t *rows, size_t column, const json_t *labels,
@@ -202,72 +192,4 @@ void render_plot_script(pd_bytes *text, const joined_table *table, const char *i
     pd_print(text, "%s\n", pd_bytes_text(&command));
     text->failed |= command.failed;
     pd_array_clear(&command);
-}
-
-static const table_style html_heading = {print_html_text, "<tr><th>", "<th>", ""},
-                         html_rows = {print_html_text, "<tr><td>", "<td>", ""};
-
-void render_html_start(pd_bytes *text, const run_list *runs) {
-    pd_print(
-        text,
-        "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" "
-        "content=\"width=device-width\"><title>polydeg benchmarks</title>\n"
-        "<style>body{font:15px/1.45 sans-serif;max-width:75em;margin:2em auto;padding:0 "
-        "1em;color:#222}table{border-collapse:collapse;display:block;overflow-x:auto;margin:1em 0}"
-        "th,td{border-bottom:1px solid #ddd;padding:.25em "
-        ".7em;text-align:right}td{white-space:nowrap}th{background:#f3f3f3}td:first-child,th:first-"
-        "child{text-align:left}"
-        "img{max-width:100%%}p{color:#555}h2{margin-top:2em}</style>\n<h1>polydeg "
-        "benchmarks</h1>\n<table>\n"
-        "<tr><th>machine<th>CPU<th>cores<th>backend<th>device<th>driver<th>which "
-        "is<th>compiler<th>commit<th>date<th>sizes\n");
-
-    json_t *shown = NULL;
-    for (size_t k = 0; k < runs->count; k++) {
-        const json_t *record = runs->items[k].record;
-        const json_t *build = json_object_get(record, "build");
-        const json_t *machine = json_object_get(record, "machine");
-        const json_t *device = json_array_get(json_object_get(record, "devices"), 0);
-        json_t *row = json_pack(
-            "[s s o s s s s s s s s]", runs->items[k].machine, text_in(machine, "cpu"),
-            json_sprintf("%d", (int)json_integer_value(json_object_get(machine, "cores"))),
-            text_in(record, "backend"), text_in(device, "name"), text_in(device, "driver"),
-            text_in(record, "device_kind"), text_in(build, "compiler"), text_in(build, "commit"),
-            text_in(record, "date"),
-            json_is_true(json_object_get(record, "quick")) ? "quick" : "full");
-        if (!shown)
-            shown = json_array();
-        bool repeated = false;
-        for (size_t earlier = 0; earlier < json_array_size(shown); earlier++)
-            repeated |= json_equal(json_array_get(shown, earlier), row);
-        if (!repeated)
-            print_row(text, &html_rows, NULL, row);
-        text->failed |= json_array_append_new(shown, row) != 0;
-    }
-
-    json_decref(shown);
-    pd_print(text, "</table>\n<p>");
-    print_html_text(text, text_in(runs->items->record, "method"));
-    pd_print(text, "</p>\n");
-}
-
-/* As an image, an SVG can run no script. */
-static void print_image(pd_bytes *text, const pd_bytes *svg) {
-    pd_print(text, "<img alt=\"a plot of the table below\" src=\"data:image/svg+xml,");
-    for (const unsigned char *at = (const unsigned char *)svg->items; *at; at++)
-        pd_print(text, isalnum(*at) || strchr(" .,-=/:'()", *at) ? "%c" : "%%%02X", *at);
-    pd_print(text, "\">\n");
-}
-
-void render_html_table(pd_bytes *text, const joined_table *table, const pd_bytes *svg) {
-    pd_print(text, "<h2>%s: ", table->name);
-    print_html_text(text, text_in(table->model, "title"));
-    pd_print(text, "</h2>\n");
-    if (svg->count)
-        print_image(text, svg);
-    pd_print(text, "<table>\n");
-    print_heading(text, &html_heading, table);
-    print_rows(text, &html_rows, table);
-    pd_print(text, "</table>\n");
-    print_notes(text, &(table_style){print_html_text, "<p>", "", "</p>"}, table);
 }

@@ -2,7 +2,8 @@
 #include "bench/report/report.h"
 
 #include "bench/harness/harness.h"
-#include "bench/report/render.h"
+#include "bench/report/overview.h"
+#include "bench/report/page.h"
 #include "core/base/output.h"
 
 #include <dirent.h>
@@ -179,14 +180,13 @@ static pd_status report(pd_arena *arena, const char *const *folders, size_t coun
             "polydeg: gnuplot is not installed, so the plots are written as scripts alone\n",
             stderr);
 
-    render_html_start(self.page, self.runs);
+    begin_page(self.page);
+    render_overview(self.page, self.runs);
+    render_front_matter(self.page, self.runs);
     pd_print(self.tables, "# polydeg benchmarks\n\n");
-    for (size_t k = 0, first; k < self.runs->count; k++) {
-        const char *name = text_in(self.runs->items[k].record, "name");
-        for (first = 0; strcmp(text_in(self.runs->items[first].record, "name"), name) != 0;)
-            first++;
-        if (first < k)
-            continue;
+    for (const json_t *record = NULL; (record = next_benchmark(self.runs, record));) {
+        const char *name = text_in(record, "name");
+        begin_section(self.page, record);
         render_markdown(self.tables, self.runs, name);
         int number = 0;
         for (joined_table table = {.runs = self.runs, .name = name}; next_table(&table);)

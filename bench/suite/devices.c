@@ -16,6 +16,9 @@ static void run(bench *self) {
     begin_table(self, "Several devices",
                 "devices|method|compute seconds|over one device|over one CPU thread|over the tuned "
                 "walk|published, over one device|published, over a CPU");
+    if (json_object_set_new(self->table, "cells",
+                            json_integer(strtol(strchr(expected, '=') + 1, NULL, 10))) != 0)
+        bench_fail(self, PD_FAILED, "out of memory");
     for (int walks = 0; walks < 2; walks++) {
         const char *method = walks ? "walk" : "graph";
         timing serial = time_polydeg(
@@ -30,7 +33,8 @@ static void run(bench *self) {
             timing time =
                 device
                     ? time_polydeg(self, expected,
-                                   "degree --master-space %s --method %s --backend %s --device %s",
+                                   "degree --master-space %s --method %s --backend %s --device %s "
+                                   "--threads 1",
                                    size, method, self->backend, list)
                     : NOT_MEASURED;
             if (!k)
