@@ -2,8 +2,7 @@
 #include "backends/scheduler/thread_pool.h"
 
 #include "core/base/machine.h"
-
-#include <signal.h>
+#include "core/base/thread.h"
 
 typedef struct pd_pool_thread {
     pd_thread_pool *pool;
@@ -70,18 +69,11 @@ static void *work(void *argument) {
 
 bool pd_start_thread(pd_job_queue *queue, pthread_t *thread, void *(*body)(void *),
                      void *argument) {
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    int problem = pthread_create(thread, NULL, body, argument);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-
     pd_error error;
-    if (problem)
-        pd_queue_fail(queue,
-                      PD_FAIL(&error, PD_FAILED, "cannot start a thread: %s", strerror(problem)),
-                      &error);
-    return !problem;
+    pd_status status = pd_start_quiet_thread(thread, body, argument, &error);
+    if (status != PD_OK)
+        pd_queue_fail(queue, status, &error);
+    return status == PD_OK;
 }
 
 void pd_thread_pool_start(pd_thread_pool *pool, pd_job_queue *queue, int count) {

@@ -1,0 +1,16 @@
+/* Starts a thread with every signal blocked. */
+#include "core/base/thread.h"
+
+#include <signal.h>
+#include <string.h>
+
+pd_status pd_start_quiet_thread(pthread_t *thread, void *(*body)(void *), void *argument,
+                                pd_error *error) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int problem = pthread_create(thread, NULL, body, argument);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return problem ? PD_FAIL(error, PD_FAILED, "cannot start a thread: %s", strerror(problem))
+                   : PD_OK;
+}
