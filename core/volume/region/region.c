@@ -189,7 +189,7 @@ pd_status pd_find_region(pd_arena *arena, const pd_runner *runner,
         self.is_equation[row] = constraints->relations[row] == PD_EQUALS_0;
 
     for (bool has_more = true; has_more;) {
-        *region = (pd_region){.dimension = -1};
+        *region = (pd_region){.dimension = -1, .origin = self.origin};
         PD_TRY(solve_equations(&self));
         if (!fmpz_is_zero(self.origin))
             PD_TRY(reduce_inequalities(&self));

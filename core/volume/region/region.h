@@ -10,6 +10,7 @@ typedef struct {
      */
     fmpz_mat_struct *inequalities;
     fmpz_mat_struct *axes; /* the rows along which y runs: a basis of the lattice */
+    fmpz *origin;          /* (t, t x) for the x at which y is 0 */
     fmpz *ray; /* a direction in which it is unbounded, in the first coordinates; or NULL */
 } pd_region;
 
