@@ -1,31 +1,29 @@
-/* The listed cells, whole, with a hash table to find them. */
+/* The listed cells, read a batch at a time. */
 #pragma once
 
-#include "verify/problem.h"
-
-#include <stdatomic.h>
+#include "verify/tree.h"
 
 typedef struct {
-    size_t size, point_count;
-    bool as_bits; /* a key is a set of bits where that is shorter than the list of points */
-    size_t key_words, count, key_capacity, volume_capacity, slot_count;
+    uint64_t first; /* how many cells came before these */
+    size_t count, key_capacity, volume_capacity;
     uint32_t *keys;
-    uint32_t *volumes; /* one of 2^31 or more gives a position in `large` */
+    uint32_t *volumes; /* one of VF_LARGE or more gives a position in `large` */
     vf_numbers large;
-    _Atomic uint32_t *slots; /* a cell's number plus one */
-} vf_cells;
+} vf_batch;
 
-/* Reads to the end of the file, and checks the count and the total. */
-bool vf_read_cells(vf_reader *reader, const vf_points *points, bool compact, vf_cells *cells,
-                   mpz_t total);
-void vf_cells_clear(vf_cells *cells);
+#define VF_LARGE 0x80000000U
 
-void vf_cell_points(const vf_cells *cells, size_t cell, uint32_t *points);
-bool vf_has_volume(const vf_cells *cells, size_t cell, mpz_t volume);
-/* The key of a cell with one point replaced. */
-void vf_neighbour_key(const vf_cells *cells, size_t cell, uint32_t leaving, uint32_t entering,
-                      uint32_t *key);
-/* Thread-safe. False if an equal cell is in the table already. */
-bool vf_insert(const vf_cells *cells, size_t cell);
-/* The first of `count` keys that is not in the table, or `count`. */
-size_t vf_first_missing(const vf_cells *cells, const uint32_t *keys, size_t count);
+typedef struct {
+    vf_reader *reader;
+    const vf_tree *tree;
+    bool ended;
+    uint64_t count;
+    uint32_t *key; /* with room for 3 d + 3 columns */
+    mpz_t volume, sum;
+} vf_cell_source;
+
+bool vf_cell_source_init(vf_cell_source *source, vf_reader *reader, const vf_tree *tree);
+void vf_cell_source_clear(vf_cell_source *source);
+/* Replaces the batch. After the last cell, it checks the count and the total, and sets `ended`. */
+bool vf_read_batch(vf_cell_source *source, vf_batch *batch);
+void vf_batch_clear(vf_batch *batch);

@@ -1,257 +1,227 @@
-/* Checks each cell and its neighbours, on several threads. */
+/* Checks a cell, and works out its children. docs/certificates.md derives each test. */
 #include "verify/facets.h"
 
-#include "verify/glpk_check.h"
-
-#include <pthread.h>
+#include <inttypes.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
-enum { CHUNK = 256, SAMPLE_SIZE = 5000 };
+#define NONE UINT32_MAX
 
-typedef struct {
-    const vf_points *points;
-    const vf_cells *cells;
-    bool inserting;
-    size_t glpk_stride; /* 0 for none */
-    atomic_size_t next, running;
-    atomic_bool stop;
-} job;
-
-typedef struct {
-    job *shared;
-    pthread_t thread;
-    vf_verdict verdict;
-    size_t cell;
-    vf_tableau tableau;
-    vf_glpk_check glpk;
-    uint32_t *points, *keys, *opposite, *negative, *outside;
-} checker;
-
-static bool reject_cell(checker *self, const char *format, size_t point) {
-    char listed[200] = "";
-    char cause[200];
-    vf_cell_points(self->shared->cells, self->cell, self->points);
-    for (size_t k = 0, length = 0; k < self->shared->cells->size && length < sizeof listed; k++)
-        length += (size_t)snprintf(listed + length, sizeof listed - length, k ? " %u" : "%u",
-                                   self->points[k]);
-    (void)snprintf(cause, sizeof cause, format, point);
-    return vf_reject(&self->verdict, "cell %zu (points %s): %s", self->cell + 1, listed, cause);
+bool vf_checker_init(vf_checker *checker, const vf_tree *tree) {
+    *checker = (vf_checker){.tree = tree,
+                            .ledger = {tree->shape, .salt = 1},
+                            .room = calloc(tree->shape.size, sizeof(uint32_t)),
+                            .facets = calloc(tree->shape.size, sizeof(uint32_t)),
+                            .candidates = calloc(tree->shape.count / 64 + 1, sizeof(uint64_t))};
+    return (checker->room && checker->facets && checker->candidates)
+               ? vf_basis_init(&checker->verdict, &checker->basis, tree)
+               : vf_no_memory(&checker->verdict);
 }
 
-/* The sign of a b - c d. */
-static inline int cross_sign(vf_tableau *tableau, mpz_t a, mpz_t b, mpz_t c, mpz_t d) {
-    bool small = true;
-    long difference = vf_as_small(a, &small) * vf_as_small(b, &small) -
-                      vf_as_small(c, &small) * vf_as_small(d, &small);
-    if (small)
-        return (difference > 0) - (difference < 0);
-    mpz_mul(tableau->scalars.items[2], a, b);
-    mpz_submul(tableau->scalars.items[2], c, d);
-    return mpz_sgn(tableau->scalars.items[2]);
+void vf_checker_clear(vf_checker *checker) {
+    vf_basis_clear(&checker->basis);
+    vf_ledger_clear(&checker->ledger);
+    free(checker->room);
+    free(checker->facets);
+    free(checker->candidates);
+}
+
+bool vf_reject_cell(vf_checker *checker, const char *cause, ...) {
+    char name[200], text[200];
+    va_list arguments;
+    va_start(arguments, cause);
+    (void)vsnprintf(text, sizeof text, cause, arguments);
+    va_end(arguments);
+    vf_name_cell(checker->tree, checker->key, checker->room, name);
+    return vf_reject(&checker->verdict, "cell %" PRIu64 " (%s): %s", checker->number, name, text);
+}
+
+static uint32_t point_in(const vf_checker *self, size_t row) {
+    return self->tree->point_of[self->basis.column_in[row]];
+}
+
+static bool has_volume(const vf_basis *basis, const vf_batch *batch, uint32_t stated) {
+    if (basis->is_narrow)
+        return basis->determinant == stated;
+    return (stated < VF_LARGE ? mpz_cmp_ui(VF_DETERMINANT(&basis->wide), stated)
+                              : mpz_cmp(VF_DETERMINANT(&basis->wide),
+                                        batch->large.items[stated - VF_LARGE])) == 0;
 }
 
 /* Point j is lifted to w[j] + eps^(j+1). So its height above the cell has D at its own power of
  * eps, and minus its coordinate at the power of each of the cell's points. The lowest power rules.
- */
-static bool is_above_by_eps(const vf_tableau *tableau, size_t point) {
-    long lowest = (long)point;
+ * For a point of the cell they cancel, and it passes. */
+static bool is_above_by_eps(const vf_checker *self, size_t column) {
+    uint32_t lowest = self->tree->point_of[column];
     bool above = true;
-    for (size_t row = 0; row < tableau->size; row++)
-        if (tableau->basis[row] < lowest && mpz_sgn(VF_ENTRY(tableau, row, point))) {
-            lowest = tableau->basis[row];
-            above = mpz_sgn(VF_ENTRY(tableau, row, point)) < 0;
+    for (size_t row = 0; row < self->basis.shape.size; row++)
+        if (point_in(self, row) < lowest && vf_sign(&self->basis, row, column)) {
+            lowest = point_in(self, row);
+            above = vf_sign(&self->basis, row, column) < 0;
         }
     return above;
 }
 
+/* The cell's own points have the height 0. */
+static bool check_lower_facet(vf_checker *self) {
+    const vf_shape *shape = &self->basis.shape;
+    self->has_tie = self->basis.above != shape->count - shape->size;
+    for (size_t column = 0; self->has_tie && column < shape->count; column++) {
+        int sign = vf_sign(&self->basis, shape->size, column);
+        if (sign < 0 || (!sign && !is_above_by_eps(self, column)))
+            return vf_reject_cell(self, "not a lower facet, since point %u is lifted below it",
+                                  self->tree->point_of[column]);
+    }
+    return true;
+}
+
 /* Whether a has a smaller height than b, each divided by its distance beyond the facet. */
-static bool is_reached_first(vf_tableau *tableau, size_t facet, size_t a, size_t b) {
-    mpz_ptr beyond_a = VF_ENTRY(tableau, facet, a);
-    mpz_ptr beyond_b = VF_ENTRY(tableau, facet, b);
-    int sign = cross_sign(tableau, VF_ENTRY(tableau, tableau->size, b), beyond_a,
-                          VF_ENTRY(tableau, tableau->size, a), beyond_b);
+static inline bool is_reached_first(vf_checker *self, size_t facet, uint32_t a, uint32_t b) {
+    vf_basis *basis = &self->basis;
+    int sign = vf_minor_sign(basis, basis->shape.size, facet, b, a);
     if (sign)
         return sign < 0;
 
-    long lowest = (long)(a < b ? a : b);
-    bool first = b < a;
-    for (size_t row = 0; row < tableau->size; row++)
-        if (tableau->basis[row] < lowest &&
-            (sign = cross_sign(tableau, VF_ENTRY(tableau, row, a), beyond_b,
-                               VF_ENTRY(tableau, row, b), beyond_a))) {
-            lowest = tableau->basis[row];
+    const uint32_t *point_of = self->tree->point_of;
+    bool first = point_of[b] < point_of[a];
+    uint32_t lowest = point_of[first ? b : a];
+    for (size_t row = 0; row < basis->shape.size; row++)
+        if (point_in(self, row) < lowest && (sign = vf_minor_sign(basis, row, facet, a, b))) {
+            lowest = point_in(self, row);
             first = sign < 0;
         }
     return first;
 }
 
-static bool check_lower_facet(checker *self, bool *tie) {
-    vf_tableau *tableau = &self->tableau;
-    for (size_t point = 0, member = 0; point < tableau->count; point++) {
-        int sign = mpz_sgn(VF_ENTRY(tableau, tableau->size, point));
-        bool in_cell = member < tableau->size && self->points[member] == point;
-        self->outside[point - member] = (uint32_t)point;
-        member += in_cell;
-        if (sign > 0 || in_cell)
+/* The column that the neighbour across the facet has instead, or NONE on the boundary. */
+static uint32_t entering_column(vf_checker *self, size_t facet) {
+    const uint64_t *beyond = self->basis.negative + facet * self->basis.set_words;
+    uint32_t first = NONE;
+    for (uint32_t word = 0; word < self->basis.set_words; word++)
+        for (uint64_t bits = beyond[word]; bits; bits &= bits - 1) {
+            uint32_t column = 64 * word + (uint32_t)__builtin_ctzll(bits);
+            first = first == NONE || is_reached_first(self, facet, column, first) ? column : first;
+        }
+    return first;
+}
+
+/* The columns of q's support are a basis, so one of them settles a sign that q leaves at 0. */
+static inline bool is_q_negative(const vf_checker *self, size_t row) {
+    int sign = vf_sign(&self->basis, row, self->basis.shape.count);
+    for (const uint32_t *column = self->tree->support; !sign; column++)
+        sign = vf_sign(&self->basis, row, *column);
+    return sign < 0;
+}
+
+/* In the neighbour, q's coordinate in a row has the sign of minus this minor. */
+static inline bool is_q_negative_across(vf_checker *self, size_t row, size_t facet,
+                                        uint32_t entering) {
+    int sign = vf_minor_sign(&self->basis, row, facet, self->basis.shape.count, entering);
+    for (const uint32_t *column = self->tree->support; !sign; column++)
+        sign = vf_minor_sign(&self->basis, row, facet, *column, entering);
+    return sign > 0;
+}
+
+/* q is positive at the facet, and so negative at the entering column. That must be its first. */
+static bool is_child(vf_checker *self, size_t facet, uint32_t entering) {
+    if (!(self->candidates[entering / 64] >> entering % 64 & 1))
+        return false;
+    for (size_t row = 0; row < self->basis.shape.size; row++)
+        if (row != facet && is_q_negative_across(self, row, facet, entering) &
+                                (self->basis.column_in[row] < entering))
+            return false;
+    return true;
+}
+
+/* Where q is negative, it stays so unless the entering column is positive there. So a child's
+ * entering column is positive in this row, or else comes before this row's column. */
+static void keep_candidates(vf_checker *self, size_t row) {
+    const vf_basis *basis = &self->basis;
+    uint32_t own = basis->column_in[row];
+    for (size_t word = own / 64; word < basis->set_words; word++)
+        self->candidates[word] &= basis->positive[row * basis->set_words + word] |
+                                  (word == own / 64 ? ((uint64_t)1 << own % 64) - 1 : 0);
+}
+
+static bool book_cell_and_children(vf_checker *self) {
+    const vf_basis *basis = &self->basis;
+    size_t size = basis->shape.size, words = basis->set_words, inner = 0, outer = size;
+    for (uint32_t row = 0; row < size; row++) { /* the rows with a positive q come first */
+        bool negative = is_q_negative(self, row);
+        self->facets[inner] = self->facets[outer - 1] = row;
+        inner += !negative;
+        outer -= negative;
+    }
+    for (size_t word = 0; word < words; word++)
+        self->candidates[word] = UINT64_MAX;
+    for (size_t k = inner; k < size; k++)
+        keep_candidates(self, self->facets[k]);
+
+    self->roots += inner == size;
+    if (inner < size && !vf_book(&self->verdict, &self->ledger, self->key, -1))
+        return false;
+
+    size_t open = 0;
+    for (size_t k = 0; k < inner; k++) {
+        uint64_t shared = 0;
+        for (size_t word = 0; word < words; word++)
+            shared |= basis->negative[self->facets[k] * words + word] & self->candidates[word];
+        self->facets[open] = self->facets[k];
+        open += shared != 0;
+    }
+
+    for (const uint32_t *facet = self->facets; facet < self->facets + open; facet++) {
+        uint32_t entering = entering_column(self, *facet);
+        if (!is_child(self, *facet, entering))
             continue;
-        if (sign < 0 || !is_above_by_eps(tableau, point))
-            return reject_cell(self, "not a lower facet, since point %zu is lifted below it",
-                               point);
-        *tie = true;
+        vf_copy_key(&basis->shape, self->room, self->key);
+        vf_toggle(&basis->shape, self->room, size, basis->column_in[*facet]);
+        vf_toggle(&basis->shape, self->room, size - 1, entering);
+        if (!vf_book(&self->verdict, &self->ledger, self->room, 1))
+            return false;
     }
     return true;
 }
 
-/* A facet with a point beyond it is inside the hull, and exactly one other lower facet shares it.
- */
-static bool check_neighbours(checker *self) {
-    vf_tableau *tableau = &self->tableau;
-    const vf_cells *cells = self->shared->cells;
-    const uint32_t *outside = self->outside;
-    size_t count = 0;
-    size_t outside_count = tableau->count - tableau->size;
-
-    for (size_t facet = 0; facet < tableau->size; facet++) {
-        size_t beyond = 0;
-        mpz_t *row = &VF_ENTRY(tableau, facet, 0);
-        for (uint32_t k = 0, *negative = self->negative; k < outside_count; k++) {
-            negative[beyond] = outside[k];
-            beyond += mpz_sgn(row[outside[k]]) < 0;
-        }
-        if (!beyond)
-            continue;
-        uint32_t entering = self->negative[0];
-        for (size_t k = 1; k < beyond; k++)
-            if (is_reached_first(tableau, facet, self->negative[k], entering))
-                entering = self->negative[k];
-        self->opposite[count] = (uint32_t)tableau->basis[facet];
-        vf_neighbour_key(cells, self->cell, self->opposite[count], entering,
-                         self->keys + count * cells->key_words);
-        count++;
+/* Some constraint must be tight at every point of the facet, and not at the point opposite. */
+static bool lies_in_constraint(const vf_checker *self, size_t facet) {
+    const vf_points *points = self->tree->points;
+    for (size_t word = 0; word < points->loose_words; word++) {
+        uint64_t fitting = points->loose[point_in(self, facet) * points->loose_words + word];
+        for (size_t row = 0; fitting && row < points->size; row++)
+            if (row != facet)
+                fitting &= ~points->loose[point_in(self, row) * points->loose_words + word];
+        if (fitting)
+            return true;
     }
-
-    size_t missing = vf_first_missing(cells, self->keys, count);
-    return missing == count ||
-           reject_cell(self, "incomplete, since its neighbour opposite point %zu is not listed",
-                       self->opposite[missing]);
+    return false;
 }
 
-static bool check_cell(checker *self) {
-    const job *shared = self->shared;
-    if (shared->inserting)
-        return vf_insert(shared->cells, self->cell) || reject_cell(self, "listed twice", 0);
-    vf_cell_points(shared->cells, self->cell, self->points);
-    if (!vf_tableau_enter(&self->tableau, self->points, self->tableau.size))
-        return reject_cell(self, "its points are affinely dependent", 0);
-    if (!vf_has_volume(shared->cells, self->cell, VF_DETERMINANT(&self->tableau)))
-        return reject_cell(self, "its determinant is not the stated one", 0);
-
-    bool tie = false;
-    if (!check_lower_facet(self, &tie) || !check_neighbours(self))
-        return false;
-    if (!shared->glpk_stride || self->cell % shared->glpk_stride)
-        return true;
-    self->verdict.glpk_cells++;
-    return vf_glpk_agrees(&self->verdict, &self->glpk, self->points, tie) ||
-           reject_cell(self, "GLPK finds another optimum", 0);
+static bool check_boundary(vf_checker *self) {
+    const vf_basis *basis = &self->basis;
+    for (size_t facet = 0; facet < basis->shape.size; facet++) {
+        uint64_t beyond = 0;
+        for (size_t word = 0; word < basis->set_words; word++)
+            beyond |= basis->negative[facet * basis->set_words + word];
+        if (!beyond && !lies_in_constraint(self, facet))
+            return vf_reject_cell(self,
+                                  "its facet opposite point %u bounds the points but lies in no "
+                                  "inequality, so a vertex is missing",
+                                  point_in(self, facet));
+    }
+    return true;
 }
 
-static void *work(void *argument) {
-    checker *self = argument;
-    job *shared = self->shared;
-    const vf_points *points = shared->points;
-    size_t size = points->size;
-    size_t count = shared->cells->count;
-    self->glpk = (vf_glpk_check){.points = points};
-    self->points =
-        calloc(size * (2 + shared->cells->key_words) + 2 * points->count + 2, sizeof(uint32_t));
-
-    bool holds = self->points ? vf_tableau_init(&self->verdict, &self->tableau, size, points->count,
-                                                points->vectors.items, points->lifting.items)
-                              : vf_no_memory(&self->verdict);
-    if (self->points) {
-        self->opposite = self->points + size;
-        self->keys = self->opposite + size;
-        self->negative = self->keys + size * shared->cells->key_words;
-        self->outside = self->negative + points->count + 1;
-    }
-
-    for (size_t first; holds && self->points && !shared->stop &&
-                       (first = atomic_fetch_add(&shared->next, CHUNK)) < count;)
-        for (self->cell = first;
-             self->cell < first + CHUNK && self->cell < count && (holds = check_cell(self));)
-            self->cell++;
-
-    if (!holds)
-        shared->stop = true;
-    vf_glpk_check_clear(&self->glpk);
-    vf_tableau_clear(&self->tableau);
-    free(self->points);
-    shared->running--;
-    return NULL;
-}
-
-static void run_pass(const vf_request *request, job *shared, checker *checkers, size_t threads,
-                     vf_verdict *verdict) {
-    size_t started = 0;
-    size_t earliest = SIZE_MAX;
-    shared->next = 0;
-    for (; started < threads; started++) {
-        checkers[started] = (checker){.shared = shared};
-        shared->running++;
-        if (pthread_create(&checkers[started].thread, NULL, work, checkers + started) != 0) {
-            shared->running--;
-            shared->stop = !vf_no_memory(verdict);
-            break;
-        }
-    }
-
-    for (long pause = 50000; shared->running; pause += pause < 20000000 ? pause / 4 : 0) {
-        nanosleep(&(struct timespec){0, pause}, NULL);
-        if (request->progress &&
-            request->progress(request->context, shared->inserting ? 0 : (double)shared->next,
-                              (double)shared->cells->count)) {
-            verdict->outcome = VF_STOPPED;
-            shared->stop = true;
-        }
-    }
-
-    for (checker *each = checkers; each < checkers + started; each++) {
-        pthread_join(each->thread, NULL);
-        verdict->glpk_cells += each->verdict.glpk_cells;
-        if (each->verdict.outcome != VF_VERIFIED && each->cell <= earliest) {
-            earliest = each->cell;
-            verdict->outcome = each->verdict.outcome;
-            (void)snprintf(verdict->reason, sizeof verdict->reason, "%s", each->verdict.reason);
-        }
-    }
-}
-
-bool vf_check_cells(const vf_request *request, const vf_points *points, const vf_cells *cells,
-                    vf_verdict *verdict) {
-    size_t stride =
-        request->glpk == VF_GLPK_ALL; /* between the cells that GLPK checks; 0 for none */
-    if (request->glpk == VF_GLPK_SAMPLE)
-        stride = cells->count / SAMPLE_SIZE + 1;
-    if (stride && !vf_glpk_can_check(points)) {
-        verdict->glpk_skipped = (cells->count + stride - 1) / stride;
-        stride = 0;
-    }
-
-    size_t threads = request->threads > 1 && cells->count > CHUNK ? (size_t)request->threads : 1;
-    checker *checkers = calloc(threads, sizeof *checkers);
-    if (!checkers)
-        return vf_no_memory(verdict);
-
-    job shared = {.points = points, .cells = cells, .inserting = true, .glpk_stride = stride};
-    run_pass(request, &shared, checkers, threads, verdict);
-    shared.inserting = false;
-    if (stride && !vf_glpk_allows_threads())
-        threads = 1;
-    if (verdict->outcome == VF_VERIFIED)
-        run_pass(request, &shared, checkers, threads, verdict);
-    free(checkers);
-    return verdict->outcome == VF_VERIFIED;
+bool vf_check_cell(vf_checker *checker, const vf_batch *batch, size_t index) {
+    const vf_points *points = checker->tree->points;
+    checker->number = batch->first + index + 1;
+    checker->key = batch->keys + index * checker->basis.shape.words;
+    if (!vf_move_to(&checker->basis, checker->key))
+        return vf_reject_cell(checker, "its points are affinely dependent");
+    if (!has_volume(&checker->basis, batch, batch->volumes[index]))
+        return vf_reject_cell(checker, "its determinant is not the stated one");
+    return check_lower_facet(checker) &&
+           (!points->loose || points->size == 1 || check_boundary(checker)) &&
+           book_cell_and_children(checker);
 }

@@ -1,9 +1,28 @@
-/* Steps 2 and 3: each cell is a lower facet with its stated determinant, none is listed twice, and
- * each has all its neighbours in the list. The cells of a triangulation are connected through their
- * facets, so the list is then complete. */
+/* Steps 2 and 3 for one cell: it is a lower facet with its stated determinant, and the ledger
+ * learns of it and of its children. */
 #pragma once
 
+#include "verify/basis.h"
 #include "verify/cells.h"
+#include "verify/ledger.h"
 
-bool vf_check_cells(const vf_request *request, const vf_points *points, const vf_cells *cells,
-                    vf_verdict *verdict);
+typedef struct {
+    const vf_tree *tree;
+    vf_verdict verdict;
+    vf_basis basis;
+    vf_ledger ledger;
+    uint64_t roots; /* listed cells that hold q */
+
+    uint64_t number; /* of the cell, from 1 */
+    const uint32_t *key;
+    bool has_tie; /* another point lies on its hyperplane, but for eps */
+    uint32_t *room, *facets;
+    uint64_t *candidates;
+} vf_checker;
+
+bool vf_checker_init(vf_checker *checker, const vf_tree *tree);
+void vf_checker_clear(vf_checker *checker);
+bool vf_check_cell(vf_checker *checker, const vf_batch *batch, size_t index);
+/* Names the cell, and then the cause. */
+bool vf_reject_cell(vf_checker *checker, const char *cause, ...)
+    __attribute__((format(printf, 2, 3)));

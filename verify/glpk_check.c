@@ -34,7 +34,8 @@ static void build_problem(vf_glpk_check *self) {
     for (size_t j = 0; j < points->count; j++) {
         for (size_t k = 0; k < points->size; k++) {
             self->indices[k + 1] = (int)k + 1;
-            self->values[k + 1] = mpz_get_d(points->vectors.items[j * points->size + k]);
+            self->values[k + 1] = self->vectors[j * points->size + k] =
+                mpz_get_d(points->vectors.items[j * points->size + k]);
         }
         glp_set_mat_col(self->problem, (int)j + 1, (int)points->size, self->indices, self->values);
         glp_set_col_bnds(self->problem, (int)j + 1, GLP_LO, 0, 0);
@@ -82,7 +83,18 @@ static bool basis_fits(vf_verdict *verdict, vf_glpk_check *self, const uint32_t 
     return tie && costs_the_same(verdict, self, count, cell);
 }
 
-/* Starts from the last cell's basis. Exact arithmetic has the last word where doubles disagree. */
+static void offer_basis(vf_glpk_check *self, const uint32_t *cell) {
+    for (size_t j = 0, member = 0; j < self->points->count; j++) {
+        bool in_cell = member < self->points->size && cell[member] == j;
+        member += in_cell;
+        glp_set_col_stat(self->problem, (int)j + 1, in_cell ? GLP_BS : GLP_NL);
+    }
+    for (size_t row = 0; row < self->points->size; row++)
+        glp_set_row_stat(self->problem, (int)row + 1, GLP_NS);
+}
+
+/* GLPK factors the cell's basis and prices every point. If that is not optimal in its eyes, it
+ * looks for the optimum, and its exact arithmetic has the last word. */
 static bool solve(vf_verdict *verdict, vf_glpk_check *self, const uint32_t *cell, bool tie) {
     const vf_points *points = self->points;
     if (!self->problem)
@@ -90,9 +102,13 @@ static bool solve(vf_verdict *verdict, vf_glpk_check *self, const uint32_t *cell
     for (size_t row = 0; row < points->size; row++) {
         double sum = 0;
         for (size_t k = 0; k < points->size; k++)
-            sum += mpz_get_d(points->vectors.items[cell[k] * points->size + row]);
+            sum += self->vectors[cell[k] * points->size + row];
         glp_set_row_bnds(self->problem, (int)row + 1, GLP_FX, sum, sum);
     }
+
+    offer_basis(self, cell);
+    if (glp_warm_up(self->problem) == 0 && glp_get_status(self->problem) == GLP_OPT)
+        return true;
 
     glp_smcp settings;
     glp_init_smcp(&settings);
@@ -126,10 +142,11 @@ bool vf_glpk_agrees(vf_verdict *verdict, vf_glpk_check *glpk, const uint32_t *ce
         glpk->basis = calloc(length, sizeof(uint32_t));
         glpk->indices = calloc(length, sizeof(int));
         glpk->values = calloc(length, sizeof(double));
+        glpk->vectors = calloc(glpk->points->vectors.count, sizeof(double));
         glpk->used = true;
     }
 
-    if (!glpk->basis || !glpk->indices || !glpk->values)
+    if (!glpk->basis || !glpk->indices || !glpk->values || !glpk->vectors)
         return vf_no_memory(verdict);
     jmp_buf place; /* GLPK would abort the process on an error of its own */
     if (setjmp(place)) {
@@ -152,4 +169,5 @@ void vf_glpk_check_clear(vf_glpk_check *glpk) {
     free(glpk->basis);
     free(glpk->indices);
     free(glpk->values);
+    free(glpk->vectors);
 }

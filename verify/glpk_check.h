@@ -9,7 +9,7 @@ typedef struct {
     struct glp_prob *problem;
     uint32_t *basis;
     int *indices;
-    double *values;
+    double *values, *vectors;
     vf_tableau tableau; /* for GLPK's basis, where that is not the cell */
     bool used;
 } vf_glpk_check;

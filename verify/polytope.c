@@ -1,6 +1,6 @@
 /* The given points, scaled to integers and moved to the origin, become (point, 0) under a
  * unimodular change of coordinates. That keeps the lattice of their span, and so the volume. */
-#include "verify/problem.h"
+#include "verify/region.h"
 #include "verify/tableau.h"
 
 static bool scale_points(vf_verdict *verdict, vf_numbers *given, size_t ambient, mpz_t scale) {
@@ -12,15 +12,15 @@ static bool scale_points(vf_verdict *verdict, vf_numbers *given, size_t ambient,
         mpz_divexact(given->items[k + 1], scale, given->items[k + 1]);
         mpz_mul(given->items[k], given->items[k], given->items[k + 1]);
     }
-
-    for (size_t k = given->count / 2; k-- > 0;)
-        mpz_sub(given->items[2 * k], given->items[2 * k], given->items[2 * (k % ambient)]);
-    return true;
+    return mpz_sgn(scale) > 0 || vf_reject(verdict, "scaling: the scale is not positive");
 }
 
-static bool change_basis(vf_verdict *verdict, const vf_numbers *given, const vf_numbers *basis,
+static bool change_basis(vf_verdict *verdict, vf_numbers *given, const vf_numbers *basis,
                          vf_points *points) {
     size_t ambient = verdict->ambient;
+    for (size_t k = given->count / 2; k-- > 0;)
+        mpz_sub(given->items[2 * k], given->items[2 * k], given->items[2 * (k % ambient)]);
+
     for (size_t point = 0; point < points->count; point++) {
         if (!vf_numbers_extend(verdict, &points->vectors, ambient + 1))
             return false;
@@ -40,9 +40,11 @@ static bool change_basis(vf_verdict *verdict, const vf_numbers *given, const vf_
     return true;
 }
 
-static bool check(vf_reader *reader, vf_numbers *given, vf_numbers *basis, vf_points *points) {
+static bool check(vf_reader *reader, vf_region *region, vf_numbers *given, vf_numbers *basis,
+                  vf_points *points) {
     vf_verdict *verdict = reader->verdict;
     if (!vf_read_size(reader, "coordinates", &verdict->ambient) ||
+        (verdict->region && !vf_read_region(reader, region)) ||
         !vf_read_size(reader, "inputs", &verdict->inputs))
         return false;
     for (size_t point = 0; point < verdict->inputs; point++)
@@ -50,11 +52,11 @@ static bool check(vf_reader *reader, vf_numbers *given, vf_numbers *basis, vf_po
             !vf_read_numbers(reader, verdict->ambient, true, given) || !vf_end_line(reader))
             return false;
 
-    if (!vf_confirm_problem(reader))
+    if (!verdict->region && !vf_confirm_problem(reader))
         return false;
     verdict->empty = !verdict->inputs;
     if (verdict->empty)
-        return true;
+        return !verdict->region || vf_check_empty_region(verdict, region);
 
     size_t dimension;
     if (!vf_expect(reader, "scale") || !vf_read_integer(reader, points->scale) ||
@@ -67,13 +69,16 @@ static bool check(vf_reader *reader, vf_numbers *given, vf_numbers *basis, vf_po
     points->count = verdict->inputs;
     points->size = dimension + 1;
     return scale_points(verdict, given, verdict->ambient, points->scale) &&
+           (!verdict->region || vf_check_vertices(verdict, region, given, points)) &&
            vf_check_unimodular(verdict, basis, verdict->ambient, "change of lattice: U") &&
            change_basis(verdict, given, basis, points);
 }
 
 bool vf_check_polytope(vf_reader *reader, vf_points *points) {
     vf_numbers given = {0}, basis = {0};
-    bool holds = check(reader, &given, &basis, points);
+    vf_region region = {0};
+    bool holds = check(reader, &region, &given, &basis, points);
+    vf_region_clear(&region);
     vf_numbers_clear(&given);
     vf_numbers_clear(&basis);
     return holds;

@@ -7,6 +7,9 @@ typedef struct {
     size_t count, size; /* of the vectors (1, point) */
     vf_numbers vectors, lifting;
     mpz_t scale, components; /* the value is the total divided by scale^dimension */
+    uint64_t
+        *loose; /* NULL, or for each point the set of the constraints that are not tight there */
+    size_t loose_words;
 } vf_points;
 
 /* Each reads its part of the file, checks it, and appends the vectors that follow from it. */

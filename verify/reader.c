@@ -58,7 +58,7 @@ void vf_numbers_clear(vf_numbers *numbers) {
     *numbers = (vf_numbers){0};
 }
 
-static int peek(vf_reader *reader) {
+int vf_peek(vf_reader *reader) {
     if (reader->at == reader->filled && !reader->damaged) {
         long got =
             reader->request->read(reader->request->context, reader->buffer, sizeof reader->buffer);
@@ -68,12 +68,6 @@ static int peek(vf_reader *reader) {
         reader->filled = got > 0 ? (size_t)got : 0;
     }
     return reader->at < reader->filled ? reader->buffer[reader->at] : VF_END;
-}
-
-int vf_next_byte(vf_reader *reader) {
-    int byte = peek(reader);
-    reader->at += byte != VF_END;
-    return byte;
 }
 
 static bool is_blank(int byte) {
@@ -93,14 +87,14 @@ static bool echo(vf_reader *reader, size_t length) {
 
 /* Gives an empty word at the end of the line. */
 bool vf_read_word(vf_reader *reader) {
-    while (is_blank(peek(reader)))
+    while (is_blank(vf_peek(reader)))
         reader->at++;
     size_t length = 0;
     for (int byte;; reader->at++) {
         if (length >= reader->word_capacity &&
             !vf_grow(reader->verdict, &reader->word, &reader->word_capacity, length + 1, 1))
             return false;
-        if ((byte = peek(reader)) == VF_END || byte == '\n' || is_blank(byte))
+        if ((byte = vf_peek(reader)) == VF_END || byte == '\n' || is_blank(byte))
             break;
         if (length == LONGEST_WORD || !byte)
             return vf_reject(reader->verdict, "line %zu: not text, or a word of more than %d bytes",
@@ -112,15 +106,15 @@ bool vf_read_word(vf_reader *reader) {
 }
 
 bool vf_start_line(vf_reader *reader) {
-    for (; peek(reader) == '\n' || is_blank(peek(reader)); reader->at++)
-        reader->line += peek(reader) == '\n';
+    for (; vf_peek(reader) == '\n' || is_blank(vf_peek(reader)); reader->at++)
+        reader->line += vf_peek(reader) == '\n';
     return vf_read_word(reader);
 }
 
 static bool unexpected(vf_reader *reader, const char *wanted) {
     if (!*reader->word)
         return vf_reject(reader->verdict, "line %zu: expected %s, but the %s", reader->line, wanted,
-                         peek(reader) == VF_END ? "file is cut short" : "line ends");
+                         vf_peek(reader) == VF_END ? "file is cut short" : "line ends");
     return vf_reject(reader->verdict, "line %zu: expected %s, but found `%.40s`", reader->line,
                      wanted, reader->word);
 }
@@ -134,7 +128,7 @@ bool vf_expect(vf_reader *reader, const char *keyword) {
 bool vf_end_line(vf_reader *reader) {
     if (!vf_read_word(reader))
         return false;
-    if (*reader->word || peek(reader) != '\n')
+    if (*reader->word || vf_peek(reader) != '\n')
         return unexpected(reader, "the end of the line");
     reader->at++;
     reader->line++;

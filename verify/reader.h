@@ -25,7 +25,8 @@ typedef struct {
     vf_verdict *verdict;
     unsigned char buffer[1 << 16];
     size_t at, filled, line;
-    bool damaged;
+    bool damaged, compact;
+    uint64_t version;
     char *word, *echo; /* the last word; and while `echoing`, all that is read */
     size_t word_capacity, echo_length, echo_capacity;
     bool echoing;
@@ -33,7 +34,13 @@ typedef struct {
 
 enum { VF_END = -1 };
 
-int vf_next_byte(vf_reader *reader);
+int vf_peek(vf_reader *reader);
+
+static inline int vf_next_byte(vf_reader *reader) {
+    return reader->at < reader->filled || vf_peek(reader) != VF_END ? reader->buffer[reader->at++]
+                                                                    : VF_END;
+}
+
 /* The first word of the next line that is not blank; empty at the end of the file. */
 bool vf_start_line(vf_reader *reader);
 bool vf_expect(vf_reader *reader, const char *keyword);

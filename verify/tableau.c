@@ -37,6 +37,26 @@ void vf_tableau_clear(vf_tableau *tableau) {
     *tableau = (vf_tableau){0};
 }
 
+/* The value if it is below 2^30 in size, so that a b - c d fits a long; otherwise clears *small. */
+static inline long as_small(const mpz_t x, bool *small) {
+    *small &= (mpz_size(x) <= 1) & (mpz_getlimbn(x, 0) >> 30 == 0);
+    return mpz_sgn(x) * (long)(mpz_getlimbn(x, 0) & 0x3FFFFFFF);
+}
+
+int vf_tableau_minor_sign(vf_tableau *tableau, size_t top, size_t bottom, size_t left,
+                          size_t right) {
+    mpz_srcptr a = VF_ENTRY(tableau, top, left), b = VF_ENTRY(tableau, bottom, right);
+    mpz_srcptr c = VF_ENTRY(tableau, top, right), d = VF_ENTRY(tableau, bottom, left);
+    bool small = true;
+    long minor = as_small(a, &small) * as_small(b, &small);
+    minor -= as_small(c, &small) * as_small(d, &small);
+    if (small)
+        return (minor > 0) - (minor < 0);
+    mpz_mul(tableau->scalars.items[2], a, b);
+    mpz_submul(tableau->scalars.items[2], c, d);
+    return mpz_sgn(tableau->scalars.items[2]);
+}
+
 /* Each other row becomes (pivot * row - its entry * the pivot's row) / D. */
 static void pivot(vf_tableau *self, size_t pivot_row, size_t entering) {
     mpz_t *source = &VF_ENTRY(self, pivot_row, 0);
@@ -60,14 +80,14 @@ static void pivot(vf_tableau *self, size_t pivot_row, size_t entering) {
             continue;
         mpz_set(factor, target[entering]);
         bool all_small = true;
-        long up = vf_as_small(source[entering], &all_small);
-        long times = vf_as_small(factor, &all_small);
-        long down = vf_as_small(determinant, &all_small);
+        long up = as_small(source[entering], &all_small);
+        long times = as_small(factor, &all_small);
+        long down = as_small(determinant, &all_small);
         for (size_t k = 0; k < changing; k++) {
             size_t vector = self->nonzero[k];
             bool small = all_small;
-            long value = up * vf_as_small(target[vector], &small) -
-                         times * vf_as_small(source[vector], &small);
+            long value =
+                up * as_small(target[vector], &small) - times * as_small(source[vector], &small);
             if (small) {
                 mpz_set_si(target[vector], unit ? value : value / down);
                 continue;

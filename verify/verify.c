@@ -1,5 +1,5 @@
 /* The chain of the proof, from the first line to the value. */
-#include "verify/facets.h"
+#include "verify/crew.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,26 +12,26 @@ bool vf_confirm_problem(vf_reader *reader) {
            vf_reject(reader->verdict, "input: the certificate is about another problem");
 }
 
-static bool read_heading(vf_reader *reader, bool *compact) {
+static bool read_heading(vf_reader *reader) {
     vf_verdict *verdict = reader->verdict;
-    uint64_t version;
     if (!vf_start_line(reader))
         return false;
-    *compact = strcmp(reader->word, "polydeg-compact-certificate") == 0;
-    if (!*compact && strcmp(reader->word, "polydeg-certificate") != 0)
+    reader->compact = strcmp(reader->word, "polydeg-compact-certificate") == 0;
+    if (!reader->compact && strcmp(reader->word, "polydeg-certificate") != 0)
         return vf_reject(verdict, "line 1: this is not a polydeg certificate");
-    if (!vf_read_count(reader, INT32_MAX, &version) || !vf_end_line(reader))
+    if (!vf_read_count(reader, INT32_MAX, &reader->version) || !vf_end_line(reader))
         return false;
 
-    if (version != 1)
+    if (reader->version != 1 && reader->version != 2)
         return vf_reject(verdict,
                          "line 1: format version %d is unknown here; it may need a newer polydeg",
-                         (int)version);
+                         (int)reader->version);
 
     reader->echoing = true;
     if (!vf_expect(reader, "problem") || !vf_read_word(reader))
         return false;
-    verdict->volume = strcmp(reader->word, "volume") == 0;
+    verdict->region = reader->version > 1 && strcmp(reader->word, "region") == 0;
+    verdict->volume = verdict->region || strcmp(reader->word, "volume") == 0;
     return (verdict->volume || strcmp(reader->word, "degree") == 0 ||
             vf_reject(verdict, "line %zu: unknown problem `%.40s`", reader->line, reader->word)) &&
            vf_end_line(reader);
@@ -75,17 +75,20 @@ static bool state_value(vf_verdict *verdict, vf_points *points, mpq_t value) {
     return true;
 }
 
-static bool prove(vf_reader *reader, vf_points *points, vf_cells *cells, mpq_t value) {
+static bool prove(vf_reader *reader, vf_points *points, vf_tree *tree, mpq_t value) {
     vf_verdict *verdict = reader->verdict;
-    bool compact;
-    if (!read_heading(reader, &compact) ||
+    if (!read_heading(reader) ||
         !(verdict->volume ? vf_check_polytope(reader, points) : vf_check_system(reader, points)))
         return false;
-    if (!verdict->empty && !check_listed_points(reader, points, mpq_denref(value)))
+    if (!verdict->empty && !(check_listed_points(reader, points, mpq_denref(value)) &&
+                             vf_read_tree(reader, points, tree)))
         return false;
-    return vf_read_cells(reader, points, compact, cells, mpq_numref(value)) &&
-           (verdict->empty || vf_check_cells(reader->request, points, cells, verdict)) &&
-           state_value(verdict, points, value);
+
+    vf_cell_source source;
+    bool holds = vf_cell_source_init(&source, reader, tree) && vf_check_cells(&source, tree);
+    mpz_set(mpq_numref(value), source.sum);
+    vf_cell_source_clear(&source);
+    return holds && state_value(verdict, points, value);
 }
 
 vf_verdict vf_verify(const vf_request *request) {
@@ -100,19 +103,20 @@ vf_verdict vf_verify(const vf_request *request) {
     reader->verdict = &verdict;
     reader->line = 1;
     vf_points points = {0};
-    vf_cells cells = {0};
+    vf_tree tree = {.shape = vf_shape_of(0, 0)};
     mpq_t value;
 
     mpq_init(value);
     mpz_init_set_ui(points.scale, 1);
     mpz_init_set_ui(points.components, 1);
-    if (!prove(reader, &points, &cells, value))
+    if (!prove(reader, &points, &tree, value))
         vf_reject(&verdict, "the proof is not complete"); /* a step that gave no reason */
     mpq_clear(value);
     mpz_clears(points.scale, points.components, NULL);
     vf_numbers_clear(&points.vectors);
     vf_numbers_clear(&points.lifting);
-    vf_cells_clear(&cells);
+    free(points.loose);
+    vf_tree_clear(&tree);
     free(reader->word);
     free(reader->echo);
     free(reader);

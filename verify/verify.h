@@ -11,12 +11,14 @@ typedef enum { VF_VERIFIED, VF_REJECTED, VF_FAILED, VF_STOPPED } vf_outcome;
 
 typedef struct {
     void *context;
-    /* The next bytes of the certificate, decompressed; 0 at the end, and -1 if it is damaged. */
+    /* The next bytes of the certificate, decompressed; 0 at the end, and -1 if it is damaged.
+     * One thread calls it at a time. */
     long (*read)(void *context, unsigned char *buffer, size_t size);
-    /* Optional. Judges the lines that state the problem, given with single spaces. */
+    /* Optional, and called on the caller's thread. Judges the lines that state the problem, given
+     * with single spaces. */
     bool (*is_the_problem)(void *context, bool volume, const char *statement);
     /* Optional, and called on the caller's thread. True stops the check. */
-    bool (*progress)(void *context, double done, double total);
+    bool (*progress)(void *context, double cells);
     vf_glpk_mode glpk;
     int threads;
 } vf_request;
@@ -25,6 +27,8 @@ typedef struct {
     vf_outcome outcome;
     char reason[512];
     bool volume, empty;
+    bool region; /* the volume is of a polytope that constraints give */
+    size_t constraints;
     size_t inputs, ambient, dimension; /* equations and variables, or points and coordinates */
     char *value, *components;          /* from malloc, if verified */
     uint64_t cells, glpk_cells, glpk_skipped;

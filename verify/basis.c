@@ -1,0 +1,274 @@
+/* Pivots in bytes, sixteen at a time, and falls back on GMP when a bound is passed. */
+#include "verify/basis.h"
+
+#include <stdlib.h>
+
+enum { LANES = 16, LARGEST_BYTE = 63, WIDE_TURNS = 32 };
+#define LARGEST_WORD (1L << 47)
+
+typedef int8_t lanes __attribute__((vector_size(LANES), aligned(1), may_alias));
+
+static inline uint64_t sign_bits(lanes x) {
+#ifdef __SSE2__
+    return (uint64_t)__builtin_ia32_pmovmskb128((char __attribute__((vector_size(LANES))))x);
+#else
+    uint64_t bits = 0;
+    for (int k = 0; k < LANES; k++)
+        bits |= (uint64_t)(x[k] < 0) << k;
+    return bits;
+#endif
+}
+
+bool vf_basis_init(vf_verdict *verdict, vf_basis *basis, const vf_tree *tree) {
+    size_t size = tree->shape.size, count = tree->shape.count;
+    size_t words = (count + 63) / 64, stride = (count + LANES - 1) / LANES * LANES;
+    *basis = (vf_basis){.shape = tree->shape,
+                        .column_in = calloc(size, sizeof(uint32_t)),
+                        .row_of = calloc(count, sizeof(uint32_t)),
+                        .set_words = words,
+                        .negative = calloc(size * words, sizeof(uint64_t)),
+                        .positive = calloc(size * words, sizeof(uint64_t)),
+                        .stride = stride,
+                        .bytes = calloc(size, stride),
+                        .heights = calloc(count, sizeof(int64_t)),
+                        .q = calloc(size, sizeof(int64_t)),
+                        .key = calloc(4 * size, sizeof(uint32_t))};
+    if (!basis->column_in || !basis->row_of || !basis->negative || !basis->positive ||
+        !basis->bytes || !basis->heights || !basis->q || !basis->key)
+        return vf_no_memory(verdict);
+    basis->entering = basis->key + size;
+    basis->leaving = basis->entering + size;
+    basis->changing = basis->leaving + size;
+    return vf_tableau_init(verdict, &basis->wide, size, count + 1, tree->vectors.items,
+                           tree->heights.items);
+}
+
+void vf_basis_clear(vf_basis *basis) {
+    vf_tableau_clear(&basis->wide);
+    void *arrays[] = {basis->column_in, basis->row_of,  basis->negative, basis->positive,
+                      basis->bytes,     basis->heights, basis->q,        basis->key};
+    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
+        free(arrays[k]);
+}
+
+static inline bool fits(int64_t value, int64_t largest) {
+    return (uint64_t)(value + largest) <= (uint64_t)(2 * largest);
+}
+
+/* A division that is known to be exact: a shift, and a product with an inverse modulo 2^64. */
+typedef struct {
+    int shift;
+    uint64_t inverse;
+} divisor;
+
+static divisor divisor_of(int64_t number) {
+    int shift = __builtin_ctzll((uint64_t)number);
+    uint64_t odd = (uint64_t)number >> shift, inverse = odd;
+    while (odd * inverse != 1) /* each step doubles the bits that are right */
+        inverse *= 2 - odd * inverse;
+    return (divisor){shift, inverse};
+}
+
+static inline int64_t divide(int64_t multiple, divisor by) {
+    return (int64_t)((uint64_t)(multiple >> by.shift) * by.inverse);
+}
+
+/* A pivot's row and numbers, copied so that a store to a byte need not make the compiler read them
+ * again. */
+typedef struct {
+    const int8_t *source;
+    size_t stride;
+    int16_t pivot;
+    divisor by;
+    bool is_unit; /* both determinants are 1 */
+} step;
+
+/* Subtracts `factor` (-1, 0 or 1) times the source from the row, and notes its signs. Two entries
+ * below 64 cannot overflow a byte. Gives lanes whose top bits mark the new entries that are not
+ * below 64. */
+static inline lanes subtract_row(step how, int8_t *row, int8_t factor, uint64_t *negative,
+                                 uint64_t *positive) {
+    lanes flip = (lanes){0} - (int8_t)(factor < 0), take = (lanes){0} - (int8_t)(factor != 0),
+          large = {0};
+    for (size_t at = 0; at < how.stride;) {
+        uint64_t below = 0, above = 0;
+#pragma GCC unroll 4
+        for (int shift = 0; shift < 64; shift += LANES, at += LANES) {
+            if (at == how.stride)
+                break;
+            lanes entries =
+                *(lanes *)(row + at) - (((*(const lanes *)(how.source + at) ^ flip) - flip) & take);
+            *(lanes *)(row + at) = entries;
+            below |= sign_bits(entries) << shift;
+            above |= sign_bits(-entries) << shift;
+            large |= (entries > LARGEST_BYTE) | (-entries > LARGEST_BYTE);
+        }
+        *negative++ = below;
+        *positive++ = above;
+    }
+    return large;
+}
+
+/* The general step, whose products fit 16 bits. False if a new entry is not below 64. */
+static bool combine_row(step how, int8_t *restrict row, int16_t factor) {
+    const int8_t *restrict source = how.source;
+    uint16_t inverse = (uint16_t)how.by.inverse, largest = 0;
+    for (size_t column = 0; column < how.stride; column++) {
+        int16_t multiple = (int16_t)(how.pivot * row[column] - factor * source[column]);
+        uint16_t entry = (uint16_t)((unsigned)(multiple >> (how.by.shift & 7)) * inverse);
+        largest |= (uint16_t)(entry + LARGEST_BYTE) > 2 * LARGEST_BYTE;
+        row[column] = (int8_t)entry;
+    }
+    return !largest;
+}
+
+/* In a unit step, only the columns in which the pivot's row is not 0 change. */
+static bool pivot_heights(vf_basis *self, step how, size_t pivot_row, size_t entering) {
+    int64_t *heights = self->heights, factor = heights[entering];
+    size_t above = how.is_unit ? self->above : 0, words = self->set_words,
+           count = self->shape.count;
+    bool all_fit = true;
+    for (size_t word = 0, at = pivot_row * words; how.is_unit && word < words; word++, at++)
+        for (uint64_t bits = self->negative[at] | self->positive[at]; bits; bits &= bits - 1) {
+            size_t column = 64 * word + (size_t)__builtin_ctzll(bits);
+            above -= heights[column] > 0;
+            heights[column] -= factor * how.source[column];
+            above += heights[column] > 0;
+            all_fit &= fits(heights[column], LARGEST_WORD);
+        }
+    for (size_t column = 0; !how.is_unit && column < count; column++) {
+        heights[column] = divide(how.pivot * heights[column] - factor * how.source[column], how.by);
+        above += heights[column] > 0;
+        all_fit &= fits(heights[column], LARGEST_WORD);
+    }
+    self->above = above;
+    return all_fit;
+}
+
+static void negate_row(vf_basis *self, size_t row) {
+    int8_t *entries = self->bytes + row * self->stride;
+    for (int8_t *end = entries + self->stride; entries < end; entries += LANES)
+        *(lanes *)entries = -*(lanes *)entries;
+    self->q[row] = -self->q[row];
+    for (size_t at = row * self->set_words, end = at + self->set_words; at < end; at++) {
+        uint64_t below = self->negative[at];
+        self->negative[at] = self->positive[at];
+        self->positive[at] = below;
+    }
+}
+
+/* Each other row becomes (pivot * row - its entry * the pivot's row) / D. False on overflow. */
+static bool pivot(vf_basis *self, size_t pivot_row, uint32_t entering) {
+    size_t stride = self->stride, words = self->set_words, changing = 0;
+    int8_t *bytes = self->bytes, *source = bytes + pivot_row * stride;
+    if (source[entering] < 0)
+        negate_row(self, pivot_row);
+    int16_t determinant = (uint8_t)source[entering];
+    bool rescales = determinant != self->determinant;
+    step how = {source, stride, determinant, divisor_of(self->determinant),
+                determinant == 1 && !rescales};
+
+    uint32_t *rows = self->changing;
+    for (uint32_t row = 0, size = (uint32_t)self->shape.size; row < size; row++) {
+        rows[changing] = row;
+        changing += (row != pivot_row) & (rescales | (bytes[row * stride + entering] != 0));
+    }
+
+    bool all_fit = pivot_heights(self, how, pivot_row, entering);
+    int64_t *q = self->q;
+    uint64_t *negative = self->negative, *positive = self->positive;
+    lanes large = {0};
+    for (const uint32_t *at = rows; at < rows + changing; at++) {
+        size_t row = *at;
+        int8_t *target = bytes + row * stride, factor = target[entering];
+        q[row] = divide(determinant * q[row] - factor * q[pivot_row], how.by);
+        all_fit &= fits(q[row], LARGEST_WORD);
+        if (!how.is_unit || !fits(factor, 1)) {
+            if (!combine_row(how, target, factor))
+                return false;
+            factor = 0;
+        }
+        large |= subtract_row(how, target, factor, negative + row * words, positive + row * words);
+    }
+    self->determinant = determinant;
+    self->column_in[pivot_row] = entering;
+    self->row_of[entering] = (uint32_t)pivot_row;
+    return all_fit && !sign_bits(large);
+}
+
+/* False if a number grew too large, or if the points are dependent. */
+static bool move_in_bytes(vf_basis *self, const uint32_t *key) {
+    size_t count = vf_list_columns(&self->shape, key, self->key, self->entering);
+    vf_list_columns(&self->shape, self->key, key, self->leaving);
+    for (; count; count--) {
+        uint32_t entering = self->entering[count - 1];
+        size_t choice = 0;
+        while (choice < count &&
+               !self->bytes[self->row_of[self->leaving[choice]] * self->stride + entering])
+            choice++;
+        if (choice == count || !pivot(self, self->row_of[self->leaving[choice]], entering))
+            return false;
+        self->leaving[choice] = self->leaving[count - 1];
+    }
+    return true;
+}
+
+static void note_wide_signs(vf_basis *self) {
+    size_t size = self->shape.size, count = self->shape.count;
+    for (uint32_t row = 0; row < size; row++) {
+        self->column_in[row] = (uint32_t)self->wide.basis[row];
+        self->row_of[self->column_in[row]] = row;
+        for (size_t word = 0, column = 0; word < self->set_words; word++) {
+            uint64_t below = 0, above = 0;
+            for (int bit = 0; bit < 64 && column < count; bit++, column++) {
+                below |= (uint64_t)(vf_sign(self, row, column) < 0) << bit;
+                above |= (uint64_t)(vf_sign(self, row, column) > 0) << bit;
+            }
+            self->negative[row * self->set_words + word] = below;
+            self->positive[row * self->set_words + word] = above;
+        }
+    }
+    self->above = 0;
+    for (size_t column = 0; column < count; column++)
+        self->above += vf_sign(self, size, column) > 0;
+}
+
+/* The determinant is among the entries, in the cell's own columns. */
+static bool narrow(vf_basis *self) {
+    size_t size = self->shape.size, count = self->shape.count;
+    for (size_t row = 0; row <= size; row++)
+        for (size_t column = 0; column < count + (row < size); column++) {
+            mpz_srcptr entry = VF_ENTRY(&self->wide, row, column);
+            if (mpz_cmpabs_ui(entry, row < size && column < count ? LARGEST_BYTE : LARGEST_WORD) >
+                0)
+                return false;
+            if (row == size)
+                self->heights[column] = mpz_get_si(entry);
+            else if (column == count)
+                self->q[row] = mpz_get_si(entry);
+            else
+                self->bytes[row * self->stride + column] = (int8_t)mpz_get_si(entry);
+        }
+    self->determinant = mpz_get_si(VF_DETERMINANT(&self->wide));
+    return true;
+}
+
+bool vf_move_to(vf_basis *basis, const uint32_t *key) {
+    if (basis->is_narrow && !move_in_bytes(basis, key)) {
+        basis->is_narrow = false;
+        basis->wide_turns = WIDE_TURNS;
+    }
+    vf_copy_key(&basis->shape, basis->key, key);
+    if (basis->is_narrow)
+        return true;
+
+    size_t size = vf_list_columns(&basis->shape, key, NULL, basis->entering);
+    if (!vf_tableau_enter(&basis->wide, basis->entering, size))
+        return false;
+    note_wide_signs(basis);
+    if (basis->wide_turns-- == 0) {
+        basis->is_narrow = narrow(basis);
+        basis->wide_turns = WIDE_TURNS;
+    }
+    return true;
+}
