@@ -3,7 +3,6 @@
 
 #include "core/store/cell_codec.h"
 #include "core/store/certificate.h"
-#include "verify/verify.h"
 
 typedef struct {
     pd_call *call;
@@ -15,8 +14,12 @@ static long read_bytes(void *context, unsigned char *buffer, size_t size) {
     return pd_inflate(((verification *)context)->file, buffer, size);
 }
 
-static pd_status state_problem(pd_call *call, bool volume, pd_bytes *text) {
-    if (volume) {
+pd_status pd_state_problem(pd_call *call, bool volume, pd_bytes *text) {
+    if (volume && call->problem->content == PD_CONSTRAINT_ROWS) {
+        pd_constraints constraints;
+        PD_TRY(pd_as_constraints(call->arena, call->problem, &constraints, call->error));
+        pd_state_region(text, &constraints);
+    } else if (volume) {
         pd_polytope polytope;
         PD_TRY(pd_as_polytope(call->arena, call->problem, &polytope, call->error));
         pd_state_polytope(text, &polytope);
@@ -29,33 +32,33 @@ static pd_status state_problem(pd_call *call, bool volume, pd_bytes *text) {
     return text->failed ? PD_NO_MEMORY(call->error) : PD_OK;
 }
 
+bool pd_is_statement(const pd_bytes *text, const char *words) {
+    bool same = text->count == strlen(words) + 1;
+    for (size_t k = 0; same && words[k]; k++)
+        same = words[k] == (text->items[k] == '\n' ? ' ' : text->items[k]);
+    return same;
+}
+
 static bool is_the_problem(void *context, bool volume, const char *statement) {
     verification *self = context;
     pd_bytes text = {0};
-    pd_status status = state_problem(self->call, volume, &text);
-    bool same = status == PD_OK && text.count == strlen(statement) + 1;
-    for (size_t k = 0; same && statement[k]; k++)
-        same = statement[k] == (text.items[k] == '\n' ? ' ' : text.items[k]);
+    pd_status status = pd_state_problem(self->call, volume, &text);
+    bool same = status == PD_OK && pd_is_statement(&text, statement);
     pd_array_clear(&text);
     self->status =
         status == PD_FAILED ? status : PD_OK; /* a problem of another kind is just another */
     return same;
 }
 
-static bool report_progress(void *context, double done, double total) {
+static bool report_progress(void *context, double cells) {
     verification *self = context;
     const pd_runner *runner = self->call->runner;
     if (self->status == PD_OK)
-        self->status = runner->check(runner, "cells checked", done, total, self->call->error);
+        self->status = runner->check(runner, "cells checked", cells, 0, self->call->error);
     return self->status != PD_OK;
 }
 
-/* A certificate states points, and no inequalities. */
-static bool can_check_input(const pd_call *call) {
-    return call->problem && call->problem->content != PD_CONSTRAINT_ROWS;
-}
-
-static void report_verdict(pd_call *call, const vf_verdict *found, json_t *verdict) {
+pd_status pd_report_verdict(pd_call *call, const vf_verdict *found, json_t *verdict) {
     pd_set_in(call, verdict, "verified", json_boolean(found->outcome == VF_VERIFIED));
     if (found->outcome != VF_VERIFIED) {
         pd_set_in(call, verdict, "reason", json_string(found->reason));
@@ -67,9 +70,11 @@ static void report_verdict(pd_call *call, const vf_verdict *found, json_t *verdi
                   json_integer((json_int_t)found->ambient));
         pd_set_in(call, verdict, "dimension",
                   json_integer(found->empty ? -1 : (json_int_t)found->dimension));
+        if (found->region)
+            pd_set_in(call, verdict, "constraints", json_integer((json_int_t)found->constraints));
         if (!found->volume)
             pd_set_in(call, verdict, "components", json_string(found->components));
-        pd_set_in(call, verdict, "input_checked", json_boolean(can_check_input(call)));
+        pd_set_in(call, verdict, "input_checked", json_boolean(call->problem != NULL));
     }
 
     pd_set_in(call, verdict, "value",
@@ -79,35 +84,31 @@ static void report_verdict(pd_call *call, const vf_verdict *found, json_t *verdi
               json_string(pd_choice_at(PD_GLPK_NAMES, call->options->glpk).text));
     pd_set_in(call, verdict, "glpk_cells", pd_json_count(found->glpk_cells));
     pd_set_in(call, verdict, "glpk_skipped", pd_json_count(found->glpk_skipped));
+    if (found->outcome == VF_VERIFIED)
+        return PD_OK;
+    return found->outcome == VF_REJECTED
+               ? PD_FAIL(call->error, PD_REJECTED, "the certificate is rejected: %s", found->reason)
+               : PD_FAIL(call->error, PD_FAILED, "%s", found->reason);
 }
 
 pd_status pd_check_certificate(pd_call *call, const char *path, json_t *verdict) {
     verification self = {.call = call};
     PD_TRY(pd_inflater_open(call->arena, path, &self.file, call->error));
     vf_verdict found = vf_verify(
-        &(vf_request){&self, read_bytes, can_check_input(call) ? is_the_problem : NULL,
-                      report_progress, (vf_glpk_mode)call->options->glpk, call->runner->threads});
-    if (self.status == PD_OK)
-        report_verdict(call, &found, verdict);
+        &(vf_request){&self, read_bytes, call->problem ? is_the_problem : NULL, report_progress,
+                      (vf_glpk_mode)call->options->glpk, call->runner->threads});
+    pd_status status =
+        self.status == PD_OK ? pd_report_verdict(call, &found, verdict) : self.status;
     free(found.value);
     free(found.components);
     PD_TRY(self.status);
     if (pd_inflater_errno(self.file))
         return PD_FAIL(call->error, PD_FAILED, "%s: cannot read: %s", path,
                        strerror(pd_inflater_errno(self.file)));
-    if (found.outcome == VF_VERIFIED)
-        return PD_OK;
-    return found.outcome == VF_REJECTED
-               ? PD_FAIL(call->error, PD_REJECTED, "the certificate is rejected: %s", found.reason)
-               : PD_FAIL(call->error, PD_FAILED, "%s", found.reason);
+    return status;
 }
 
 static pd_status verify(pd_call *call) {
-    if (call->problem && !can_check_input(call))
-        return PD_FAIL(
-            call->error, PD_BAD_INPUT,
-            "%s: a certificate starts from vertices, and cannot be compared with inequalities",
-            call->problem->name);
     pd_status status = pd_check_certificate(call, call->options->certificate, call->result);
     if (status != PD_INCOMPLETE)
         pd_set_seconds(call);

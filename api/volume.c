@@ -3,7 +3,7 @@
 #include "core/polytope/euclidean.h"
 #include "core/polytope/vertices.h"
 #include "core/store/certificate.h"
-#include "core/volume/region/region.h"
+#include "core/volume/region/evidence.h"
 
 #include <math.h>
 
@@ -17,9 +17,6 @@ typedef struct {
 
 static void take_points(const pd_options *options, const pd_polytope *polytope,
                         pd_volume_run *run) {
-    if (pd_wants_statement(options))
-        pd_state_polytope(run->proof, polytope);
-    run->problem = pd_hash(0, run->proof->items, run->proof->count);
     if (pd_wants_proof(options) && polytope->dimension >= 0)
         pd_prove_span(run->proof, &polytope->span, polytope->denominator);
     run->task.points = polytope->span.coordinates;
@@ -37,6 +34,9 @@ static pd_status start_from_points(pd_call *call, pd_volume_run *run, affine_spa
     pd_set(call, "dimension", json_integer(polytope.dimension));
     if (polytope.lattice_index)
         pd_set(call, "lattice_index", pd_json_exact(polytope.lattice_index));
+    if (pd_wants_statement(call->options))
+        pd_state_polytope(run->proof, &polytope);
+    run->problem = pd_hash(0, run->proof->items, run->proof->count);
     take_points(call->options, &polytope, run);
     return PD_OK;
 }
@@ -63,14 +63,36 @@ static pd_status never_stop(const pd_runner *runner, const char *unit, double do
     return PD_OK;
 }
 
-static pd_status take_vertices(pd_call *call, const pd_region *region, pd_volume_run *run) {
+/* A certificate or a checkpoint is of the constraints, and so its vertices are in their
+ * coordinates. */
+static pd_status take_stated_vertices(pd_call *call, const pd_runner *runner,
+                                      const pd_constraints *constraints, const pd_region *region,
+                                      const pd_polytope *vertices, pd_volume_run *run) {
+    pd_polytope placed;
+    PD_TRY(pd_place_vertices(call->arena, region, pd_column_count(constraints->rows) - 1, vertices,
+                             &placed, call->error));
+    pd_state_region(run->proof, constraints);
+    run->problem = pd_hash(0, run->proof->items, run->proof->count);
+    if (pd_wants_proof(call->options)) {
+        fmpz *multipliers;
+        PD_TRY(pd_find_multipliers(call->arena, runner, constraints, &placed, &multipliers,
+                                   call->error));
+        pd_prove_region(run->proof, constraints, multipliers, &placed);
+    }
+    take_points(call->options, &placed, run);
+    return PD_OK;
+}
+
+static pd_status take_vertices(pd_call *call, const pd_constraints *constraints,
+                               const pd_region *region, pd_volume_run *run) {
     /* The other ranks wait for rank 0 in the walk, so it cannot stop before that. */
     static const pd_runner unstoppable = {.check = never_stop, .threads = 1};
     bool meets_ranks = call->runner->in_cluster && (run->method->abilities & PD_ON_RANKS);
+    const pd_runner *runner = meets_ranks ? &unstoppable : call->runner;
     pd_vertices vertices = {0};
     if (region->dimension > 0) {
-        PD_TRY(pd_begin_vertices(call->arena, meets_ranks ? &unstoppable : call->runner,
-                                 region->inequalities, &vertices, call->error));
+        PD_TRY(
+            pd_begin_vertices(call->arena, runner, region->inequalities, &vertices, call->error));
         while (!vertices.hull)
             PD_TRY(pd_advance_vertices(&vertices, INFINITY, call->error));
     } else {
@@ -81,9 +103,8 @@ static pd_status take_vertices(pd_call *call, const pd_region *region, pd_volume
         PD_TRY(pd_span_polytope(call->arena, &vertices.polytope, call->error));
     }
 
-    if (pd_wants_proof(call->options))
-        pd_tell(&call->scheduler.notes, "the certificate starts from the vertices, and does not "
-                                        "prove that the inequalities have those");
+    if (pd_wants_statement(call->options))
+        return take_stated_vertices(call, runner, constraints, region, &vertices.polytope, run);
     take_points(call->options, &vertices.polytope, run);
     run->task.hull = vertices.hull;
     return PD_OK;
@@ -108,7 +129,7 @@ static pd_status start_from_constraints(pd_call *call, pd_volume_run *run, affin
                           region.dimension == ambient ? ambient : 0};
     pd_set(call, "dimension", json_integer(region.dimension));
     if (region.dimension <= 0 || !(run->method->abilities & PD_TAKES_INEQUALITIES))
-        return take_vertices(call, &region, run);
+        return take_vertices(call, &constraints, &region, run);
     run->task.inequalities = region.inequalities;
     return PD_OK;
 }

@@ -1,8 +1,8 @@
 /* Joins the options, a method of volume, the backend and the verifier. */
 #include "api/volume_run.h"
 
+#include "api/live_check.h"
 #include "api/verify.h"
-#include "core/base/scratch.h"
 
 static unsigned abilities_needed(const pd_call *call) {
     const pd_options *options = call->options;
@@ -83,8 +83,7 @@ static pd_status name_files(pd_call *call, pd_volume_run *run) {
                             .notes = &call->scheduler.notes};
     if (!options->verify || options->certificate)
         return PD_OK;
-    return pd_scratch_path(call->arena, "certificate.zst", files->paths + PD_CERTIFICATE_FILE,
-                           call->error);
+    return pd_prepare_live_check(call, strcmp(run->key, "volume") == 0, &files->tap);
 }
 
 static void report_value(pd_call *call, const pd_volume_run *run, bool complete) {
@@ -125,8 +124,10 @@ static void report_run(pd_call *call, const pd_volume_run *run) {
 
 static pd_status verify_value(pd_call *call, const pd_volume_run *run) {
     json_t *verdict = pd_set(call, "verification", json_object());
-    pd_status status =
-        pd_check_certificate(call, run->task.files->paths[PD_CERTIFICATE_FILE], verdict);
+    const pd_run_files *files = run->task.files;
+    pd_status status = files->tap
+                           ? pd_finish_live_check(call, files->tap, verdict)
+                           : pd_check_certificate(call, files->paths[PD_CERTIFICATE_FILE], verdict);
     if (status == PD_OK &&
         !json_equal(json_object_get(call->result, run->key), json_object_get(verdict, "value")))
         status = PD_FAIL(call->error, PD_REJECTED,

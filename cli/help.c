@@ -74,7 +74,7 @@ void print_man_page(void) {
 
     printf(".SH EXIT STATUS\n%s\n.SH ENVIRONMENT\n.TP\n.B POLYDEG_CACHE\nThe folder for compiled "
            "OpenCL kernels; empty for none.\n"
-           ".TP\n.B TMPDIR\nWhere \\-\\-verify and the benchmarks keep their files.\n.SH SEE "
+           ".TP\n.B TMPDIR\nWhere the benchmarks keep their files.\n.SH SEE "
            "ALSO\nThe manual, in share/doc/polydeg.\n",
            exit_codes);
 }

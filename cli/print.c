@@ -89,7 +89,16 @@ void print_verdict(const pd_value *verdict) {
     long long dimension = number_at(verdict, "dimension");
     const char *which = pd_is_true(pd_get(verdict, "input_checked")) ? "input's" : "certificate's";
     const char *components = text_at(verdict, "components");
-    if (!*components)
+    if (pd_get(verdict, "constraints") && dimension < 0)
+        printf("VERIFIED: the %s %lld constraints in %lld coordinates have no solution, and so "
+               "volume 0",
+               which, number_at(verdict, "constraints"), number_at(verdict, "ambient_dimension"));
+    else if (pd_get(verdict, "constraints"))
+        printf("VERIFIED: the %s %lld constraints in %lld coordinates bound a polytope of "
+               "dimension %lld and normalized volume %s",
+               which, number_at(verdict, "constraints"), number_at(verdict, "ambient_dimension"),
+               dimension, text_at(verdict, "value"));
+    else if (!*components)
         printf("VERIFIED: the hull of the %s %lld points in %lld coordinates has dimension %lld "
                "and normalized volume %s",
                which, number_at(verdict, "points"), number_at(verdict, "ambient_dimension"),

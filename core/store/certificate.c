@@ -103,11 +103,10 @@ pd_status pd_prove_structure(pd_bytes *text, const pd_binomials *binomials, pd_e
     PD_RETURN_WITH_ARENA(arena, prove(&arena, text, binomials, error));
 }
 
-void pd_state_polytope(pd_bytes *text, const pd_polytope *polytope) {
+static void print_inputs(pd_bytes *text, const pd_polytope *polytope) {
     const fmpz_mat_struct *numerators = polytope->points;
     fmpq_t entry = {{0, 1}};
-    pd_print(text, "problem volume\ncoordinates %ld\ninputs %ld\n", pd_column_count(numerators),
-             pd_row_count(numerators));
+    pd_print(text, "inputs %ld\n", pd_row_count(numerators));
     for (slong point = 0; point < pd_row_count(numerators); point++) {
         pd_print(text, "input");
         for (slong k = 0; k < pd_column_count(numerators); k++) {
@@ -119,6 +118,29 @@ void pd_state_polytope(pd_bytes *text, const pd_polytope *polytope) {
         pd_print(text, "\n");
     }
     fmpq_clear(entry);
+}
+
+void pd_state_polytope(pd_bytes *text, const pd_polytope *polytope) {
+    pd_print(text, "problem volume\ncoordinates %ld\n", pd_column_count(polytope->points));
+    print_inputs(text, polytope);
+}
+
+void pd_state_region(pd_bytes *text, const pd_constraints *constraints) {
+    static const char *const starts[] = {[PD_AT_LEAST_0] = "constraint >=",
+                                         [PD_ABOVE_0] = "constraint >",
+                                         [PD_EQUALS_0] = "constraint ="};
+    const fmpz_mat_struct *rows = constraints->rows;
+    pd_print(text, "problem region\ncoordinates %ld\nconstraints %ld\n", pd_column_count(rows) - 1,
+             pd_row_count(rows));
+    for (slong row = 0; row < pd_row_count(rows); row++)
+        pd_print_row(text, starts[constraints->relations[row]], pd_row_at(rows, row),
+                     pd_column_count(rows));
+}
+
+void pd_prove_region(pd_bytes *text, const pd_constraints *constraints, const fmpz *multipliers,
+                     const pd_polytope *vertices) {
+    pd_print_row(text, "multipliers", multipliers, pd_row_count(constraints->rows));
+    print_inputs(text, vertices);
 }
 
 void pd_prove_span(pd_bytes *text, const pd_span *span, const fmpz_t denominator) {
@@ -135,4 +157,36 @@ void pd_state_points(pd_bytes *text, const pd_configuration *configuration) {
     for (slong point = 0; point < pd_row_count(configuration->points); point++)
         pd_print(text, " %ld", (long)configuration->lifting[point]);
     pd_print(text, "\n");
+}
+
+/* The labelled points come first. An apex is in every cell, so any positive weight will do. */
+void pd_state_tree(pd_bytes *text, const pd_configuration *configuration) {
+    enum { UNLABELLED = -1 };
+    const pd_labels *labels = &configuration->labels;
+    int count = (int)pd_row_count(configuration->points);
+    int32_t *weights = malloc((size_t)count * sizeof *weights);
+    text->failed |= !weights;
+    if (!weights)
+        return;
+    for (int point = 0; point < count; point++)
+        weights[point] = UNLABELLED;
+
+    pd_print(text, "order");
+    for (int label = 0; label < labels->count; label++) {
+        pd_print(text, " %d", labels->point[label]);
+        weights[labels->point[label]] = labels->weight[label];
+    }
+    for (int point = 0; point < count; point++)
+        if (weights[point] == UNLABELLED) {
+            pd_print(text, " %d", point);
+            weights[point] = 0;
+        }
+
+    for (int k = 0; k < configuration->apex_count; k++)
+        weights[configuration->apexes[k]] = 1;
+    pd_print(text, "\nweights");
+    for (int point = 0; point < count; point++)
+        pd_print(text, " %d", weights[point]);
+    pd_print(text, "\n");
+    free(weights);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/lattice/binomial.h"
+#include "core/polytope/constraints.h"
 #include "core/polytope/polytope.h"
 #include "core/volume/triangulation/configuration.h"
 
@@ -10,6 +11,12 @@ void pd_state_system(pd_bytes *text, const pd_binomials *binomials);
 pd_status pd_prove_structure(pd_bytes *text, const pd_binomials *binomials, pd_error *error);
 
 void pd_state_polytope(pd_bytes *text, const pd_polytope *polytope);
+void pd_state_region(pd_bytes *text, const pd_constraints *constraints);
+/* What follows that: the multipliers, and the vertices. */
+void pd_prove_region(pd_bytes *text, const pd_constraints *constraints, const fmpz *multipliers,
+                     const pd_polytope *vertices);
 void pd_prove_span(pd_bytes *text, const pd_span *span, const fmpz_t denominator);
 
 void pd_state_points(pd_bytes *text, const pd_configuration *configuration);
+/* The order of the points and the weights of q, which give the verifier the walk's tree. */
+void pd_state_tree(pd_bytes *text, const pd_configuration *configuration);

@@ -9,14 +9,30 @@
 #include <inttypes.h>
 #include <unistd.h>
 
+enum { CERTIFICATE_VERSION = 2 };
 static const char *const roles[PD_STREAMED_FILES] = {"certificate", "cells"}; /* also the flags */
 
 bool pd_names_compact_file(const char *path) {
     return path && strlen(path) >= 4 && strcmp(path + strlen(path) - 4, ".zst") == 0;
 }
 
-static bool is_compact(const pd_run_files *files, int file) {
+static bool is_compressed(const pd_run_files *files, int file) {
     return file == PD_CERTIFICATE_FILE && pd_names_compact_file(files->paths[file]);
+}
+
+static bool is_tapped(const pd_run_files *files, int file) {
+    return file == PD_CERTIFICATE_FILE && files->tap;
+}
+
+static bool is_compact(const pd_run_files *files, int file) {
+    return is_compressed(files, file) || is_tapped(files, file);
+}
+
+static pd_status write_piece(pd_run_files *files, int file, const pd_bytes *piece,
+                             pd_error *error) {
+    if (is_tapped(files, file))
+        return files->tap->write(files->tap, piece, error);
+    return files->outputs[file] ? pd_output_write(files->outputs[file], piece, error) : PD_OK;
 }
 
 /* The bytes are a piece for each file, each after its length. */
@@ -27,16 +43,18 @@ static pd_status encode(void *sink, pd_outcome *outcome, pd_error *error) {
         uint64_t length = 0;
         pd_put(bytes, &length, sizeof length);
         size_t start = bytes->count;
-        if (is_compact(files, file)) {
+        if (is_compact(files, file))
             pd_encode_block(bytes, files->state.configuration, outcome);
-            pd_compress_tail(bytes, start);
-        } else if (files->paths[file]) {
+        else if (files->paths[file])
             pd_encode_lines(bytes, files->state.configuration, outcome);
-        }
+        if (is_compressed(files, file))
+            pd_compress_tail(bytes, start);
         PD_ALLOCATED(!bytes->failed, error);
         length = bytes->count - start;
         memcpy(bytes->items + start - sizeof length, &length, sizeof length);
     }
+    if (files->tap)
+        files->tap->wait(files->tap, outcome->halt);
     return PD_OK;
 }
 
@@ -51,8 +69,7 @@ static pd_status commit(void *sink, const pd_outcome *outcome, pd_error *error) 
         uint64_t length;
         memcpy(&length, outcome->bytes.items + at, sizeof length);
         pd_bytes piece = {.items = outcome->bytes.items + at + sizeof length, .count = length};
-        if (files->outputs[file])
-            PD_TRY(pd_output_write(files->outputs[file], &piece, error));
+        PD_TRY(write_piece(files, file, &piece, error));
         if (files->checkpoint_path)
             pd_digest_add(written + file, piece.items, piece.count);
         at += sizeof length + length;
@@ -97,34 +114,38 @@ void pd_run_files_attach(pd_run_files *files, pd_search *search) {
 
 /* Also compresses the text, where the file is compact. */
 static pd_status write_text(pd_run_files *files, int file, pd_bytes *text, pd_error *error) {
-    if (is_compact(files, file))
+    if (is_compressed(files, file))
         pd_compress_tail(text, 0);
-    PD_TRY(pd_output_write(files->outputs[file], text, error));
+    PD_TRY(write_piece(files, file, text, error));
     pd_digest_add(files->written + file, text->items, text->count);
     return PD_OK;
 }
 
-static pd_status make_heading(pd_arena *arena, const pd_run_files *files, int file, pd_bytes **text,
-                              pd_error *error) {
+static pd_status make_heading(pd_arena *arena, const pd_run_files *files, int file, int version,
+                              pd_bytes **text, pd_error *error) {
     *text = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
     if (file == PD_CELLS_FILE) {
         pd_print(*text, "polydeg-cells 1\n");
     } else {
-        pd_print(*text, "polydeg-%scertificate 1\n", is_compact(files, file) ? "compact-" : "");
+        pd_print(*text, "polydeg-%scertificate %d\n", is_compact(files, file) ? "compact-" : "",
+                 version);
         pd_put(*text, files->proof->items, files->proof->count);
     }
 
     if (files->state.configuration)
         pd_state_points(*text, files->state.configuration);
+    if (files->state.configuration && file == PD_CERTIFICATE_FILE && version > 1)
+        pd_state_tree(*text, files->state.configuration);
     PD_ALLOCATED(!(*text)->failed && !files->proof->failed, error);
     return PD_OK;
 }
 
 static pd_status begin_file(pd_arena *arena, pd_run_files *files, int file, pd_error *error) {
     pd_bytes *heading;
-    PD_TRY(make_heading(arena, files, file, &heading, error));
-    PD_TRY(pd_output_create(files->outputs[file], error));
+    PD_TRY(make_heading(arena, files, file, CERTIFICATE_VERSION, &heading, error));
+    if (files->outputs[file])
+        PD_TRY(pd_output_create(files->outputs[file], error));
     return write_text(files, file, heading, error);
 }
 
@@ -136,7 +157,8 @@ static pd_status resume_file(pd_arena *arena, pd_run_files *files, int file, boo
     pd_partial_name partial = pd_name_partial(output->target, saved->ordinal);
     pd_bytes *heading;
     bool matches;
-    PD_TRY(make_heading(arena, files, file, &heading, error));
+    /* Only a checkpoint of version 1 goes by the heading, and its certificate has that version. */
+    PD_TRY(make_heading(arena, files, file, 1, &heading, error));
     PD_TRY(pd_is_saved_file(partial.text, saved, heading, files->written + file, &matches, error));
     if (matches)
         return pd_output_resume(output, saved->ordinal, saved->length, error);
@@ -240,7 +262,7 @@ pd_status pd_run_files_begin(pd_arena *arena, pd_claims *claims, pd_run_files *f
     if (configuration)
         PD_TRY(pd_push_first_cell(configuration, &tally->jobs, error));
     for (int file = 0; file < PD_STREAMED_FILES; file++)
-        if (files->outputs[file])
+        if (files->outputs[file] || is_tapped(files, file))
             PD_TRY(begin_file(arena, files, file, error));
     if (saves)
         PD_TRY(save(files, tally, error));
@@ -252,7 +274,7 @@ pd_status pd_run_files_begin(pd_arena *arena, pd_claims *claims, pd_run_files *f
 
 pd_status pd_run_files_finish(pd_run_files *files, const pd_tally *tally, pd_error *error) {
     for (int file = 0; file < PD_STREAMED_FILES; file++) {
-        if (!files->outputs[file])
+        if (!files->outputs[file] && !is_tapped(files, file))
             continue;
         pd_bytes text = {0};
         fmpz_t total = {0};
@@ -265,7 +287,8 @@ pd_status pd_run_files_finish(pd_run_files *files, const pd_tally *tally, pd_err
         pd_status status = write_text(files, file, &text, error);
         pd_array_clear(&text);
         PD_TRY(status);
-        PD_TRY(pd_output_finish(files->outputs[file], error));
+        if (files->outputs[file])
+            PD_TRY(pd_output_finish(files->outputs[file], error));
     }
     return PD_OK;
 }

@@ -5,7 +5,16 @@
 #include "core/base/output.h"
 #include "core/store/checkpoint.h"
 
+/* Takes a certificate in place of a file, in the compact form but not compressed. */
+typedef struct pd_tap pd_tap;
+struct pd_tap {
+    pd_status (*write)(pd_tap *tap, const pd_bytes *bytes, pd_error *error);
+    /* Returns when there is room for more, or when `halt`, if given, is set. */
+    void (*wait)(pd_tap *tap, const atomic_bool *halt);
+};
+
 typedef struct {
+    pd_tap *tap; /* optional, if the certificate has no path */
     const char *paths[PD_STREAMED_FILES], *checkpoint_path; /* any may be NULL */
     pd_checkpoint state;   /* its configuration is NULL for an empty set */
     const pd_bytes *proof; /* the certificate's lines before its points */
@@ -23,7 +32,7 @@ typedef struct {
 /* Whether a certificate of this name is compact. */
 bool pd_names_compact_file(const char *path);
 static inline bool pd_run_files_want_cells(const pd_run_files *files) {
-    return files->paths[PD_CERTIFICATE_FILE] || files->paths[PD_CELLS_FILE];
+    return files->tap || files->paths[PD_CERTIFICATE_FILE] || files->paths[PD_CELLS_FILE];
 }
 
 /* Gives the search the run files as its sink. Other ranks of a cluster need only this. */
