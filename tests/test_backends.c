@@ -30,7 +30,8 @@ static double check_same_cells(pd_computation *computation, const char *input,
     for (int graph = 0; graph < 2; graph++) {
         assert_string_equal(
             sorted_cells(computation, input,
-                         format("%s method=%s %s", device(), graph ? "graph" : "walk", options),
+                         format("%s threads=%d method=%s %s", device(),
+                                strstr(device(), "cpu") ? 3 : 1, graph ? "graph" : "walk", options),
                          &result),
             expected);
         assert_holds(device(), field(result, "backend"));

@@ -6,14 +6,23 @@ typedef struct {
     int first_cell, cells;
 } certificate;
 
-static certificate certify(pd_computation *computation, const char *input, const char *options) {
-    compute(computation, input, format("certificate=proof %s", options));
-    certificate file = {split(read_text("proof"), '\n'), 0, 0};
+static certificate load(const char *path) {
+    certificate file = {split(read_text(path), '\n'), 0, 0};
     while (strncmp(file.lines[file.first_cell], "cell", 4) != 0)
         file.first_cell++;
     while (strncmp(file.lines[file.first_cell + file.cells], "cell ", 5) == 0)
         file.cells++;
     return file;
+}
+
+static certificate certify(pd_computation *computation, const char *input, const char *options) {
+    compute(computation, input, format("certificate=proof %s", options));
+    return load("proof");
+}
+
+static certificate as_version_1(void) {
+    assert_int_equal(shell("sed '1s/2/1/; /^order/d; /^weights/d' proof > older"), 0);
+    return load("older");
 }
 
 /* Writes the file with one line replaced, and with the count and the total made to fit. */
@@ -63,7 +72,7 @@ static void mutate_cells(pd_random *random, certificate file, certificate foreig
         size = word_count(file.lines[line]) - 2;
     const char *cell = file.lines[line];
     assert_int_equal(check_with(file, -1, ""), PD_OK);
-    reject_with(file, line, "", "is not listed");
+    reject_with(file, line, "", "not listed");
     reject_with(file, line, format("%s\n%s", cell, cell), "listed twice");
     reject_with(file, line, with_word(cell, 1, 1, true), "determinant");
     reject_with(file, line, with_word(cell, size + 1, 1000, false), "out of range");
@@ -99,9 +108,122 @@ TEST(false_cells_are_rejected) {
     for (int round = 0; round < rounds(6); round++) {
         const char *input = round % 2 ? "@master-space 2x3" : "@master-space 2x4",
                    *options = round % 3 ? "" : "lifting-range=3";
+        certificate foreign = certify(pd_degree, input, "seed=99");
         mutate_cells(&random, certify(pd_degree, input, format("seed=%d %s", round, options)),
-                     certify(pd_degree, input, "seed=99"));
+                     foreign);
+        mutate_cells(&random, as_version_1(), foreign);
     }
+}
+
+/* One thread lists a subtree in one run of lines, so every run is dropped or doubled in turn. */
+TEST(whole_subtrees_cannot_be_dropped_or_doubled) {
+    certificate file = certify(pd_degree, "@master-space 2x2", "threads=1");
+    for (int version = 2; version > 0; version--, file = as_version_1())
+        for (int first = 0; first < file.cells; first++)
+            for (int length = 1; first + length <= file.cells; length++) {
+                pd_bytes *twice = new_text();
+                char **run = file.lines + file.first_cell + first, *kept[64];
+                for (int k = 0; k < length; k++)
+                    pd_print(twice, "%s\n", kept[k] = run[k]);
+                pd_print(twice, "%s", *run);
+                reject_with(file, file.first_cell + first, twice->items, "listed twice");
+                for (int k = 0; k < length; k++)
+                    run[k] = "";
+                reject_with(file, -1, "", length < file.cells ? "not listed" : "no cells");
+                memcpy(run, kept, (size_t)length * sizeof *run);
+            }
+}
+
+TEST(the_tree_must_be_one) {
+    certificate file = certify(pd_volume, "0 0\n2 0\n4 0\n0 3\n4 3\n2 5", "threads=1");
+    int order = find_line(file, "order"), weights = find_line(file, "weights");
+    const char *root = file.lines[file.first_cell];
+    reject_with(file, file.first_cell, format("%s\n%s", root, root), "holds q is listed twice");
+    reject_with(file, file.first_cell, "", "holds q is not listed");
+    reject_with(file, weights, "weights 1 1 1 0 0 0", "not generic");
+    reject_with(file, weights, "weights 1 0 0 1 0 0", "a generic q");
+    reject_with(file, weights, "weights 1 0 -9 1 0 0", "outside");
+    reject_with(file, order, "order 0 1 2 3 4 4", "twice");
+    reject_with(file, order, "order 0 1 2 3 4 6", "in range");
+
+    /* Any tree will do, even where q without its deltas lies on a facet. */
+    assert_int_equal(check_with(file, order, "order 5 3 1 0 2 4"), PD_OK);
+    for (int k = 1; k < 9; k++)
+        assert_int_equal(
+            check_with(file, weights, format("weights %d 0 0 %d 1 0", 1 + k % 3, 1 + k / 3)),
+            PD_OK);
+}
+
+/* Entries around the bound of a byte, heights around that of a word, ties, and both kinds of key.
+ */
+TEST(every_kind_of_number_is_verified) {
+    pd_random random = {5};
+    for (int round = 0; round < rounds(60); round++) {
+        int dimension = between(&random, 1, 5), count = round % 4 ? 16 : dimension > 3 ? 70 : 170;
+        const char *input = random_rows(&random, count, dimension,
+                                        dimension > 2 ? 1 + round % 3 : 2 + round % 40, 0);
+        const char *range =
+            (const char *[]){"1", "7", "2000", "35184372088832"}[between(&random, 0, 3)];
+        expect(compute(pd_volume, input,
+                       format("verify glpk=%s lifting-range=%s", round % 5 ? "off" : "all", range)),
+               format("verified=true volume=%s",
+                      field(compute(pd_volume, input, "method=descent"), "volume")));
+        certificate file = certify(pd_volume, input, format("lifting-range=%s", range));
+        reject_with(file, file.first_cell + between(&random, 0, file.cells - 1), "",
+                    "completeness");
+    }
+}
+
+TEST(constraints_are_tied_to_their_vertices) {
+    const char *input = "x >= 0; y >= 0; x <= 2; y < 3; x + y <= 4; z = x + 1/2; w >= y; w <= y";
+    const pd_value *verdict;
+    certificate file = certify(pd_volume, input, "");
+    assert_int_equal(check_certificate("proof", input, "", &verdict), PD_OK);
+    expect(verdict, "value=11 constraints=8 points=5 dimension=2 input_checked=true");
+    assert_int_equal(check_certificate("proof", format("%s; x <= 1", input), "", NULL),
+                     PD_REJECTED);
+
+    int first = find_line(file, "constraint "), multipliers = find_line(file, "multipliers");
+    reject_with(file, first + 4, with_word(file.lines[first + 4], 2, -1, true), "violates");
+    reject_with(file, first + 4, with_word(file.lines[first + 4], 2, 1, true),
+                "a vertex is missing");
+    reject_with(file, first + 5, with_word(file.lines[first + 5], 2, 1, true), "violates");
+    reject_with(file, first + 5, format("constraint >=%s", strchr(file.lines[first + 5], '=') + 1),
+                "dimensions");
+    reject_with(file, first + 6, format("constraint >%s", strchr(file.lines[first + 6], '=') + 1),
+                "strict");
+    reject_with(file, multipliers, "multipliers 0 0 0 0 0 0 0 0", "dimensions");
+    reject_with(file, multipliers, "multipliers 0 0 0 0 0 0 1 0", "does not cancel");
+    reject_with(file, multipliers, "multipliers 0 0 0 0 0 0 -1 -1", "negative");
+    reject_with(file, multipliers, "multipliers 1 0 1 0 0 0 1 1", "add up to 0");
+
+    /* A true proof for a triangle, passed off as one for the square around it. */
+    file = certify(pd_volume, "x >= 0; y >= 0; x <= 1; y <= 1; x + y <= 1", "");
+    reject_with(file, find_line(file, "multipliers") - 1, "constraint >= 2 -1 -1",
+                "a vertex is missing");
+}
+
+TEST(an_empty_region_has_multipliers) {
+    const char *inputs[] = {"x + y >= 3; x <= 1; y <= 1", "x > 0; y >= 0; x + y <= 0",
+                            "x + y = 1; x + y = 2; x >= 0"};
+    for (size_t k = 0; k < PD_COUNT(inputs); k++) {
+        expect(compute(pd_volume, inputs[k], "verify"),
+               "volume=0 verified=true verification.input_checked=true");
+        certificate file = certify(pd_volume, inputs[k], "");
+        reject_with(file, find_line(file, "multipliers"), "multipliers 0 0 0", "no contradiction");
+    }
+    certificate file = certify(pd_volume, inputs[1], "");
+    reject_with(file, find_line(file, "constraint >"), "constraint >= 0 1 0", "no contradiction");
+}
+
+TEST(verify_writes_no_file_and_can_be_stopped) {
+    assert_int_equal(shell("TMPDIR=/missing polydeg degree --master-space 3x4 --verify --glpk off "
+                           "--threads 3 --json"),
+                     0);
+    expect(output_json(), "degree=26762 verified=true");
+    assert_int_equal(shell("polydeg degree --master-space 5x5 --verify --time-limit 0.6 --json"),
+                     4);
+    expect(output_json(), "degree=none");
 }
 
 TEST(false_steps_are_rejected) {
@@ -183,7 +305,8 @@ TEST(the_verifier_stands_alone) {
     assert_int_equal(shell("cat " SOURCE_DIR "/verify/* | grep '^ *# *include' | sort -u"), 0);
     for (char **line = split(last_output, '\n'); *line; line++)
         if (!strstr(*line, "\"verify/"))
-            assert_holds("gmp.h glpk.h pthread.h setjmp.h stdarg.h stdatomic.h stdbool.h stddef.h "
+            assert_holds("gmp.h glpk.h inttypes.h pthread.h setjmp.h stdarg.h stdatomic.h "
+                         "stdbool.h stddef.h "
                          "stdint.h stdio.h stdlib.h string.h time.h",
                          split(split(*line, '<')[1], '>')[0]);
 
@@ -194,22 +317,32 @@ TEST(the_verifier_stands_alone) {
     assert_null(strstr(last_output, "fmpz"));
 }
 
+static void expect_stored_value(const char *name, const char *value) {
+    const pd_value *verdict;
+    assert_int_equal(
+        check_certificate(format(SOURCE_DIR "/tests/fixtures/%s", name), NULL, "", &verdict),
+        PD_OK);
+    expect(verdict, format("value=%s", value));
+}
+
 /* Every later release must pass this with these same files. */
 TEST(stored_files_of_version_1_open) {
     const char *names[] = {"degree-1.txt", "degree-1.zst", "inconsistent-1.txt", "volume-1.txt"},
                *values[] = {"92", "92", "0", "25/2"};
-    for (size_t k = 0; k < PD_COUNT(names); k++) {
-        const pd_value *verdict;
-        assert_int_equal(check_certificate(format(SOURCE_DIR "/tests/fixtures/%s", names[k]), NULL,
-                                           "", &verdict),
-                         PD_OK);
-        expect(verdict, format("value=%s", values[k]));
-    }
+    for (size_t k = 0; k < PD_COUNT(names); k++)
+        expect_stored_value(names[k], values[k]);
 
     assert_int_equal(shell("cp " SOURCE_DIR "/tests/fixtures/resumed-1.* ."), 0);
     expect(compute(pd_degree, "@master-space 3x4",
                    "checkpoint=resumed-1.checkpoint certificate=resumed-1.zst verify glpk=off"),
            "degree=26762 resumed=true verified=true");
+}
+
+TEST(stored_files_of_version_2_open) {
+    const char *names[] = {"degree-2.txt", "degree-2.zst", "region-2.txt", "empty-region-2.txt"},
+               *values[] = {"92", "92", "11", "0"};
+    for (size_t k = 0; k < PD_COUNT(names); k++)
+        expect_stored_value(names[k], values[k]);
 }
 
 TEST(a_checkpoint_of_version_2_resumes) {
@@ -220,8 +353,11 @@ TEST(a_checkpoint_of_version_2_resumes) {
     assert_int_equal(shell("polydeg verify resumed-2.zst --glpk off"), 0);
 }
 
-RUN_TESTS(RUN(false_cells_are_rejected), RUN(false_steps_are_rejected),
-          RUN(a_file_cut_short_is_rejected), RUN(the_input_is_compared),
-          RUN(glpk_reports_what_it_checked), RUN(the_verifier_catches_single_precision),
-          RUN(the_verifier_stands_alone), RUN(stored_files_of_version_1_open),
-          RUN(a_checkpoint_of_version_2_resumes))
+RUN_TESTS(RUN(false_cells_are_rejected), RUN(whole_subtrees_cannot_be_dropped_or_doubled),
+          RUN(the_tree_must_be_one), RUN(every_kind_of_number_is_verified),
+          RUN(constraints_are_tied_to_their_vertices), RUN(an_empty_region_has_multipliers),
+          RUN(verify_writes_no_file_and_can_be_stopped), RUN(false_steps_are_rejected),
+          RUN(stored_files_of_version_2_open), RUN(a_file_cut_short_is_rejected),
+          RUN(the_input_is_compared), RUN(glpk_reports_what_it_checked),
+          RUN(the_verifier_catches_single_precision), RUN(the_verifier_stands_alone),
+          RUN(stored_files_of_version_1_open), RUN(a_checkpoint_of_version_2_resumes))

@@ -108,6 +108,19 @@ static const pd_bytes *inflated(const char *path) {
     return text;
 }
 
+/* Without the lines of the tree. */
+static const pd_bytes *as_version_1(const pd_bytes *file) {
+    pd_bytes *text = new_text();
+    const char *start = pd_bytes_text(file), *tree = strstr(start, "\norder ");
+    const char *end = tree ? strchr(strstr(tree, "\nweights ") + 1, '\n') : start;
+    pd_put(text, start, tree ? (size_t)(tree - start) : 0);
+    pd_put(text, end, file->count - (size_t)(end - start));
+    strchr(text->items, '\n')[-1] = '1';
+    write_bytes("older", text->items, text->count);
+    assert_int_equal(check_certificate("older", NULL, "", NULL), PD_OK);
+    return text;
+}
+
 /* A changed file may still be a true proof, but then of a value that follows from its own problem.
  */
 TEST(no_file_breaks_the_verifier) {
@@ -115,15 +128,19 @@ TEST(no_file_breaks_the_verifier) {
         {"x^2*y = (1+i)*z^3; x^4*y^2 = 2*i*z^6; w^2 = 3*x*y", "a.txt"},
         {"@master-space 2x2", "b.zst"},
         {"x = 2; x^2 = 3", "c.txt"},
-        {"0 0 1\n2 1/2 1\n1 3 1\n5e9 5 1", "d.zst"}};
+        {"0 0 1\n2 1/2 1\n1 3 1\n5e9 5 1", "d.zst"},
+        {"x >= 0; y > 0; x + 2*y <= 3; x <= 2; z >= x; z <= x", "e.txt"},
+        {"x + y >= 3; x <= 1; y < 2", "f.txt"}};
     pd_random random = {14};
 
     for (size_t k = 0; k < PD_COUNT(seeds); k++) {
         const char *value = field(compute(k < 3 ? pd_degree : pd_volume, seeds[k][0],
                                           format("certificate=%s", seeds[k][1])),
                                   k < 3 ? "degree" : "volume");
-        const pd_bytes *original = inflated(seeds[k][1]);
-        for (int round = 0; round < rounds(700); round++) {
+        const pd_bytes *versions[] = {inflated(seeds[k][1]), NULL};
+        versions[1] = k < 4 ? as_version_1(versions[0]) : versions[0];
+        for (int round = 0; round < rounds(600); round++) {
+            const pd_bytes *original = versions[round % 3 == 0];
             pd_bytes *text = mutate(&random, original->items, original->count);
             if (round % 10 == 0) {
                 pd_compress_tail(text, 0);
