@@ -29,7 +29,7 @@ bool vf_basis_init(vf_verdict *verdict, vf_basis *basis, const vf_tree *tree) {
                         .negative = calloc(size * words, sizeof(uint64_t)),
                         .positive = calloc(size * words, sizeof(uint64_t)),
                         .stride = stride,
-                        .bytes = calloc(size, stride),
+                        .bytes = calloc(size + 2, stride),
                         .heights = calloc(count, sizeof(int64_t)),
                         .q = calloc(size, sizeof(int64_t)),
                         .key = calloc(4 * size, sizeof(uint32_t))};
@@ -83,25 +83,23 @@ typedef struct {
     bool is_unit; /* both determinants are 1 */
 } step;
 
-/* Subtracts `factor` (-1, 0 or 1) times the source from the row, and notes its signs. Two entries
- * below 64 cannot overflow a byte. Gives lanes whose top bits mark the new entries that are not
- * below 64. */
-static inline lanes subtract_row(step how, int8_t *row, int8_t factor, uint64_t *negative,
-                                 uint64_t *positive) {
-    lanes flip = (lanes){0} - (int8_t)(factor < 0), take = (lanes){0} - (int8_t)(factor != 0),
-          large = {0};
-    for (size_t at = 0; at < how.stride;) {
+/* Subtracts another row from this one, and notes its signs. Two entries below 64 cannot overflow a
+ * byte. Gives lanes whose top bits mark the new entries that are not below 64. */
+static inline lanes subtract_row(size_t stride, int8_t *row, const int8_t *other,
+                                 uint64_t *negative, uint64_t *positive) {
+    lanes large = {0};
+    for (size_t at = 0; at < stride;) {
         uint64_t below = 0, above = 0;
 #pragma GCC unroll 4
         for (int shift = 0; shift < 64; shift += LANES, at += LANES) {
-            if (at == how.stride)
+            if (at == stride)
                 break;
-            lanes entries =
-                *(lanes *)(row + at) - (((*(const lanes *)(how.source + at) ^ flip) - flip) & take);
+            lanes entries = *(lanes *)(row + at) - *(const lanes *)(other + at),
+                  opposite = -entries;
             *(lanes *)(row + at) = entries;
             below |= sign_bits(entries) << shift;
-            above |= sign_bits(-entries) << shift;
-            large |= (entries > LARGEST_BYTE) | (-entries > LARGEST_BYTE);
+            above |= sign_bits(opposite) << shift;
+            large |= (entries > LARGEST_BYTE) | (opposite > LARGEST_BYTE);
         }
         *negative++ = below;
         *positive++ = above;
@@ -168,10 +166,16 @@ static bool pivot(vf_basis *self, size_t pivot_row, uint32_t entering) {
     step how = {source, stride, determinant, divisor_of(self->determinant),
                 determinant == 1 && !rescales};
 
+    /* The two rows after the last hold minus the source, and zeros. */
+    int8_t *spare = bytes + self->shape.size * stride;
+    const int8_t *multiples[] = {spare, spare + stride, source};
+    for (size_t at = 0; at < stride; at += LANES)
+        *(lanes *)(spare + at) = -*(lanes *)(source + at);
+
     uint32_t *rows = self->changing;
     for (uint32_t row = 0, size = (uint32_t)self->shape.size; row < size; row++) {
         rows[changing] = row;
-        changing += (row != pivot_row) & (rescales | (bytes[row * stride + entering] != 0));
+        changing += (row != pivot_row) & ((bytes[row * stride + entering] | rescales) != 0);
     }
 
     bool all_fit = pivot_heights(self, how, pivot_row, entering);
@@ -188,7 +192,8 @@ static bool pivot(vf_basis *self, size_t pivot_row, uint32_t entering) {
                 return false;
             factor = 0;
         }
-        large |= subtract_row(how, target, factor, negative + row * words, positive + row * words);
+        large |= subtract_row(stride, target, multiples[factor + 1], negative + row * words,
+                              positive + row * words);
     }
     self->determinant = determinant;
     self->column_in[pivot_row] = entering;

@@ -13,8 +13,9 @@ bool vf_checker_init(vf_checker *checker, const vf_tree *tree) {
                             .ledger = {tree->shape, .salt = 1},
                             .room = calloc(tree->shape.size, sizeof(uint32_t)),
                             .facets = calloc(tree->shape.size, sizeof(uint32_t)),
+                            .is_outer = calloc(tree->shape.size, sizeof(uint64_t)),
                             .candidates = calloc(tree->shape.count / 64 + 1, sizeof(uint64_t))};
-    return (checker->room && checker->facets && checker->candidates)
+    return (checker->room && checker->facets && checker->is_outer && checker->candidates)
                ? vf_basis_init(&checker->verdict, &checker->basis, tree)
                : vf_no_memory(&checker->verdict);
 }
@@ -24,6 +25,7 @@ void vf_checker_clear(vf_checker *checker) {
     vf_ledger_clear(&checker->ledger);
     free(checker->room);
     free(checker->facets);
+    free(checker->is_outer);
     free(checker->candidates);
 }
 
@@ -123,13 +125,23 @@ static inline bool is_q_negative_across(vf_checker *self, size_t row, size_t fac
     return sign > 0;
 }
 
-/* q is positive at the facet, and so negative at the entering column. That must be its first. */
+/* q is positive at the facet, and so negative at the entering column. That must be its first. q can
+ * only turn out negative where it or the entering column is negative now. */
 static bool is_child(vf_checker *self, size_t facet, uint32_t entering) {
+    const vf_basis *basis = &self->basis;
     if (!(self->candidates[entering / 64] >> entering % 64 & 1))
         return false;
-    for (size_t row = 0; row < self->basis.shape.size; row++)
-        if (row != facet && is_q_negative_across(self, row, facet, entering) &
-                                (self->basis.column_in[row] < entering))
+
+    const uint64_t *beyond = basis->negative + entering / 64;
+    size_t count = 0, words = basis->set_words;
+    for (uint32_t row = 0, size = (uint32_t)basis->shape.size, *rows = self->room; row < size;
+         row++) {
+        rows[count] = row;
+        count += (beyond[row * words] >> entering % 64 | self->is_outer[row]) &
+                 (basis->column_in[row] < entering);
+    }
+    for (size_t k = 0; k < count; k++)
+        if (self->room[k] != facet && is_q_negative_across(self, self->room[k], facet, entering))
             return false;
     return true;
 }
@@ -139,37 +151,48 @@ static bool is_child(vf_checker *self, size_t facet, uint32_t entering) {
 static void keep_candidates(vf_checker *self, size_t row) {
     const vf_basis *basis = &self->basis;
     uint32_t own = basis->column_in[row];
-    for (size_t word = own / 64; word < basis->set_words; word++)
-        self->candidates[word] &= basis->positive[row * basis->set_words + word] |
-                                  (word == own / 64 ? ((uint64_t)1 << own % 64) - 1 : 0);
+    uint64_t before = ((uint64_t)1 << own % 64) - 1;
+    for (size_t word = own / 64, words = basis->set_words; word < words; word++, before = 0)
+        self->candidates[word] &= basis->positive[row * words + word] | before;
+}
+
+/* Lists the facets that a candidate lies beyond, and q does not. Gives their number. */
+static size_t list_open_facets(vf_checker *self, bool *holds_q) {
+    const vf_basis *basis = &self->basis;
+    size_t size = basis->shape.size, words = basis->set_words, outer = 0, open = 0;
+    uint32_t *facets = self->facets;
+    uint64_t *is_outer = self->is_outer;
+    for (uint32_t row = 0; row < size; row++) {
+        bool negative =
+            basis->is_narrow && basis->q[row] ? basis->q[row] < 0 : is_q_negative(self, row);
+        is_outer[row] = negative;
+        facets[outer] = row;
+        outer += negative;
+    }
+    *holds_q = !outer;
+    for (size_t word = 0; word < words; word++)
+        self->candidates[word] = UINT64_MAX;
+    for (size_t k = 0; k < outer; k++)
+        keep_candidates(self, facets[k]);
+
+    const uint64_t *beyond = basis->negative, *candidates = self->candidates;
+    for (uint32_t row = 0; row < size; row++, beyond += words) {
+        uint64_t shared = (beyond[0] & candidates[0]) | (beyond[words - 1] & candidates[words - 1]);
+        for (size_t word = 1; word + 1 < words; word++)
+            shared |= beyond[word] & candidates[word];
+        facets[open] = row;
+        open += (shared != 0) > is_outer[row];
+    }
+    return open;
 }
 
 static bool book_cell_and_children(vf_checker *self) {
     const vf_basis *basis = &self->basis;
-    size_t size = basis->shape.size, words = basis->set_words, inner = 0, outer = size;
-    for (uint32_t row = 0; row < size; row++) { /* the rows with a positive q come first */
-        bool negative = is_q_negative(self, row);
-        self->facets[inner] = self->facets[outer - 1] = row;
-        inner += !negative;
-        outer -= negative;
-    }
-    for (size_t word = 0; word < words; word++)
-        self->candidates[word] = UINT64_MAX;
-    for (size_t k = inner; k < size; k++)
-        keep_candidates(self, self->facets[k]);
-
-    self->roots += inner == size;
-    if (inner < size && !vf_book(&self->verdict, &self->ledger, self->key, -1))
+    bool holds_q;
+    size_t size = basis->shape.size, open = list_open_facets(self, &holds_q);
+    self->roots += holds_q;
+    if (!holds_q && !vf_book(&self->verdict, &self->ledger, self->key, -1))
         return false;
-
-    size_t open = 0;
-    for (size_t k = 0; k < inner; k++) {
-        uint64_t shared = 0;
-        for (size_t word = 0; word < words; word++)
-            shared |= basis->negative[self->facets[k] * words + word] & self->candidates[word];
-        self->facets[open] = self->facets[k];
-        open += shared != 0;
-    }
 
     for (const uint32_t *facet = self->facets; facet < self->facets + open; facet++) {
         uint32_t entering = entering_column(self, *facet);

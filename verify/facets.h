@@ -17,7 +17,8 @@ typedef struct {
     const uint32_t *key;
     bool has_tie; /* another point lies on its hyperplane, but for eps */
     uint32_t *room, *facets;
-    uint64_t *candidates;
+    uint64_t *is_outer;   /* for each row, 1 if q is negative there */
+    uint64_t *candidates; /* the columns that may enter a child */
 } vf_checker;
 
 bool vf_checker_init(vf_checker *checker, const vf_tree *tree);

@@ -30,6 +30,13 @@ static void run(bench *self) {
         put_number(self, time.megabytes);
     }
     add_note(self, "The master space %s.", size);
+
+    speedup two = compare_threads(self, expected, 2, "verify proof.zst --glpk off");
+    begin_table(self, "Checking on two threads", "work|one thread, seconds|two, seconds|speedup");
+    begin_row(self, "verify --glpk off");
+    put_time(self, two.slow);
+    put_time(self, two.fast);
+    put_time(self, two.ratio);
 }
 
 const benchmark certificates_benchmark = {

@@ -46,7 +46,7 @@ void pd_encode_lines(pd_bytes *output, const pd_configuration *configuration,
     free(points);
 }
 
-enum { WINDOW = 32, LARGEST_VARINT = (1 << 28) - 1 };
+enum { WINDOW = 32, MOST_SET_WORDS = 2, LARGEST_VARINT = (1 << 28) - 1 };
 
 static char *put_varint(char *at, uint32_t value) {
     for (; value >= 0x80; value >>= 7)
@@ -83,25 +83,70 @@ static size_t symmetric_difference(const int32_t *a, size_t a_count, const int32
     return count;
 }
 
+/* The last cells: as sets where the points are few, and otherwise as ascending lists. */
+typedef struct {
+    const pd_configuration *configuration;
+    size_t size, words; /* no words for lists */
+    uint64_t signatures[WINDOW], sets[WINDOW][MOST_SET_WORDS];
+    __uint128_t bits[64 * MOST_SET_WORDS], apexes; /* the set of each label, and of all apexes */
+    int32_t *lists;
+} recent_cells;
+
+static void remember_set(recent_cells *self, const int32_t *cell, size_t slot) {
+    const pd_configuration *configuration = self->configuration;
+    __uint128_t set = self->apexes;
+    for (int k = 0; k < configuration->root.size; k++)
+        set |= self->bits[cell[k]];
+    self->sets[slot][0] = (uint64_t)set;
+    self->sets[slot][1] = (uint64_t)(set >> 64);
+    self->signatures[slot] = self->sets[slot][0] ^ self->sets[slot][1];
+}
+
+/* Lists the points in which the cell differs from the one `back` places earlier, and counts them.
+ */
+static size_t find_changes(recent_cells *self, const int32_t *cell, size_t index, size_t *back,
+                           int32_t *changes) {
+    size_t slot = index % WINDOW, count = 0;
+    if (!self->words) {
+        int32_t *points = self->lists + slot * self->size;
+        pd_cell_points(self->configuration, cell, points);
+        self->signatures[slot] = 0;
+        for (size_t k = 0; k < self->size; k++)
+            self->signatures[slot] ^= (uint64_t)1 << points[k] % 64;
+        *back = nearest_earlier(self->signatures, index);
+        return symmetric_difference(points, self->size,
+                                    self->lists + (index - *back) % WINDOW * self->size,
+                                    *back ? self->size : 0, changes);
+    }
+
+    remember_set(self, cell, slot);
+    *back = nearest_earlier(self->signatures, index);
+    for (size_t word = 0; word < self->words; word++)
+        for (uint64_t bits =
+                 self->sets[slot][word] ^ (*back ? self->sets[(index - *back) % WINDOW][word] : 0);
+             bits; bits &= bits - 1)
+            changes[count++] = 64 * (int32_t)word + __builtin_ctzll(bits);
+    return count;
+}
+
 void pd_encode_block(pd_bytes *output, const pd_configuration *configuration,
                      const pd_outcome *outcome) {
-    size_t size = cell_size(configuration);
-    int32_t *recent = calloc((WINDOW + 2) * size + 1, sizeof *recent);
-    uint64_t signatures[WINDOW];
+    size_t size = cell_size(configuration),
+           words = ((size_t)pd_row_count(configuration->points) + 63) / 64;
+    recent_cells recent = {configuration, size, words <= MOST_SET_WORDS ? words : 0,
+                           .lists = calloc((WINDOW + 2) * size + 1, sizeof(int32_t))};
+    for (int label = 0; recent.words && label < configuration->labels.count; label++)
+        recent.bits[label] = (__uint128_t)1 << configuration->labels.point[label];
+    for (int k = 0; recent.words && k < configuration->apex_count; k++)
+        recent.apexes |= (__uint128_t)1 << configuration->apexes[k];
     fmpz_t volume = {0};
-    output->failed |= !recent;
+    output->failed |= !recent.lists;
     pd_print(output, "block %zu\n", outcome->volumes.count);
 
-    for (size_t index = 0; recent && index < outcome->volumes.count; index++) {
-        int32_t *points = recent + index % WINDOW * size;
-        int32_t *changes = recent + WINDOW * size;
-        pd_cell_points(configuration, found_cell(configuration, outcome, index), points);
-        signatures[index % WINDOW] = 0;
-        for (size_t k = 0; k < size; k++)
-            signatures[index % WINDOW] ^= (uint64_t)1 << points[k] % 64;
-        size_t back = nearest_earlier(signatures, index);
-        size_t count = symmetric_difference(points, size, recent + (index - back) % WINDOW * size,
-                                            back ? size : 0, changes);
+    for (size_t index = 0, back; recent.lists && index < outcome->volumes.count; index++) {
+        int32_t *changes = recent.lists + WINDOW * size;
+        size_t count =
+            find_changes(&recent, found_cell(configuration, outcome, index), index, &back, changes);
         fmpz_mul(volume, outcome->volumes.items + index, configuration->index);
         bool large = fmpz_cmp_ui(volume, LARGEST_VARINT) > 0;
         if (large) {
@@ -119,7 +164,7 @@ void pd_encode_block(pd_bytes *output, const pd_configuration *configuration,
         output->count = (size_t)(at - output->items);
     }
     fmpz_clear(volume);
-    free(recent);
+    free(recent.lists);
 }
 
 void pd_compress_tail(pd_bytes *bytes, size_t start) {
