@@ -1,4 +1,4 @@
-/* The command line's side of a command: how it is run, and how its result is printed. */
+/* The command line's side of a command: how it is run. */
 #pragma once
 
 #include "api/option_table.h"
@@ -18,10 +18,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    /* NULL to run the library's command on the one input. */
     pd_status (*run)(const invocation *call, pd_value **result, pd_error *error);
-    void (*print)(const pd_value *result);
-    bool has_lower_bound; /* when it is stopped */
 } command;
 
 /* The flag's value, "true" for a switch, or NULL if it was not given. */

@@ -7,22 +7,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-extern const command structure_command, degree_command, volume_command, snf_command, verify_command,
-    witness_command, mixed_volume_command, solve_command, prevariety_command, precondition_command,
-    multiplicity_command, generate_command, devices_command, bench_command, report_command;
+extern const command verify_command, prevariety_command, generate_command, devices_command,
+    bench_command, report_command;
 
-static const command *const commands[] = {
-    &structure_command,  &degree_command,       &volume_command,       &snf_command,
-    &verify_command,     &witness_command,      &mixed_volume_command, &solve_command,
-    &prevariety_command, &precondition_command, &multiplicity_command, &generate_command,
-    &devices_command,    &bench_command,        &report_command,
-};
-
+/* Any other command runs the library's function on its one input. */
 static const command *front_of(const pd_command *row) {
-    size_t k = 0;
-    while (strcmp(commands[k]->name, row->name) != 0)
-        k++;
-    return commands[k];
+    static const command plain = {"", compute_on_input};
+    static const command *const special[] = {&verify_command,   &prevariety_command,
+                                             &generate_command, &devices_command,
+                                             &bench_command,    &report_command};
+    for (size_t k = 0; k < sizeof special / sizeof(const command *); k++)
+        if (strcmp(special[k]->name, row->name) == 0)
+            return special[k];
+    return &plain;
+}
+
+static bool has_lower_bound(const pd_command *row) {
+    return (row->traits & PD_FINDS_VOLUME) || row->compute == pd_mixed_volume;
 }
 
 pd_status read_problem(const invocation *call, const char *path, pd_problem **problem,
@@ -70,11 +71,11 @@ static bool print_result(const invocation *call, const pd_value *result) {
     if (pd_get(result, "read_as")) /* a system that is printed must stay one that can be read */
         fprintf(pd_get(result, "text") ? stderr : stdout, "%-20s %s\n", "read as",
                 pd_text(pd_get(result, "read_as")));
-    if (is_for_program)
-        fputs(pd_text(pd_get(result, "text")), stdout);
-    else
-        front_of(call->command)->print(result);
-    return true;
+    char *text = pd_summary(is_for_program ? "generate" : call->command->name, result);
+    if (text)
+        fputs(text, stdout);
+    free(text);
+    return text != NULL;
 }
 
 static pd_status execute(int count, char **arguments, invocation *call, const pd_cluster *cluster,
@@ -100,10 +101,11 @@ static pd_status execute(int count, char **arguments, invocation *call, const pd
     const char *time_limit = given(call, "time-limit");
     if (!cluster) /* one rank must not leave the others behind */
         watch_clock(time_limit ? strtod(time_limit, NULL) : 0,
-                    front->has_lower_bound && wants_json(call) ? "{\"lower_bound\": \"0\"}\n"
-                                                               : NULL);
+                    has_lower_bound(call->command) && wants_json(call)
+                        ? "{\"lower_bound\": \"0\"}\n"
+                        : NULL);
     pd_value *result = NULL;
-    status = front->run ? front->run(call, &result, error) : compute_on_input(call, &result, error);
+    status = front->run(call, &result, error);
     stop_watching_clock(status, error);
     clear_progress();
     if (result && !print_result(call, result)) {

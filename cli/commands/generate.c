@@ -1,5 +1,5 @@
-/* Prints a system of a family. */
-#include "cli/print.h"
+/* Writes a system of a family. */
+#include "cli/command.h"
 
 static pd_status run(const invocation *call, pd_value **result, pd_error *error) {
     if (call->word_count != 2)
@@ -13,4 +13,4 @@ static pd_status run(const invocation *call, pd_value **result, pd_error *error)
     return status;
 }
 
-const command generate_command = {"generate", .run = run, .print = print_text};
+const command generate_command = {"generate", .run = run};

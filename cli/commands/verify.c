@@ -1,5 +1,5 @@
 /* Runs `verify`, on a certificate and perhaps an input. */
-#include "cli/print.h"
+#include "cli/command.h"
 
 static pd_status run(const invocation *call, pd_value **result, pd_error *error) {
     if (call->word_count != 1)
@@ -16,4 +16,4 @@ static pd_status run(const invocation *call, pd_value **result, pd_error *error)
     return status;
 }
 
-const command verify_command = {"verify", .run = run, .print = print_verdict};
+const command verify_command = {"verify", .run = run};

@@ -120,6 +120,8 @@ PD_API bool pd_is_true(const pd_value *value);
 PD_API bool pd_is_null(const pd_value *value);
 /* From malloc, or NULL when memory runs out. */
 PD_API char *pd_json(const pd_value *value);
+/* The result as that command prints it for people, without the line "read as". From malloc too. */
+PD_API char *pd_summary(const char *command, const pd_value *result);
 PD_API void pd_value_free(pd_value *result);
 
 #ifdef __cplusplus

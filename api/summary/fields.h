@@ -1,0 +1,15 @@
+/* Parts of a result as text. A value that the result lacks shows nothing. */
+#pragma once
+
+#include "core/base/array.h"
+
+#include <polydeg/polydeg.h>
+
+const char *pd_text_at(const pd_value *object, const char *key);
+long long pd_number_at(const pd_value *object, const char *key);
+/* A line with the label and the value, which may be a list. */
+void pd_show_field(pd_bytes *out, const pd_value *result, const char *label, const char *key);
+/* Equal neighbours are counted, as in "1 (38 times), 2". */
+void pd_show_factors(pd_bytes *out, const pd_value *result);
+void pd_show_rows(pd_bytes *out, const pd_value *result, const char *label, const char *key);
+void pd_show_text(pd_bytes *out, const pd_value *result);
