@@ -126,29 +126,39 @@ pd_choices pd_choice_at(const char *choices, int position) {
     return name;
 }
 
-int pd_find_choice(const char *choices, const char *name) {
+static size_t name_length(const char *choices) {
+    size_t length = 0;
+    while (choices[length] && choices[length] != '|')
+        length++;
+    return length;
+}
+
+static int find_name(const char *choices, const char *name, size_t wanted) {
     for (int position = 0; *choices; position++) {
-        size_t length = strcspn(choices, "|");
-        if (length == strlen(name) && strncmp(choices, name, length) == 0)
+        size_t length = name_length(choices);
+        if (length == wanted && memcmp(choices, name, length) == 0)
             return position;
         choices += length + (choices[length] == '|');
     }
     return -1;
 }
 
+int pd_find_choice(const char *choices, const char *name) {
+    return find_name(choices, name, strlen(name));
+}
+
 void pd_add_choices(pd_choices *choices, const char *names) {
-    for (int position = 0; names; position++) {
-        pd_choices name = pd_choice_at(names, position);
-        if (!*name.text)
-            return;
-        if (pd_find_choice(choices->text, name.text) >= 0)
+    for (size_t length; names && *names; names += length + (names[length] == '|')) {
+        length = name_length(names);
+        if (find_name(choices->text, names, length) >= 0)
             continue;
 
         size_t used = strlen(choices->text);
-        size_t room = sizeof choices->text - used;
-        int length = snprintf(choices->text + used, room, "%s%s", used ? "|" : "", name.text);
-        assert(length > 0 && (size_t)length < room);
-        (void)length;
+        assert(used + length + 2 <= sizeof choices->text);
+        if (used)
+            choices->text[used++] = '|';
+        memcpy(choices->text + used, names, length);
+        choices->text[used + length] = '\0';
     }
 }
 
