@@ -1,6 +1,8 @@
 /* A list of allocations, freed from the newest to the oldest. */
 #include "core/base/arena.h"
 
+#include "core/base/machine.h"
+
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -45,7 +47,21 @@ static void destroy_matrix(void *item) {
     fmpz_mat_clear(item);
 }
 
+/* FLINT aborts when it gets no memory, so a large request is tried here first. */
+static bool could_allocate(double bytes) {
+    if (bytes < 1 << 24)
+        return true;
+    void *volatile trial = bytes < pd_memory() ? malloc((size_t)bytes) : NULL;
+    bool fits = trial != NULL;
+    free(trial);
+    return fits;
+}
+
 fmpz_mat_struct *pd_arena_matrix(pd_arena *arena, slong rows, slong columns) {
+    if (!could_allocate((double)rows * (double)(columns + 1) * sizeof(fmpz))) {
+        arena->failed = true;
+        return NULL;
+    }
     fmpz_mat_struct *matrix = PD_OWNED(arena, fmpz_mat_struct, 1, destroy_matrix);
     if (matrix)
         fmpz_mat_init(matrix, rows, columns);
