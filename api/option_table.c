@@ -75,6 +75,8 @@ static const pd_option options[] = {
      .offset = FIELD(to), .names = pd_outputs_of},
     {"output", "FILE", "write the points to FILE", .commands = "witness|solve", .kind = PD_TEXT,
      .offset = FIELD(output)},
+    {"with-points", NULL, "keep the points in the JSON, also where `--to` lists them as text",
+     .commands = "witness|solve", .kind = PD_SWITCH, .offset = FIELD(with_points)},
     {"quick", NULL, "small sizes and few repeats", .commands = "bench", .kind = PD_COMMAND_LINE},
     {"out", "DIR", "the folder to write to", .commands = "bench|report", .kind = PD_COMMAND_LINE},
     {"master-space", "MxK", "use the master space of C^3/(Z_M x Z_K) as the input",

@@ -130,13 +130,13 @@ static pd_status solve(pd_call *call) {
     const pd_solutions *solutions = &found.solutions;
     pd_listing listing = pd_choose_listing(call->options, task.locus.system);
     size_t unknowns = task.locus.system->names.count;
-    if (listing.format == PD_AS_JSON) {
+    if (listing.format == PD_AS_JSON || call->options->with_points) {
         add_solutions(call, solutions->failed ? "solutions_found" : "solutions",
                       solutions->isolated, unknowns);
         add_solutions(call, "nonisolated", solutions->nonisolated, unknowns);
-    } else {
-        pd_list_solutions(text, listing, solutions);
     }
+    if (listing.format != PD_AS_JSON)
+        pd_list_solutions(text, listing, solutions);
 
     if (file && !solutions->failed)
         return save(call, listing.format, text, file);

@@ -15,11 +15,12 @@ static void report(pd_call *call, const pd_witness_set *set, pd_witness_output *
 
     if (output->file) {
         pd_set(call, "output", pd_json_text(call->options->output));
-    } else if (output->listing.format == PD_AS_JSON) {
+    } else if (output->listing.format == PD_AS_JSON || call->options->with_points) {
         json_t *points = pd_set(call, "points", json_array());
         for (size_t k = 0; k < output->kept->count; k++)
             pd_append(call, points, pd_json_point(output->kept->items[k].point, n));
-    } else {
+    }
+    if (!output->file && output->listing.format != PD_AS_JSON) {
         pd_set(call, "text", pd_json_bytes(output->text));
     }
     pd_set_seconds(call);
