@@ -1,0 +1,58 @@
+"""Exact degrees of binomial systems, volumes of polytopes, and their relatives.
+
+Each command of `polydeg` is a function, each flag a keyword and each JSON key an attribute.
+
+>>> polydeg.degree("x*z = y^2; y*w = z^2").degree
+3
+"""
+
+from . import _core
+from ._commands import (
+    Problem,
+    degree,
+    devices,
+    generate,
+    master_space,
+    mixed_volume,
+    multiplicity,
+    precondition,
+    prevariety,
+    read,
+    snf,
+    solve,
+    structure,
+    verify,
+    volume,
+    witness,
+)
+from ._errors import Error, Failed, Incomplete, InputError, Note, Rejected
+from ._progress import Progress
+from ._result import Result
+
+__version__: str = _core.version()
+__all__ = [
+    "Error",
+    "Failed",
+    "Incomplete",
+    "InputError",
+    "Note",
+    "Problem",
+    "Progress",
+    "Rejected",
+    "Result",
+    "degree",
+    "devices",
+    "generate",
+    "master_space",
+    "mixed_volume",
+    "multiplicity",
+    "precondition",
+    "prevariety",
+    "read",
+    "snf",
+    "solve",
+    "structure",
+    "verify",
+    "volume",
+    "witness",
+]

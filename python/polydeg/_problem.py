@@ -1,0 +1,147 @@
+"""Whatever the user gives, as the text, file or family that the library reads."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ._errors import InputError
+from ._expressions import is_expression, system_text
+from ._numbers import exact, number_text
+
+
+@dataclass(frozen=True)
+class Source:
+    """An input. `options` say how to read it, and `names` are the user's for its variables."""
+
+    kind: str
+    data: bytes = b""
+    size: str = ""
+    options: dict[str, Any] = field(default_factory=dict)
+    names: dict[str, str] = field(default_factory=dict)
+
+
+def _is_sparse(value: Any) -> bool:
+    return hasattr(value, "tocoo")
+
+
+def _is_row(value: Any) -> bool:
+    return (
+        isinstance(value, Iterable)
+        and not isinstance(value, (str, bytes, Mapping))
+        and not is_expression(value)
+    )
+
+
+def items_of(value: Any) -> list[Any]:
+    """The rows of a matrix, or the entries of a vector."""
+    if _is_sparse(value):
+        return items_of(value.toarray())
+    if hasattr(value, "itertuples"):  # pandas, where each column keeps its own type
+        return [list(row) for row in zip(*(items_of(c.to_numpy()) for _, c in value.items()))]
+    if hasattr(value, "getA"):  # NumPy's matrix, whose rows are matrices again
+        return items_of(value.getA())
+    # A list would widen a short float, and so change its shortest decimal.
+    if hasattr(value, "tolist") and getattr(getattr(value, "dtype", None), "kind", "") not in {
+        "f",
+        "c",
+    }:
+        value = value.tolist()
+    if not _is_row(value):
+        raise InputError(f"expected a list or an array, not {type(value).__name__}")
+    return list(value)
+
+
+def _rows(matrix: Any) -> list[list[Any]]:
+    rows = [row if type(row) is list else items_of(row) for row in items_of(matrix)]
+    for number, row in enumerate(rows):
+        if len(row) != len(rows[0]):
+            raise InputError(f"row {number} has {len(row)} entries, but row 0 has {len(rows[0])}")
+    return rows
+
+
+def vector(value: Any) -> list[Any]:
+    """The entries of a list, or of a matrix with one row or column."""
+    items = items_of(value)
+    if not items or not _is_row(items[0]):
+        return items
+    rows = _rows(items)
+    if len(rows) > 1 and len(rows[0]) > 1:
+        raise InputError("expected a vector, not a matrix")
+    return [entry for row in rows for entry in row]
+
+
+def _lines(rows: Iterable[Iterable[Any]]) -> str:
+    return "".join(" ".join(map(number_text, row)) + "\n" for row in rows)
+
+
+def _text(text: str, **options: Any) -> Source:
+    return Source("text", text.encode(errors="surrogateescape"), options=options)
+
+
+def _sparse(matrix: Any) -> Source:
+    matrix = matrix.tocoo()
+    entries: dict[tuple[int, int], Any] = {}
+    for row, column, value in zip(matrix.row.tolist(), matrix.col.tolist(), items_of(matrix.data)):
+        entries[row + 1, column + 1] = entries.get((row + 1, column + 1), 0) + exact(value)
+    triples = [(*place, value) for place, value in entries.items() if value]
+    rows, columns = matrix.shape
+    return _text(f"{rows} {columns} M\n{_lines(triples)}0 0 0\n", format="sms")
+
+
+def _system(items: list[Any], variables: Any) -> Source:
+    if all(isinstance(item, str) for item in items):
+        # The line feed ends a comment, which would swallow the semicolon.
+        return _text("".join(item.rstrip().rstrip(";") + "\n;\n" for item in items), format="poly")
+    if not all(is_expression(item) for item in items):
+        raise InputError("expected rows of numbers, or only strings, or only SymPy expressions")
+    text, names = system_text(items, variables)
+    options = {"format": "poly", "variables": ",".join(names) or None}
+    return Source("text", text.encode(), options=options, names=names)
+
+
+def source_of(value: Any, variables: Any) -> Source:
+    if isinstance(value, Source):
+        return value
+    if isinstance(value, str):
+        return _text(value)
+    if isinstance(value, os.PathLike):
+        return Source("file", os.fsencode(os.path.abspath(value)))
+    if _is_sparse(value) and len(value.shape) == 2:
+        return _sparse(value)
+    if getattr(value, "is_Matrix", False):
+        if value.free_symbols:
+            return _system(vector(value), variables)
+    elif is_expression(value):
+        return _system([value], variables)
+
+    items = items_of(value)
+    if not items:
+        raise InputError("the input is empty")
+    if not _is_row(items[0]):
+        return _system(items, variables)
+    lines = _lines(_rows(items))
+    return _text(lines, format="matrix", header="no", index_column="no", decimal="point")
+
+
+def _constraints(matrix: Any, right: Any, names: str) -> list[list[Any]]:
+    if matrix is None and right is None:
+        return []
+    if matrix is None or right is None:
+        raise InputError(f"{names} go together")
+    rows, bounds = _rows(matrix), vector(right)
+    if len(rows) != len(bounds):
+        raise InputError(f"{names} have {len(rows)} and {len(bounds)} rows")
+    return [[bound, *(-exact(entry) for entry in row)] for row, bound in zip(rows, bounds)]
+
+
+def region(A: Any, b: Any, A_eq: Any, b_eq: Any) -> Source:
+    """A x <= b and A_eq x = b_eq, as an H-representation."""
+    equations = _constraints(A_eq, b_eq, "A_eq and b_eq")
+    rows = equations + _constraints(A, b, "A and b")
+    if len({len(row) for row in rows}) != 1:
+        raise InputError("the constraints need a row, and one number of columns")
+    numbers = _lines([[len(equations), *range(1, len(equations) + 1)]])
+    linearity = f"linearity {numbers}" if equations else ""
+    size = f"{len(rows)} {len(rows[0])} rational"
+    return _text(f"H-representation\n{linearity}begin\n{size}\n{_lines(rows)}end\n", format="ext")
