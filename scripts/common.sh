@@ -9,6 +9,7 @@ top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
         liblapacke libopenblas0-pthread ocl-icd-opencl-dev pocl-opencl-icd gnuplot-nox libflint-arb-dev)
     test_packages=(libcmocka-dev libsimde-dev libopenmpi-dev openmpi-bin oclgrind bsdutils binutils
         chromium-headless-shell)
+    python_packages=(python3-dev python3-venv)
 }
 # What is lost without each package that not every Debian has. All others are needed.
 lost_without() {
@@ -118,4 +119,12 @@ build() {
         exit 3
     fi
     sed -n 's/^-- \(Left out: \)/\1/p' "$folder/build.log" >&2
+}
+
+python_tools=$top/build/venv/bin
+
+# install_python_tools PIP ARGUMENTS...: into an environment of the build's own.
+install_python_tools() {
+    [ -x "$python_tools/pip" ] || python3 -m venv "$top/build/venv"
+    "$python_tools/pip" install --quiet --no-compile "$@" >&2
 }

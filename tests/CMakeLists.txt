@@ -103,3 +103,8 @@ target_link_libraries(released_program PRIVATE polydeg)
 if(NOT POLYDEG_SANITIZE) # whose runtime must come first
   add_test(NAME released_program COMMAND released_program)
 endif()
+
+if(TARGET polydeg_python)
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider ${PROJECT_SOURCE_DIR}/python/tests)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()

@@ -1,0 +1,149 @@
+"""Every kind of input means what its library means by it."""
+
+import random
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import numpy
+import polydeg
+import pytest
+import scipy.sparse
+import sympy
+
+x, y, z = sympy.symbols("x y z")
+
+
+class SageNumber:
+    """Sage's rationals have methods where Python's have attributes."""
+
+    def __init__(self, top, bottom):
+        self.numerator, self.denominator = lambda: top, lambda: bottom
+
+
+@pytest.mark.parametrize(
+    ("number", "value"),
+    [
+        (0.1, Fraction(1, 10)),
+        (1e-300, Fraction(1, 10**300)),
+        (numpy.float32(0.1), Fraction(1, 10)),
+        (numpy.float64(1 / 3), Fraction("0.3333333333333333")),
+        (sympy.Float(1 / 3), Fraction("0.3333333333333333")),
+        (numpy.uint64(2**64 - 1), 2**64 - 1),
+        (numpy.True_, 1),
+        (Decimal("2.50"), Fraction(5, 2)),
+        (sympy.Rational(7, 3), Fraction(7, 3)),
+        (SageNumber(7, 3), Fraction(7, 3)),
+        pytest.param(Fraction(10**9000 + 1, 3**9000), Fraction(10**9000 + 1, 3**9000), id="huge"),
+    ],
+)
+def test_numbers_are_exact(number, value):
+    assert polydeg.volume([[0], [number]]).volume == value
+
+
+@pytest.mark.parametrize("number", [float("nan"), float("inf"), 1j, sympy.sqrt(2), None, "a"])
+def test_other_numbers_are_refused(number):
+    with pytest.raises(polydeg.InputError):
+        polydeg.volume([[0], [number]])
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+@pytest.mark.parametrize(
+    "kind",
+    [
+        list,
+        tuple,
+        numpy.array,
+        numpy.matrix,
+        numpy.float32,
+        sympy.Matrix,
+        scipy.sparse.csr_array,
+        scipy.sparse.coo_matrix,
+    ],
+)
+def test_matrices_agree_with_sympy(kind):
+    generator = random.Random(1)
+    for _ in range(10):
+        rows = [[generator.randint(-4, 4) for _ in range(3)] for _ in range(3)]
+        determinant = abs(sympy.Matrix(rows).det())
+        result = polydeg.snf(kind(rows))
+        assert (numpy.prod(result.invariant_factors) if result.rank == 3 else 0) == determinant
+        if determinant:
+            assert polydeg.volume(kind([[0, 0, 0], *rows])).volume == determinant
+
+
+def test_a_matrix_has_no_header_and_no_index():
+    assert polydeg.volume([[0, 1], [1, 5], [2, 3]]).ambient_dimension == 2
+    assert polydeg.snf([[2, 2], [1, 0], [0, 1]]).rows == 3
+    assert polydeg.volume(numpy.float32([[0], [0.1]])).volume == Fraction(1, 10)
+
+
+def test_sparse_entries_add_up_and_may_be_fractions():
+    twice = scipy.sparse.coo_matrix(([0.25, 0.25], ([1, 1], [0, 0])), shape=(2, 1))
+    assert polydeg.volume(twice).volume == Fraction(1, 2)
+    assert polydeg.snf(scipy.sparse.identity(20000, dtype=int)).rank == 20000
+
+
+@pytest.mark.parametrize("wrong", [[], [1, 2], [[1, 2], [3]], 5, None, ["x", x], {"a": 1}, b"1 2"])
+def test_shapeless_input_is_refused(wrong):
+    with pytest.raises(ValueError):
+        polydeg.volume(wrong)
+
+
+def test_constraints():
+    simplex = polydeg.volume(
+        A=-numpy.eye(3), b=numpy.zeros(3), A_eq=[[1, 1, 1]], b_eq=[2], verify=True
+    )
+    assert (simplex.volume, simplex.dimension, simplex.verified) == (4, 2, True)
+    assert polydeg.volume(A=numpy.uint8([[1], [1]]), b=[3, 4], A_eq=[[2]], b_eq=[1]).dimension == 0
+    assert polydeg.volume([x >= 0, y >= 0, 3 * x + 3 * y <= 1]).volume == Fraction(1, 9)
+    with pytest.raises(polydeg.InputError, match="unbounded"):
+        polydeg.volume(A=[[1, 0]], b=[1])
+    with pytest.raises(polydeg.InputError, match="rows"):
+        polydeg.volume(A=[[1], [-1]], b=[1])
+
+
+@pytest.mark.parametrize(
+    "name", ["I", "i", "pi", "x y", "e", "E", "x_1", "x[1]", "#", "symbol0x", "\u03b1", "2"]
+)
+def test_a_name_is_never_misread(name):
+    odd, other = sympy.Symbol(name), sympy.Symbol("x1")
+    result = polydeg.solve([odd**2 + 4, other - sympy.I * odd], variables=[odd, other])
+    assert result.variable_names == [name, "x1"]
+    assert {(round(s.point[0].imag), round(s.point[1].real)) for s in result.solutions} == {
+        (2, -2),
+        (-2, 2),
+    }
+
+
+def test_sympy_systems():
+    assert polydeg.solve([x**2 + y**2 - 5, sympy.Eq(x * y, 2)]).real_count == 4
+    assert polydeg.solve(sympy.Matrix([x * (x - 1), 1 / y - 2])).count == 2
+    assert polydeg.solve([x - 1, sympy.Dummy("x") - 2]).variable_names == ["x", "x"]
+    assert polydeg.solve([sympy.Poly(y - 1, y, x), sympy.Poly(x, y, x)]).variable_names == [
+        "y",
+        "x",
+    ]
+    assert polydeg.structure(x - y, variables=[x, y, z]).dimension == 2
+    assert polydeg.degree(x / y**2 - z).degree == 3
+    for wrong in (sympy.sin(x), x - sympy.pi, sympy.sqrt(x), x**y, sympy.Ne(x, 1), sympy.true):
+        with pytest.raises(polydeg.InputError):
+            polydeg.solve([wrong])
+
+
+def test_lists_of_strings_and_complex_options():
+    assert polydeg.solve(["x^2 = 1  # first", "y = x;"]).count == 2
+    assert polydeg.multiplicity((x - sympy.I / 2 + 1) ** 3, at=[-1 + 0.5j]).multiplicity == 3
+    assert polydeg.structure([[1], [2]], rhs=[0.5j, Fraction(-1, 4)]).consistent
+    assert not polydeg.structure([[1], [2]], rhs=numpy.array([2, 5])).consistent
+
+
+def test_files(tmp_path):
+    path = tmp_path / "odd name.txt"
+    path.write_text("0 2 0\n0 0 3\n")
+    assert polydeg.volume(path, transpose=True).volume == 6
+    assert polydeg.volume(polydeg.read(str(path), transpose=True)).volume == 6
+    for missing in (lambda: polydeg.read("missing"), lambda: polydeg.snf(Path("missing"))):
+        with pytest.raises(polydeg.InputError, match="missing"):
+            missing()
+    assert "amb_space" in polydeg.generate("master-space", "2x2", to="normaliz").text
