@@ -58,7 +58,9 @@ static bool grow(vf_verdict *verdict, vf_ledger *self) {
             grown.balances[place] = self->balances[slot];
         }
     vf_ledger_clear(self);
-    *self = grown;
+    self->keys = grown.keys;
+    self->balances = grown.balances;
+    self->slot_count = grown.slot_count;
     return true;
 }
 

@@ -246,7 +246,7 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
             move next = *--top;
             frame *parent = frame_at(self, next.parent, form);
             if (unused > self->unused &&
-                top < self->pending + MOST_PENDING - BATCH * (MOST_COLUMNS + 1) &&
+                top < self->pending + (MOST_PENDING - BATCH * (MOST_COLUMNS + 1)) &&
                 pivot(self, parent, frame_at(self, unused[-1], form), next.column, next.row,
                       pivot_row_of(self, top, form), form))
                 batch[count++] = *--unused;

@@ -63,6 +63,7 @@ FUNCTION wide quotient(wide x, divisor by) {
 #define SLACK_EXCESS(x) (isfinite(x) ? 0U : 1U)
 #define IS_TOO_LARGE(determinant, bits) false
 
+/* A word is one number here. NOLINTBEGIN(misc-unused-parameters) */
 FUNCTION number digit_of(LOCAL const word *words, i32 row, i32 bits) {
     return words[row];
 }
@@ -78,6 +79,7 @@ FUNCTION u64 negative_rows(word entries, i32 bits) {
 FUNCTION u64 excess_of(word entries, i32 bits) {
     return isfinite(entries) ? 0U : 1U;
 }
+/* NOLINTEND(misc-unused-parameters) */
 
 typedef number divisor;
 

@@ -1,6 +1,9 @@
 /* Extend and Pivot of Chen and Mehta, section 4. A cell travels as its key, the set of its labels.
  */
 
+/* Offsets within one group's memory have 32 bits, which saves registers.
+ * NOLINTBEGIN(bugprone-implicit-widening-of-multiplication-result) */
+
 /* The key of the cell across `column`, or with NO_ROW of the cell itself. For one lane alone. */
 FUNCTION void write_key(const dictionary *cell, i32 column, i32 row, GLOBAL u32 *keys,
                         GLOBAL u32 *counters) {
@@ -101,3 +104,5 @@ DICTIONARY_KERNEL(extend_seeds) {
 DICTIONARY_KERNEL(pivot_cells) {
     WITH_BITS(pivot_each(OWN_DICTIONARY, ALL_BUFFERS, GROUP))
 }
+
+/* NOLINTEND(bugprone-implicit-widening-of-multiplication-result) */

@@ -1,6 +1,9 @@
 /* A dictionary in a group's own memory, and the simplex steps on it. Lanes take columns, and rows
  * of the slacks. Every lane of a group must make the same calls, except where a comment says. */
 
+/* Offsets within one group's memory have 32 bits, which saves registers.
+ * NOLINTBEGIN(bugprone-implicit-widening-of-multiplication-result) */
+
 typedef struct {
     i32 size, rows, bits, words, stride;
     number determinant; /* each lane has its own copy */
@@ -251,3 +254,5 @@ FUNCTION i32 entering_row(const dictionary *cell, i32 column) {
     }
     return best;
 }
+
+/* NOLINTEND(bugprone-implicit-widening-of-multiplication-result) */

@@ -2,6 +2,9 @@
  * place. A cell with more than one child is first saved in global memory, at the next level. */
 #if ARITH == PD_ARITH_EXACT
 
+/* Offsets within one group's memory have 32 bits, which saves registers.
+ * NOLINTBEGIN(bugprone-implicit-widening-of-multiplication-result) */
+
 #define MOVE(level, column, row)                                                                   \
     ((u32)(level) << (PD_COLUMN_BITS + PD_ROW_BITS) | (u32)(column) << PD_ROW_BITS | (u32)(row))
 #define LEVEL_OF(move) ((i32)((move) >> (PD_COLUMN_BITS + PD_ROW_BITS)))
@@ -254,3 +257,5 @@ DICTIONARY_KERNEL(walk_subtrees) { /* never launched: the walk is exact */
 }
 
 #endif
+
+/* NOLINTEND(bugprone-implicit-widening-of-multiplication-result) */

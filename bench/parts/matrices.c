@@ -7,6 +7,7 @@ typedef void filler(int side, int size, int64_t *entries);
 
 /* Small factors, mixed by 8 n additions of rows or columns. */
 static void hidden_diagonal(int side, int size, int64_t *entries) {
+    assert(n > 1);
     (void)side;
     pd_random random = {1};
     size_t n = (size_t)size;

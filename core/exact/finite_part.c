@@ -64,6 +64,7 @@ static nmod_mat_struct *find_conditions(pd_arena *arena, const nmod_mat_t form, 
 static bool restrict_to_finite_part(pd_arena *arena, int n, ulong prime, pd_random *random,
                                     pd_finite_part *part) {
     slong size = part->size;
+    assert(part->actions);
     nmod_mat_struct *form = pd_modular_matrix(arena, nmod_mat_nrows(part->actions[0]), size, prime);
     slong *free_rows = PD_NEW(arena, slong, size);
     part->element = PD_NEW(arena, ulong, size);

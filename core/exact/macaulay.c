@@ -79,11 +79,12 @@ pd_status pd_add_multiple_row(pd_ring *ring, int32_t polynomial, int32_t lead, i
         error);
 
     pd_monomial_room factor, product;
-    for (int v = 0; v <= ring->n; v++)
+    int n = ring->n;
+    for (int v = 0; v <= n; v++)
         factor[v] = (pd_exponent)(pd_monomial(ring, lead)[v] - pd_monomial(ring, source.lead)[v]);
     for (int32_t k = 0; k < source.length; k++) {
         const pd_exponent *term = pd_monomial(ring, ring->terms.items[source.terms + (size_t)k]);
-        for (int v = 0; v <= ring->n; v++)
+        for (int v = 0; v <= n; v++)
             product[v] = (pd_exponent)(factor[v] + term[v]);
         int32_t monomial = pd_add_monomial(ring, product);
         PD_TRY(pd_add_column(ring, monomial, error));

@@ -246,7 +246,7 @@ static bool could_title_named_rows(const body *table) {
             return false;
         at = end;
     }
-    return step > 0 && (first >= 1000 || (table->numbers > 2 && at - field > 3 * table->numbers));
+    return step > 0 && (first >= 1000 || (table->numbers > 2 && at - field > 3L * table->numbers));
 }
 
 /* With its index left out, pandas still names the columns 0, 1, 2. */
