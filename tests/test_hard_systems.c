@@ -46,7 +46,7 @@ static planted plant_roots(pd_random *random, const char *u, int size, const cha
  * inverses. One more equation may go through the roots whose u is first, or miss them by very
  * little. */
 static planted plant_system(pd_random *random, int n, int most_size, bool has_extra) {
-    const char *linear[4], *u[4], *first_root[4];
+    const char *linear[4] = {0}, *u[4] = {0}, *first_root[4] = {0};
     planted factors[4], whole = {.count = 1, .real_count = 1, .degree = 1};
     for (int k = n; k-- > 0;)
         linear[k] = k + 1 < n ? format("(x%d + %d*x%d)", k, between(random, -2, 2),
