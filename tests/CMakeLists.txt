@@ -93,6 +93,13 @@ if(polydeg_with_cuda)
   polydeg_test(cuda COMMAND test_backends ENVIRONMENT ${stand_in} "POLYDEG_TEST_DEVICE=backend=cuda device=0,1" LABELS threads)
   polydeg_test(device_faults ENVIRONMENT ${stand_in})
 endif()
+# The longest start first, so that none runs alone at the end.
+foreach(name oclgrind corpus opencl)
+  if(TEST ${name})
+    set_tests_properties(${name} PROPERTIES COST 100)
+  endif()
+endforeach()
+
 add_executable(example_degree ../examples/degree.c)
 target_link_libraries(example_degree PRIVATE polydeg::polydeg)
 

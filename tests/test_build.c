@@ -27,10 +27,11 @@ TEST(a_broken_opencl_is_left_out) {
     assert_null(strstr(read_text("other/compile_commands.json"), "PD_WITH_OPENCL"));
 }
 
+/* The `num` of a factorization is its length, in every FLINT. */
 TEST(the_source_uses_nothing_that_one_flint_or_one_libc_alone_has) {
     assert_int_equal(shell("cd " SOURCE_DIR " && grep -rnE --include='*.[ch]' "
                            "'_mat_struct\\)\\{|mp_limb_t|mp_ptr|qsort_r|>[rc]\\b|[.>](num|den)\\b' "
-                           "api backends bench cli core"),
+                           "api backends bench cli core | grep -vE '(factors|roots)->num'"),
                      1);
 }
 
