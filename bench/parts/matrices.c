@@ -7,10 +7,10 @@ typedef void filler(int side, int size, int64_t *entries);
 
 /* Small factors, mixed by 8 n additions of rows or columns. */
 static void hidden_diagonal(int side, int size, int64_t *entries) {
-    assert(n > 1);
     (void)side;
     pd_random random = {1};
     size_t n = (size_t)size;
+    assert(n > 1);
     for (size_t k = 0; k < n; k++)
         entries[k * n + k] = (const int[]){1, 2, 3, 4, 5, 6, 12, 60}[pd_random_below(&random, 8)];
     for (size_t step = 0; step < 8 * n; step++) {
