@@ -94,7 +94,7 @@ if(polydeg_with_cuda)
   polydeg_test(device_faults ENVIRONMENT ${stand_in})
 endif()
 # The longest start first, so that none runs alone at the end.
-foreach(name oclgrind corpus opencl)
+foreach(name oclgrind corpus opencl device_faults outputs)
   if(TEST ${name})
     set_tests_properties(${name} PROPERTIES COST 100)
   endif()

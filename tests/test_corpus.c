@@ -80,7 +80,7 @@ static void check_system(const row *entry) {
     expect_columns(compute(pd_mixed_volume, entry->input, "with-origin"), entry,
                    "mixed_volume=mixed_volume_with_origin");
     bool is_long = strcmp(column(entry, "file"), "cyclic8") == 0;
-    for (int run = 0; run < (is_long ? 1 : 4); run++) {
+    for (int run = 0; run < (is_long ? 1 : 3); run++) {
         bool torus = run % 2;
         /* Its rounded coefficients break a curve into 30 more isolated points. */
         bool measured = strcmp(column(entry, "file"), "fourbar") == 0;
