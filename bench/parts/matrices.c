@@ -10,10 +10,9 @@ static void hidden_diagonal(int side, int size, int64_t *entries) {
     (void)side;
     pd_random random = {1};
     size_t n = (size_t)size;
-    assert(n > 1);
     for (size_t k = 0; k < n; k++)
         entries[k * n + k] = (const int[]){1, 2, 3, 4, 5, 6, 12, 60}[pd_random_below(&random, 8)];
-    for (size_t step = 0; step < 8 * n; step++) {
+    for (size_t step = 0; n > 1 && step < 8 * n; step++) {
         size_t target = pd_random_below(&random, n),
                source = (target + 1 + pd_random_below(&random, n - 1)) % n;
         size_t across = pd_random_below(&random, 2) ? n : 1, along = n + 1 - across;

@@ -64,7 +64,6 @@ static nmod_mat_struct *find_conditions(pd_arena *arena, const nmod_mat_t form, 
 static bool restrict_to_finite_part(pd_arena *arena, int n, ulong prime, pd_random *random,
                                     pd_finite_part *part) {
     slong size = part->size;
-    assert(part->actions);
     nmod_mat_struct *form = pd_modular_matrix(arena, nmod_mat_nrows(part->actions[0]), size, prime);
     slong *free_rows = PD_NEW(arena, slong, size);
     part->element = PD_NEW(arena, ulong, size);
@@ -102,7 +101,7 @@ bool pd_find_finite_part(pd_arena *arena, const pd_quotient *quotient, const uin
         (pd_finite_part){.size = quotient->size, .actions = PD_NEW(arena, nmod_mat_struct *, n)};
     for (int v = 0; part->actions && v < n; v++)
         part->actions[v] = multiplication_matrix(arena, quotient, v, values, prime);
-    if (arena->failed)
+    if (arena->failed || !part->actions)
         return false;
     return quotient->dimension == 0 || !part->size ||
            restrict_to_finite_part(arena, n, prime, random, part);
