@@ -6,7 +6,9 @@
 enum { LANES = 16, LARGEST_BYTE = 63, WIDE_TURNS = 32 };
 #define LARGEST_WORD (1L << 47)
 
-typedef int8_t lanes __attribute__((vector_size(LANES), aligned(1), may_alias));
+typedef int8_t lanes __attribute__((vector_size(LANES)));
+/* For pointers alone: GCC for ARM64 cannot pass such a type by value. */
+typedef lanes stored __attribute__((aligned(1), may_alias));
 
 static inline uint64_t sign_bits(lanes x) {
 #ifdef __SSE2__
@@ -94,9 +96,9 @@ static inline lanes subtract_row(size_t stride, int8_t *row, const int8_t *other
         for (int shift = 0; shift < 64; shift += LANES, at += LANES) {
             if (at == stride)
                 break;
-            lanes entries = *(lanes *)(row + at) - *(const lanes *)(other + at),
+            lanes entries = *(stored *)(row + at) - *(const stored *)(other + at),
                   opposite = -entries;
-            *(lanes *)(row + at) = entries;
+            *(stored *)(row + at) = entries;
             below |= sign_bits(entries) << shift;
             above |= sign_bits(opposite) << shift;
             large |= (entries > LARGEST_BYTE) | (opposite > LARGEST_BYTE);
@@ -146,7 +148,7 @@ static bool pivot_heights(vf_basis *self, step how, size_t pivot_row, size_t ent
 static void negate_row(vf_basis *self, size_t row) {
     int8_t *entries = self->bytes + row * self->stride;
     for (int8_t *end = entries + self->stride; entries < end; entries += LANES)
-        *(lanes *)entries = -*(lanes *)entries;
+        *(stored *)entries = -*(stored *)entries;
     self->q[row] = -self->q[row];
     for (size_t at = row * self->set_words, end = at + self->set_words; at < end; at++) {
         uint64_t below = self->negative[at];
@@ -170,7 +172,7 @@ static bool pivot(vf_basis *self, size_t pivot_row, uint32_t entering) {
     int8_t *spare = bytes + self->shape.size * stride;
     const int8_t *multiples[] = {spare, spare + stride, source};
     for (size_t at = 0; at < stride; at += LANES)
-        *(lanes *)(spare + at) = -*(lanes *)(source + at);
+        *(stored *)(spare + at) = -*(stored *)(source + at);
 
     uint32_t *rows = self->changing;
     for (uint32_t row = 0, size = (uint32_t)self->shape.size; row < size; row++) {
