@@ -81,7 +81,6 @@ pd_status pd_decide_cone(pd_arena *arena, const pd_runner *runner, const fmpz_ma
     pd_dictionary cell;
     pd_dictionary_init(arena, &cell, (int)pd_column_count(generators),
                        (int)pd_row_count(generators) + 1);
-    bool *is_used = PD_NEW(arena, bool, cell.rows);
     fmpz *coefficients = pd_arena_integers(arena, (size_t)cell.rows);
     fmpz *form = pd_arena_integers(arena, (size_t)cell.size);
     PD_ARENA_OK(arena, error);
@@ -108,11 +107,9 @@ pd_status pd_decide_cone(pd_arena *arena, const pd_runner *runner, const fmpz_ma
     }
 
     for (int k = 0; k < cell.size; k++)
-        if (*target_at(&cell, k)) {
-            is_used[cell.basis[k]] = true;
+        if (*target_at(&cell, k))
             fmpz_set(coefficients + cell.basis[k], target_at(&cell, k));
-        }
     fmpz_set(coefficients + cell.rows - 1, cell.determinant);
-    *answer = (pd_farkas){.is_used = is_used, .coefficients = coefficients};
+    *answer = (pd_farkas){.coefficients = coefficients};
     return PD_OK;
 }

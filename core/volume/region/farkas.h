@@ -4,10 +4,9 @@
 #include "core/search/search.h"
 
 typedef struct {
-    bool *
-        is_used; /* if it lies in the cone: the generators with a positive coefficient. Else NULL */
-    fmpz *coefficients; /* with `is_used`: those of the generators, and then their denominator */
-    fmpz *form;         /* otherwise: negative on the target, and on no generator */
+    /* If it lies in the cone: those of the generators, and then their denominator. Else NULL. */
+    fmpz *coefficients;
+    fmpz *form; /* otherwise: negative on the target, and on no generator */
 } pd_farkas;
 
 /* The generators are rows, and need not span their space. */

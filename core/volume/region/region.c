@@ -131,9 +131,9 @@ static pd_status find_forced_equations(pd_arena *arena, reduction *self, bool *f
 
     pd_farkas answer;
     PD_TRY(pd_decide_cone(arena, self->runner, generators, target, &answer, self->error));
-    *found = answer.is_used != NULL;
+    *found = answer.coefficients != NULL;
     for (slong row = 0; *found && row < count; row++)
-        self->is_equation[self->kept[row].constraint] |= answer.is_used[row];
+        self->is_equation[self->kept[row].constraint] |= !fmpz_is_zero(answer.coefficients + row);
     return PD_OK;
 }
 
