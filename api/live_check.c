@@ -3,9 +3,8 @@
 
 #include "api/verify.h"
 #include "core/base/channel.h"
+#include "core/base/machine.h"
 #include "core/base/thread.h"
-
-#include <time.h>
 
 /* Workers wait for room before they report. What other ranks report can only wait in the write. */
 enum { ROOM = 1 << 20, MOST_WAITING = 1 << 24 };
@@ -94,7 +93,7 @@ pd_status pd_finish_live_check(pd_call *call, pd_tap *tap, json_t *verdict) {
     for (long pause = 50000; !self->ended; pause += pause < 4000000 ? pause / 8 : 0) {
         PD_TRY(call->runner->check(call->runner, "cells checked", (double)self->checked, 0,
                                    call->error));
-        nanosleep(&(struct timespec){0, pause}, NULL);
+        pd_pause(1e-9 * (double)pause);
     }
     return pd_report_verdict(call, &self->verdict, verdict);
 }
