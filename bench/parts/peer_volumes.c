@@ -137,13 +137,19 @@ static void against_qconvex(bench *self, int count, int dimension, bool on_spher
     put_comparison(self, "qconvex, inexact", theirs, ours);
 }
 
+/* Gives the number of points. */
+static int prepare_family(bench *self, const polytope_family *family) {
+    pd_bytes text = {0};
+    int count = print_polytope(family, &text);
+    prepare_file(self, "points.txt", &text);
+    return count;
+}
+
 void compare_volumes(bench *self) {
     double studied = 0, drawn = 0;
     for (size_t k = 0; k < STUDIED_POLYTOPES; k++) {
         const polytope_family *family = &studied_polytopes[k][self->quick];
-        pd_bytes text = {0};
-        int count = print_polytope(family, &text);
-        prepare_file(self, "points.txt", &text);
+        int count = prepare_family(self, family);
         begin_row(self, "%s", family->name);
         studied += on_points(self, count, family->columns, "", true) / STUDIED_POLYTOPES;
     }
@@ -173,9 +179,7 @@ void compare_walks(bench *self) {
     double logarithms = 0;
     for (size_t k = 0; k < WALKED_POLYTOPES; k++) {
         const polytope_family *family = &walked_polytopes[k][self->quick];
-        pd_bytes text = {0};
-        int count = print_polytope(family, &text);
-        prepare_file(self, "points.txt", &text);
+        int count = prepare_family(self, family);
         begin_row(self, "%s, walk", family->name);
         logarithms += on_points(self, count, family->columns, "--method walk", false);
     }
