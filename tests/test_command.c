@@ -56,11 +56,13 @@ TEST(failed_writes_and_missing_backends) {
     assert_string_equal(last_output, "");
 }
 
+/* No machine finishes this walk, so the limit always ends it. */
+#define ENDLESS "polydeg degree --master-space 7x7 --method walk"
+
 TEST(progress_shows_on_a_terminal_only) {
-    assert_int_equal(
-        shell("script -qec 'polydeg degree --master-space 5x5 --time-limit 3.5' /dev/null"), 4);
+    assert_int_equal(shell("script -qec '" ENDLESS " --time-limit 3.5' /dev/null"), 4);
     assert_holds(last_output, " a second");
-    assert_int_equal(shell("polydeg degree --master-space 5x5 --time-limit 1.5"), 4);
+    assert_int_equal(shell(ENDLESS " --time-limit 1.5"), 4);
     assert_null(strstr(last_errors, " a second"));
     assert_holds(last_output, "lower bound");
     assert_holds(last_output, "coordinate hyperplane");
