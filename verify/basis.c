@@ -2,8 +2,9 @@
 #include "verify/basis.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { LANES = 16, LARGEST_BYTE = 63, WIDE_TURNS = 32 };
+enum { LANES = 16, LARGEST_BYTE = 63, WIDE_TURNS = 32, MOST_FRAMES = 32, RING_BYTES = 1 << 20 };
 #define LARGEST_WORD (1L << 47)
 
 typedef int8_t lanes __attribute__((vector_size(LANES)));
@@ -21,24 +22,40 @@ static inline uint64_t sign_bits(lanes x) {
 #endif
 }
 
+static void *take(char *frame, size_t *used, size_t bytes) {
+    void *part = frame ? frame + *used : NULL;
+    *used += (bytes + 7) / 8 * 8;
+    return part;
+}
+
+/* Points the arrays into a frame, and gives its length. Without a frame it only measures. */
+static size_t lay_out(vf_basis *self, char *frame) {
+    size_t size = self->shape.size, count = self->shape.count, used = 0;
+    self->bytes = take(frame, &used, size * self->stride);
+    self->negative = take(frame, &used, size * self->set_words * sizeof(uint64_t));
+    self->positive = take(frame, &used, size * self->set_words * sizeof(uint64_t));
+    self->heights = take(frame, &used, count * sizeof(int64_t));
+    self->above = take(frame, &used, sizeof(uint64_t));
+    self->q = take(frame, &used, size * sizeof(int64_t));
+    self->column_in = take(frame, &used, size * sizeof(uint32_t));
+    self->row_of = take(frame, &used, count * sizeof(uint32_t));
+    self->key = take(frame, &used, self->shape.words * sizeof(uint32_t));
+    return (used + 63) / 64 * 64;
+}
+
 bool vf_basis_init(vf_verdict *verdict, vf_basis *basis, const vf_tree *tree) {
     size_t size = tree->shape.size, count = tree->shape.count;
-    size_t words = (count + 63) / 64, stride = (count + LANES - 1) / LANES * LANES;
     *basis = (vf_basis){.shape = tree->shape,
-                        .column_in = calloc(size, sizeof(uint32_t)),
-                        .row_of = calloc(count, sizeof(uint32_t)),
-                        .set_words = words,
-                        .negative = calloc(size * words, sizeof(uint64_t)),
-                        .positive = calloc(size * words, sizeof(uint64_t)),
-                        .stride = stride,
-                        .bytes = calloc(size + 2, stride),
-                        .heights = calloc(count, sizeof(int64_t)),
-                        .q = calloc(size, sizeof(int64_t)),
-                        .key = calloc(4 * size, sizeof(uint32_t))};
-    if (!basis->column_in || !basis->row_of || !basis->negative || !basis->positive ||
-        !basis->bytes || !basis->heights || !basis->q || !basis->key)
+                        .set_words = (count + 63) / 64,
+                        .stride = (count + LANES - 1) / LANES * LANES};
+    basis->frame_bytes = lay_out(basis, NULL);
+    basis->frame_count = basis->frame_bytes <= RING_BYTES / MOST_FRAMES ? MOST_FRAMES : 1;
+    basis->frames = calloc(basis->frame_count, basis->frame_bytes);
+    basis->spare = calloc(2, basis->stride);
+    basis->entering = calloc(3 * size, sizeof(uint32_t));
+    if (!basis->frames || !basis->spare || !basis->entering)
         return vf_no_memory(verdict);
-    basis->entering = basis->key + size;
+    lay_out(basis, basis->frames);
     basis->leaving = basis->entering + size;
     basis->changing = basis->leaving + size;
     return vf_tableau_init(verdict, &basis->wide, size, count + 1, tree->vectors.items,
@@ -47,10 +64,9 @@ bool vf_basis_init(vf_verdict *verdict, vf_basis *basis, const vf_tree *tree) {
 
 void vf_basis_clear(vf_basis *basis) {
     vf_tableau_clear(&basis->wide);
-    void *arrays[] = {basis->column_in, basis->row_of,  basis->negative, basis->positive,
-                      basis->bytes,     basis->heights, basis->q,        basis->key};
-    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
-        free(arrays[k]);
+    free(basis->frames);
+    free(basis->spare);
+    free(basis->entering);
 }
 
 static inline bool fits(int64_t value, int64_t largest) {
@@ -125,7 +141,7 @@ static bool combine_row(step how, int8_t *restrict row, int16_t factor) {
 /* In a unit step, only the columns in which the pivot's row is not 0 change. */
 static bool pivot_heights(vf_basis *self, step how, size_t pivot_row, size_t entering) {
     int64_t *heights = self->heights, factor = heights[entering];
-    size_t above = how.is_unit ? self->above : 0, words = self->set_words,
+    size_t above = how.is_unit ? *self->above : 0, words = self->set_words,
            count = self->shape.count;
     bool all_fit = true;
     for (size_t word = 0, at = pivot_row * words; how.is_unit && word < words; word++, at++)
@@ -141,7 +157,7 @@ static bool pivot_heights(vf_basis *self, step how, size_t pivot_row, size_t ent
         above += heights[column] > 0;
         all_fit &= fits(heights[column], LARGEST_WORD);
     }
-    self->above = above;
+    *self->above = above;
     return all_fit;
 }
 
@@ -168,8 +184,7 @@ static bool pivot(vf_basis *self, size_t pivot_row, uint32_t entering) {
     step how = {source, stride, determinant, divisor_of(self->determinant),
                 determinant == 1 && !rescales};
 
-    /* The two rows after the last hold minus the source, and zeros. */
-    int8_t *spare = bytes + self->shape.size * stride;
+    int8_t *spare = self->spare;
     const int8_t *multiples[] = {spare, spare + stride, source};
     for (size_t at = 0; at < stride; at += LANES)
         *(stored *)(spare + at) = -*(stored *)(source + at);
@@ -203,8 +218,24 @@ static bool pivot(vf_basis *self, size_t pivot_row, uint32_t entering) {
     return all_fit && !sign_bits(large);
 }
 
+/* Starts the next frame as a copy of an earlier one. With no hint, the present one is reused. */
+static void recall(vf_basis *self, size_t back) {
+    if (!back || self->frame_count == 1) {
+        self->remembered = 0;
+        return;
+    }
+    size_t source = (self->newest - (back - 1 <= self->remembered ? back - 1 : 0)) % MOST_FRAMES;
+    self->newest = (self->newest + 1) % MOST_FRAMES;
+    self->remembered += self->remembered < MOST_FRAMES - 2;
+    char *frame = self->frames + self->newest * self->frame_bytes;
+    memcpy(frame, self->frames + source * self->frame_bytes, self->frame_bytes);
+    lay_out(self, frame);
+    self->determinant = (uint8_t)self->bytes[self->column_in[0]];
+}
+
 /* False if a number grew too large, or if the points are dependent. */
-static bool move_in_bytes(vf_basis *self, const uint32_t *key) {
+static bool move_in_bytes(vf_basis *self, const uint32_t *key, size_t back) {
+    recall(self, back);
     size_t count = vf_list_columns(&self->shape, key, self->key, self->entering);
     vf_list_columns(&self->shape, self->key, key, self->leaving);
     for (; count; count--) {
@@ -235,9 +266,9 @@ static void note_wide_signs(vf_basis *self) {
             self->positive[row * self->set_words + word] = above;
         }
     }
-    self->above = 0;
+    *self->above = 0;
     for (size_t column = 0; column < count; column++)
-        self->above += vf_sign(self, size, column) > 0;
+        *self->above += vf_sign(self, size, column) > 0;
 }
 
 /* The determinant is among the entries, in the cell's own columns. */
@@ -260,9 +291,10 @@ static bool narrow(vf_basis *self) {
     return true;
 }
 
-bool vf_move_to(vf_basis *basis, const uint32_t *key) {
-    if (basis->is_narrow && !move_in_bytes(basis, key)) {
+bool vf_move_to(vf_basis *basis, const uint32_t *key, size_t back) {
+    if (basis->is_narrow && !move_in_bytes(basis, key, back)) {
         basis->is_narrow = false;
+        basis->remembered = 0;
         basis->wide_turns = WIDE_TURNS;
     }
     vf_copy_key(&basis->shape, basis->key, key);

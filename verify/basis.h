@@ -13,7 +13,7 @@ typedef struct {
     uint32_t *column_in, *row_of;  /* of the cell's columns */
     size_t set_words;              /* in a set of columns */
     uint64_t *negative, *positive; /* for each row of coordinates, the columns with that sign */
-    size_t above;                  /* how many heights are positive */
+    uint64_t *above;               /* how many heights are positive */
 
     vf_tableau wide; /* always true of some basis, and of the cell unless `is_narrow` */
     bool is_narrow;
@@ -21,13 +21,20 @@ typedef struct {
     size_t stride;
     int8_t *bytes;                     /* below 64 in size, as is the determinant */
     int64_t determinant, *heights, *q; /* below 2^48 */
+    int8_t *spare;                     /* two rows: minus a pivot's row, and zeros */
     uint32_t *key, *entering, *leaving, *changing;
+
+    /* All that describes a narrow cell lies in one frame, and a ring keeps those of the last cells.
+     * Each is true of its own key, so nothing that is proven rests on which one is taken up. */
+    char *frames;
+    size_t frame_bytes, frame_count, newest;
+    size_t remembered; /* how many frames before the newest may be taken up */
 } vf_basis;
 
 bool vf_basis_init(vf_verdict *verdict, vf_basis *basis, const vf_tree *tree);
 void vf_basis_clear(vf_basis *basis);
-/* False if the cell's points are dependent. */
-bool vf_move_to(vf_basis *basis, const uint32_t *key);
+/* Sets out from the cell `back` calls earlier if it can. False if the points are dependent. */
+bool vf_move_to(vf_basis *basis, const uint32_t *key, size_t back);
 
 static inline int64_t vf_narrow_entry(const vf_basis *basis, size_t row, size_t column) {
     if (row == basis->shape.size)

@@ -22,6 +22,7 @@ void vf_cell_source_clear(vf_cell_source *source) {
 void vf_batch_clear(vf_batch *batch) {
     free(batch->keys);
     free(batch->volumes);
+    free(batch->backs);
     vf_numbers_clear(&batch->large);
 }
 
@@ -34,7 +35,7 @@ static bool damaged(const vf_cell_source *self) {
 }
 
 /* Takes the determinant from `self->volume` if `volume` is 0. */
-static bool store(vf_cell_source *self, vf_batch *batch, uint32_t volume) {
+static bool store(vf_cell_source *self, vf_batch *batch, uint32_t volume, uint32_t back) {
     vf_verdict *verdict = self->reader->verdict;
     const vf_shape *shape = &self->tree->shape;
     if (!volume && mpz_sgn(self->volume) <= 0)
@@ -53,9 +54,12 @@ static bool store(vf_cell_source *self, vf_batch *batch, uint32_t volume) {
         !(vf_grow(verdict, &batch->keys, &batch->key_capacity, batch->count + 1,
                   shape->words * sizeof(uint32_t)) &&
           vf_grow(verdict, &batch->volumes, &batch->volume_capacity, batch->count + 1,
+                  sizeof(uint32_t)) &&
+          vf_grow(verdict, &batch->backs, &batch->back_capacity, batch->count + 1,
                   sizeof(uint32_t))))
         return false;
     vf_copy_key(shape, batch->keys + batch->count * shape->words, self->key);
+    batch->backs[batch->count] = back;
     batch->volumes[batch->count++] = volume;
     self->count++;
     return true;
@@ -73,7 +77,7 @@ static bool read_line(vf_cell_source *self, vf_batch *batch) {
             return reject_next(self, "a point index is out of range, or the indices do not ascend");
         vf_toggle(shape, self->key, k, self->tree->column_of[point]);
     }
-    return vf_end_line(self->reader) && store(self, batch, 0);
+    return vf_end_line(self->reader) && store(self, batch, 0, 0);
 }
 
 /* Seven bits a byte, the lowest first; a set top bit says that more follow. */
@@ -111,7 +115,7 @@ static bool read_record(vf_cell_source *self, vf_batch *batch, size_t earlier) {
             return damaged(self);
         length = vf_toggle(shape, self->key, length, self->tree->column_of[point]);
     }
-    return length == shape->size ? store(self, batch, volume) : damaged(self);
+    return length == shape->size ? store(self, batch, volume, back) : damaged(self);
 }
 
 static bool read_block(vf_cell_source *self, vf_batch *batch) {

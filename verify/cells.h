@@ -5,9 +5,10 @@
 
 typedef struct {
     uint64_t first; /* how many cells came before these */
-    size_t count, key_capacity, volume_capacity;
+    size_t count, key_capacity, volume_capacity, back_capacity;
     uint32_t *keys;
     uint32_t *volumes; /* one of VF_LARGE or more gives a position in `large` */
+    uint32_t *backs;   /* how far back a similar cell is, or 0 if the file does not say */
     vf_numbers large;
 } vf_batch;
 

@@ -68,7 +68,7 @@ static bool is_above_by_eps(const vf_checker *self, size_t column) {
 /* The cell's own points have the height 0. */
 static bool check_lower_facet(vf_checker *self) {
     const vf_shape *shape = &self->basis.shape;
-    self->has_tie = self->basis.above != shape->count - shape->size;
+    self->has_tie = *self->basis.above != shape->count - shape->size;
     for (size_t column = 0; self->has_tie && column < shape->count; column++) {
         int sign = vf_sign(&self->basis, shape->size, column);
         if (sign < 0 || (!sign && !is_above_by_eps(self, column)))
@@ -240,7 +240,7 @@ bool vf_check_cell(vf_checker *checker, const vf_batch *batch, size_t index) {
     const vf_points *points = checker->tree->points;
     checker->number = batch->first + index + 1;
     checker->key = batch->keys + index * checker->basis.shape.words;
-    if (!vf_move_to(&checker->basis, checker->key))
+    if (!vf_move_to(&checker->basis, checker->key, batch->backs[index]))
         return vf_reject_cell(checker, "its points are affinely dependent");
     if (!has_volume(&checker->basis, batch, batch->volumes[index]))
         return vf_reject_cell(checker, "its determinant is not the stated one");
