@@ -9,7 +9,11 @@
 #define VECTOR_BYTES 16
 #endif
 
+#ifdef PD_SANITIZED /* an instrumented copy for each shape would take minutes to compile */
+#define INLINE static inline
+#else
 #define INLINE static inline __attribute__((always_inline))
+#endif
 #define VECTOR_OF(type, bytes) type __attribute__((vector_size(bytes), may_alias))
 
 enum {
