@@ -64,7 +64,7 @@ timing time_peer(bench *self, const char *program, const char *expected, const c
 /* Runs a shell command once, untimed. What it prints becomes the answer, if that is JSON. */
 void prepare(bench *self, const char *command, ...) PD_PRINTF(2);
 void prepare_file(bench *self, const char *name, pd_bytes *content);
-/* A value of the last answer, as text, in `room`. */
+/* A value of the last answer, as text, in `room`. A dot leads into an object. */
 const char *answer_text(const bench *self, const char *key, char room[static 128]);
 double answer_number(const bench *self, const char *key);
 bool is_installed(const char *program);

@@ -17,8 +17,18 @@ void bench_fail(bench *self, pd_status status, const char *format, ...) {
     FORMAT_INTO(self->error->message, format);
 }
 
+static const json_t *answer_at(const bench *self, const char *key) {
+    const json_t *object = self->answer;
+    for (const char *dot; (dot = strchr(key, '.')); key = dot + 1) {
+        char name[64];
+        (void)snprintf(name, sizeof name, "%.*s", (int)(dot - key), key);
+        object = json_object_get(object, name);
+    }
+    return json_object_get(object, key);
+}
+
 const char *answer_text(const bench *self, const char *key, char room[static 128]) {
-    const json_t *value = json_object_get(self->answer, key);
+    const json_t *value = answer_at(self, key);
     if (json_is_number(value))
         (void)snprintf(room, 128, "%.15g", json_number_value(value));
     else
@@ -31,7 +41,7 @@ const char *answer_text(const bench *self, const char *key, char room[static 128
 
 double answer_number(const bench *self, const char *key) {
     char room[128];
-    return json_object_get(self->answer, key) ? strtod(answer_text(self, key, room), NULL) : NAN;
+    return answer_at(self, key) ? strtod(answer_text(self, key, room), NULL) : NAN;
 }
 
 bool is_installed(const char *program) {

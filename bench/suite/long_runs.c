@@ -1,6 +1,5 @@
 /* The benchmark `long-runs`. */
 #include "bench/harness/harness.h"
-#include "bench/report/render.h"
 
 static void run(bench *self) {
     static const char *const walks[][2] = {{"3x8", "3x4"}, {"4x6", "2x6"}, {"5x5", "3x5"}};
@@ -38,7 +37,7 @@ static void run(bench *self) {
     put_text(self, "VERIFIED");
     put_text(self, "%s", answer_text(self, "degree", degree));
     put_text(self, "%s", answer_text(self, "cells", room));
-    put_text(self, "%s", text_in(json_object_get(self->answer, "verification"), "glpk_cells"));
+    put_text(self, "%s", answer_text(self, "verification.glpk_cells", room));
     put_time(self, live);
     put_number(self, live.megabytes);
 
