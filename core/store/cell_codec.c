@@ -46,7 +46,7 @@ void pd_encode_lines(pd_bytes *output, const pd_configuration *configuration,
     free(points);
 }
 
-enum { WINDOW = 32, MOST_SET_WORDS = 2, LARGEST_VARINT = (1 << 28) - 1 };
+enum { WINDOW = 32, SET_BITS = 128, LARGEST_VARINT = (1 << 28) - 1 };
 
 static char *put_varint(char *at, uint32_t value) {
     for (; value >= 0x80; value >>= 7)
@@ -86,9 +86,11 @@ static size_t symmetric_difference(const int32_t *a, size_t a_count, const int32
 /* The last cells: as sets where the points are few, and otherwise as ascending lists. */
 typedef struct {
     const pd_configuration *configuration;
-    size_t size, words; /* no words for lists */
-    uint64_t signatures[WINDOW], sets[WINDOW][MOST_SET_WORDS];
-    __uint128_t bits[64 * MOST_SET_WORDS], apexes; /* the set of each label, and of all apexes */
+    size_t size;
+    bool as_sets;
+    uint64_t signatures[WINDOW];
+    __uint128_t sets[WINDOW];
+    __uint128_t bits[SET_BITS], apexes; /* the set of each label, and of all apexes */
     int32_t *lists;
 } recent_cells;
 
@@ -97,9 +99,8 @@ static void remember_set(recent_cells *self, const int32_t *cell, size_t slot) {
     __uint128_t set = self->apexes;
     for (int k = 0; k < configuration->root.size; k++)
         set |= self->bits[cell[k]];
-    self->sets[slot][0] = (uint64_t)set;
-    self->sets[slot][1] = (uint64_t)(set >> 64);
-    self->signatures[slot] = self->sets[slot][0] ^ self->sets[slot][1];
+    self->sets[slot] = set;
+    self->signatures[slot] = (uint64_t)(set ^ set >> 64);
 }
 
 /* Lists the points in which the cell differs from the one `back` places earlier, and counts them.
@@ -107,7 +108,7 @@ static void remember_set(recent_cells *self, const int32_t *cell, size_t slot) {
 static size_t find_changes(recent_cells *self, const int32_t *cell, size_t index, size_t *back,
                            int32_t *changes) {
     size_t slot = index % WINDOW, count = 0;
-    if (!self->words) {
+    if (!self->as_sets) {
         int32_t *points = self->lists + slot * self->size;
         pd_cell_points(self->configuration, cell, points);
         self->signatures[slot] = 0;
@@ -121,23 +122,21 @@ static size_t find_changes(recent_cells *self, const int32_t *cell, size_t index
 
     remember_set(self, cell, slot);
     *back = nearest_earlier(self->signatures, index);
-    for (size_t word = 0; word < self->words; word++)
-        for (uint64_t bits =
-                 self->sets[slot][word] ^ (*back ? self->sets[(index - *back) % WINDOW][word] : 0);
-             bits; bits &= bits - 1)
-            changes[count++] = 64 * (int32_t)word + __builtin_ctzll(bits);
+    __uint128_t changed = self->sets[slot] ^ (*back ? self->sets[(index - *back) % WINDOW] : 0);
+    for (int first = 0; first < SET_BITS; first += 64)
+        for (uint64_t bits = (uint64_t)(changed >> first); bits; bits &= bits - 1)
+            changes[count++] = first + __builtin_ctzll(bits);
     return count;
 }
 
 void pd_encode_block(pd_bytes *output, const pd_configuration *configuration,
                      const pd_outcome *outcome) {
-    size_t size = cell_size(configuration),
-           words = ((size_t)pd_row_count(configuration->points) + 63) / 64;
-    recent_cells recent = {configuration, size, words <= MOST_SET_WORDS ? words : 0,
+    size_t size = cell_size(configuration);
+    recent_cells recent = {configuration, size, pd_row_count(configuration->points) <= SET_BITS,
                            .lists = calloc((WINDOW + 2) * size + 1, sizeof(int32_t))};
-    for (int label = 0; recent.words && label < configuration->labels.count; label++)
+    for (int label = 0; recent.as_sets && label < configuration->labels.count; label++)
         recent.bits[label] = (__uint128_t)1 << configuration->labels.point[label];
-    for (int k = 0; recent.words && k < configuration->apex_count; k++)
+    for (int k = 0; recent.as_sets && k < configuration->apex_count; k++)
         recent.apexes |= (__uint128_t)1 << configuration->apexes[k];
     fmpz_t volume = {0};
     output->failed |= !recent.lists;
