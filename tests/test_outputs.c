@@ -3,7 +3,8 @@
 
 #include "core/base/digest.h"
 
-#define STOPPED "polydeg degree --master-space 3x5 --width gmp --backend cpu --time-limit 0.1"
+#define STOPPED                                                                                    \
+    "polydeg degree --master-space 3x5 --width gmp --backend cpu --threads 2 --time-limit 0.1"
 #define RESUMED "polydeg degree --master-space 3x5 --backend cpu --json"
 
 /* The command must end with this code and message, and leave the folder as it was. */
