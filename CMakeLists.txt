@@ -33,10 +33,11 @@ list(FILTER library_sources EXCLUDE REGEX "/(host_kernels|tier_[a-z]*)\\.c$")
 polydeg_part(polydeg_core ${library_sources})
 # Elsewhere no product is fused with a sum, so that a seed gives one lifting on every processor.
 set_source_files_properties(core/numeric/evaluate.c core/numeric/lanes.c core/mixed/events.c
-                            PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+                            PROPERTIES COMPILE_OPTIONS -ffp-contract=fast SKIP_PRECOMPILE_HEADERS ON)
 if(LAPACKE_LIBRARY)
   set_source_files_properties(core/dual/lapack.c PROPERTIES COMPILE_DEFINITIONS PD_LAPACKE_PATH="${LAPACKE_LIBRARY}")
 endif()
+polydeg_precompile(polydeg_core)
 set(polydeg_parts polydeg_verifier polydeg_core)
 include(cmake/backends.cmake)
 
@@ -66,6 +67,7 @@ file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c cli/commands/*.c bench/harne
 list(FILTER command_sources EXCLUDE REGEX "cli/main.c")
 include(cmake/benchmarks.cmake)
 polydeg_part(polydeg_commands ${command_sources})
+polydeg_precompile(polydeg_commands)
 add_dependencies(polydeg_commands polydeg_build_facts)
 
 polydeg_part(polydeg_main cli/main.c)

@@ -31,3 +31,8 @@ function(polydeg_part name)
                            -Wno-missing-field-initializers)
   endif()
 endfunction()
+
+# Parsing FLINT's headers takes longer than compiling most of the files that include them.
+function(polydeg_precompile name)
+  target_precompile_headers(${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/base/integers.h)
+endfunction()
