@@ -200,6 +200,7 @@ FUNCTION bool move_to_marked(dictionary *cell) {
     BARRIER();
 
     const i32 count = (i32)FLAGS(cell)[LISTED];
+    BARRIER(); /* with nothing to pivot, the next use of the flag follows at once */
     FOR(i32 column = 0, left = count; left > 0 && column < cell->size; column++) {
         if (MARKED(cell, cell->basis[column]))
             continue;
