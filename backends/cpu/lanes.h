@@ -9,7 +9,8 @@
 #define VECTOR_BYTES 16
 #endif
 
-#ifdef PD_SANITIZED /* an instrumented copy for each shape would take minutes to compile */
+/* A copy for each shape is slow to compile, and pays only in an optimized build. */
+#if defined(PD_SANITIZED) || !defined(__OPTIMIZE__)
 #define INLINE static inline
 #else
 #define INLINE static inline __attribute__((always_inline))
