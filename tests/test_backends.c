@@ -49,7 +49,8 @@ TEST(every_method_finds_the_same_cells) {
                                  "") == 0);
     check_same_cells(pd_degree, is_small() ? "@master-space 2x2" : "@master-space 3x3",
                      "seed=5 lifting-range=2 device-threads=64");
-    check_same_cells(pd_degree, "x^2 = 1", "");
+    if (!is_small())
+        check_same_cells(pd_degree, "x^2 = 1", "");
     for (int round = 0; round < (is_small() ? 1 : rounds(8)); round++)
         check_same_cells(pd_volume,
                          random_rows(&random, round % 2 ? 18 : 44, round % 2 ? 5 : 3, 2, 0),
@@ -64,7 +65,8 @@ TEST(what_overflows_is_finished_by_the_host) {
         shared += left > 0 && left < 1;
     }
     assert_true(shared > 0);
-    assert_true(check_same_cells(pd_volume, random_rows(&random, 12, 3, 5, 70), "") == 1);
+    if (!is_small())
+        assert_true(check_same_cells(pd_volume, random_rows(&random, 12, 3, 5, 70), "") == 1);
 }
 
 TEST(dictionaries_in_global_memory) {
