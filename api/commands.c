@@ -102,7 +102,7 @@ static const pd_command commands[] = {
     {.name = "report",
      .operands = "DIR...",
      .summary = "tables, plots and a page that compare benchmark runs",
-     .example = "polydeg report results/epyc-2-cores bench-results --out report"},
+     .example = "polydeg report results/xeon-2-cores bench-results --out report"},
 };
 
 const pd_command *pd_command_at(size_t index) {

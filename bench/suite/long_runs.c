@@ -28,19 +28,6 @@ static void run(bench *self) {
         put_number(self, time.megabytes);
     }
 
-    const char *largest = self->quick ? "2x6" : "4x6";
-    begin_table(self, "Verified as the cells are found",
-                "size|verdict|degree|cells|checked by GLPK|seconds|MB");
-    timing live = time_polydeg(self, "verified=true",
-                               "degree --master-space %s --verify --glpk sample", largest);
-    begin_row(self, "%s", largest);
-    put_text(self, "VERIFIED");
-    put_text(self, "%s", answer_text(self, "degree", degree));
-    put_text(self, "%s", answer_text(self, "cells", room));
-    put_text(self, "%s", answer_text(self, "verification.glpk_cells", room));
-    put_time(self, live);
-    put_number(self, live.megabytes);
-
     begin_table(self, "Full walks, each equal to the count of trees",
                 "size|degree|cells|seconds|MB");
     for (size_t k = 0; k < PD_COUNT(walks); k++) {
@@ -60,4 +47,4 @@ static void run(bench *self) {
 }
 
 const benchmark long_runs_benchmark = {
-    "long-runs", "full walks of 3x8, 4x6 and 5x5, and proofs of 4x5, 3x7 and 4x6", run, true};
+    "long-runs", "full walks of 3x8, 4x6 and 5x5, and proofs of 4x5 and 3x7", run, true};
