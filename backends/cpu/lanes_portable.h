@@ -96,13 +96,21 @@ INLINE unsigned_bytes look_up(unsigned_bytes table, bytes indices) {
 
 /* (a x + b y) times reciprocal / 2^15, rounded, and cut off at the ends of a byte. a and b are from
  * 0 to 127. */
-INLINE bytes combine_bytes(bytes x, int a, bytes y, int b, int16_t reciprocal) {
-    bytes result = {0};
+static __attribute__((noinline, unused)) bytes combine_bytes(bytes x, int a, bytes y, int b,
+                                                             int16_t reciprocal) {
+    /* Compilers turn a loop over arrays into vectors, but not one over lanes. */
+    int8_t first[VECTOR_BYTES], second[VECTOR_BYTES], result[VECTOR_BYTES];
+    memcpy(first, &x, sizeof x);
+    memcpy(second, &y, sizeof y);
+#pragma GCC unroll 1
     for (int lane = 0; lane < VECTOR_BYTES; lane++) {
-        int value = ((a * x[lane] + b * y[lane]) * reciprocal + (1 << 14)) >> 15;
-        result[lane] = (int8_t)(value > INT8_MAX ? INT8_MAX : value < INT8_MIN ? INT8_MIN : value);
+        int16_t sum = (int16_t)(a * first[lane] + b * second[lane]);
+        int16_t value = (int16_t)((sum * reciprocal + (1 << 14)) >> 15);
+        value = (int16_t)(value > INT8_MAX ? INT8_MAX : value);
+        result[lane] = (int8_t)(value < INT8_MIN ? INT8_MIN : value);
     }
-    return result;
+    memcpy(&x, result, sizeof x);
+    return x;
 }
 
 /* The lanes of four vectors in order, each cut off at 0 and 255. They must fit 16 bits. */
