@@ -53,8 +53,9 @@ typedef struct {
 } instruction_set;
 
 /* Whether AVX-512 beats AVX2 depends on the processor and on the shape. So at first they take
- * turns. */
-enum { TURNS = 7, CELLS_IN_A_TURN = 6000 };
+ * turns. AVX-512 can lower the clock for a few milliseconds after it, so AVX2 begins, and a turn is
+ * longer than that. */
+enum { TURNS = 7, CELLS_IN_A_TURN = 25000 };
 
 typedef struct {
     pd_worker worker;
@@ -140,14 +141,14 @@ pd_status pd_create_cpu_walker(pd_arena *arena, const pd_configuration *configur
     cpu_walker *self = PD_NEW(arena, cpu_walker, 1);
     int32_t *cell = PD_NEW(arena, int32_t, configuration->root.size);
     PD_ARENA_OK(arena, error);
+    bool has_trial = tuning.may_narrow && tuning.vectors == PD_VECTORS_AVX512;
     *self = (cpu_walker){.worker = {.run = run},
                          .arena = arena,
                          .configuration = configuration,
                          .sets = {{tiers[tuning.vectors], .least_cost = INFINITY},
                                   {tiers[PD_VECTORS_AVX2], .least_cost = INFINITY}},
-                         .set = self->sets,
-                         .turns_left =
-                             tuning.may_narrow && tuning.vectors == PD_VECTORS_AVX512 ? TURNS : 0,
+                         .set = self->sets + has_trial,
+                         .turns_left = has_trial ? TURNS : 0,
                          .recording = recording,
                          .cell = cell,
                          .floor = tuning.first_tier};
