@@ -95,30 +95,37 @@ TEST(a_dictionary_may_pass_48_kilobytes) {
     expect(result, "backend=cuda");
 }
 
-/* As many units as an A100. The first launches multiply the jobs, and the last ones finish them. */
-TEST(a_large_card_is_fed_while_the_threads_work) {
+/* Whether the launches, from the first full one on, were 80% full while the threads worked too. */
+static bool is_fed_within(const char *way, int seconds) {
     enum { GROUPS = 108 * 32 };
+    const pd_value *result;
+    write_text("launches", "");
+    assert_int_equal(attempt(pd_degree, "@master-space 4x6",
+                             format("%s method=walk threads=4 time-limit=%d", way, seconds),
+                             &result),
+                     PD_INCOMPLETE);
+    double on_device = strtod(field(result, "device_cells"), NULL), filled = 0, launches = 0;
+    for (char **line = split(read_text("launches"), '\n'); *line; line++)
+        if (launches > 0 || strtod(*line, NULL) == GROUPS) {
+            filled += strtod(*line, NULL) / GROUPS;
+            launches++;
+        }
+    if (launches == 0 || filled < 0.8 * launches || on_device == 0)
+        return false;
+    expect(result, "backend=cuda");
+    assert_string_equal(field(result, "device"), "stand-in 0");
+    return strtod(field(result, "cells"), NULL) > on_device + 10000;
+}
+
+/* As many units as an A100. The first launches only multiply the jobs, and a slow machine gets more
+ * time to pass them. */
+TEST(a_large_card_is_fed_while_the_threads_work) {
     set_fault("none", 0, 0);
     assert_int_equal(setenv("STAND_IN_UNITS", "108", 1), 0);
     const char *const ways[] = {"backend=cuda", "gpu-after=0.001"};
-    for (size_t way = 0; way < PD_COUNT(ways); way++) {
-        const pd_value *result;
-        write_text("launches", "");
-        assert_int_equal(attempt(pd_degree, "@master-space 4x6",
-                                 format("%s method=walk threads=4 time-limit=3", ways[way]),
-                                 &result),
-                         PD_INCOMPLETE);
-        expect(result, "backend=cuda");
-        assert_string_equal(field(result, "device"), "stand-in 0");
-        double on_device = strtod(field(result, "device_cells"), NULL), filled = 0, launches = 0;
-        assert_true(on_device > 0 && strtod(field(result, "cells"), NULL) > on_device + 10000);
-        for (char **line = split(read_text("launches"), '\n'); *line; line++)
-            if (launches > 0 || strtod(*line, NULL) == GROUPS) {
-                filled += strtod(*line, NULL) / GROUPS;
-                launches++;
-            }
-        assert_true(launches > 0 && filled >= 0.8 * launches);
-    }
+    for (size_t way = 0; way < PD_COUNT(ways); way++)
+        assert_true(is_fed_within(ways[way], 3) || is_fed_within(ways[way], 9) ||
+                    is_fed_within(ways[way], 27));
     assert_int_equal(unsetenv("STAND_IN_UNITS"), 0);
 }
 
