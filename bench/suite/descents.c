@@ -1,6 +1,7 @@
 /* The benchmark `descents`. */
 #include "bench/harness/harness.h"
 #include "bench/parts/polytopes.h"
+#include "bench/parts/tree_count.h"
 
 static void put_descent(bench *self, const char *name, const char *key, timing time) {
     char room[128];
@@ -25,8 +26,7 @@ static void run(bench *self) {
     for (size_t k = 0; k < PD_COUNT(sizes); k++) {
         const char *size = sizes[k][self->quick];
         char expected[160], degree[128];
-        prepare(self, "\"$POLYDEG\" degree --master-space %s --method trees --json", size);
-        (void)snprintf(expected, sizeof expected, "degree=%s", answer_text(self, "degree", degree));
+        (void)snprintf(expected, sizeof expected, "degree=%s", degree_by_trees(self, size, degree));
         put_descent(
             self, size, "degree",
             time_polydeg(self, expected, "degree --master-space %s --method descent", size));

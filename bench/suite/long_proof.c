@@ -1,12 +1,12 @@
 /* The benchmark `long-proof`. */
 #include "bench/harness/harness.h"
+#include "bench/parts/tree_count.h"
 
 static void run(bench *self) {
     const char *size = self->quick ? "2x6" : "4x6";
     char degree[128], expected[160], room[128];
-    prepare(self, "\"$POLYDEG\" degree --master-space %s --method trees --json", size);
     (void)snprintf(expected, sizeof expected, "verified=true degree=%s",
-                   answer_text(self, "degree", degree));
+                   degree_by_trees(self, size, degree));
     timing time =
         time_polydeg(self, expected, "degree --master-space %s --verify --glpk sample", size);
 

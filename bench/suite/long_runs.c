@@ -1,5 +1,6 @@
 /* The benchmark `long-runs`. */
 #include "bench/harness/harness.h"
+#include "bench/parts/tree_count.h"
 
 static void run(bench *self) {
     static const char *const walks[][2] = {{"3x8", "3x4"}, {"4x6", "2x6"}, {"5x5", "3x5"}};
@@ -32,9 +33,8 @@ static void run(bench *self) {
                 "size|degree|cells|seconds|MB");
     for (size_t k = 0; k < PD_COUNT(walks); k++) {
         const char *size = walks[k][self->quick];
-        prepare(self, "\"$POLYDEG\" degree --master-space %s --method trees --json", size);
         (void)snprintf(expected, sizeof expected, "method=walk degree=%s",
-                       answer_text(self, "degree", degree));
+                       degree_by_trees(self, size, degree));
         timing time =
             time_polydeg(self, expected, "degree --master-space %s --method walk %s", size,
                          self->settings->backend ? self->on_device : "--backend cpu");
