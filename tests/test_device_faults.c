@@ -95,37 +95,58 @@ TEST(a_dictionary_may_pass_48_kilobytes) {
     expect(result, "backend=cuda");
 }
 
-/* Whether the launches, from the first full one on, were 80% full while the threads worked too. */
-static bool is_fed_within(const char *way, int seconds) {
-    enum { GROUPS = 108 * 32 };
-    const pd_value *result;
-    write_text("launches", "");
-    assert_int_equal(attempt(pd_degree, "@master-space 4x6",
-                             format("%s method=walk threads=4 time-limit=%d", way, seconds),
-                             &result),
-                     PD_INCOMPLETE);
-    double on_device = strtod(field(result, "device_cells"), NULL), filled = 0, launches = 0;
-    for (char **line = split(read_text("launches"), '\n'); *line; line++)
-        if (launches > 0 || strtod(*line, NULL) == GROUPS) {
-            filled += strtod(*line, NULL) / GROUPS;
-            launches++;
+/* As many units as an A100. The first launches only multiply the jobs, so they are not judged. */
+enum { LARGE_CARD_GROUPS = 108 * 32, JUDGED_LAUNCHES = 6, MOST_LAUNCHES = 100 };
+
+typedef struct {
+    int all, judged; /* from the first full one on */
+    double filled;
+} launch_counts;
+
+static launch_counts count_launches(void) {
+    launch_counts counts = {0};
+    for (char **line = split(read_text("launches"), '\n'); *line && **line; line++) {
+        double groups = strtod(*line, NULL);
+        counts.all++;
+        if (counts.judged > 0 || groups == LARGE_CARD_GROUPS) {
+            counts.filled += groups / LARGE_CARD_GROUPS;
+            counts.judged++;
         }
-    if (launches == 0 || filled < 0.8 * launches || on_device == 0)
-        return false;
-    expect(result, "backend=cuda");
-    assert_string_equal(field(result, "device"), "stand-in 0");
-    return strtod(field(result, "cells"), NULL) > on_device + 10000;
+    }
+    return counts;
 }
 
-/* As many units as an A100. The first launches only multiply the jobs, and a slow machine gets more
- * time to pass them. */
+static bool has_launched_enough(void *context, const pd_progress *progress) {
+    (void)context;
+    (void)progress;
+    launch_counts counts = count_launches();
+    return counts.judged >= JUDGED_LAUNCHES || counts.all >= MOST_LAUNCHES;
+}
+
+static void expect_full_launches(const char *way) {
+    pd_options *options = options_of(format("%s method=walk threads=4 time-limit=300", way));
+    pd_options_on_progress(options, has_launched_enough, NULL);
+    pd_problem *problem;
+    pd_value **result = new_value();
+    write_text("launches", "");
+    assert_int_equal(problem_of("@master-space 4x6", options, &problem), PD_OK);
+    assert_int_equal(pd_degree(problem, options, result, &last_error), PD_INCOMPLETE);
+    pd_problem_free(problem);
+    pd_options_free(options);
+
+    launch_counts counts = count_launches();
+    assert_true(counts.judged >= JUDGED_LAUNCHES && counts.filled >= 0.8 * counts.judged);
+    expect(*result, "backend=cuda");
+    assert_string_equal(field(*result, "device"), "stand-in 0");
+    double on_device = strtod(field(*result, "device_cells"), NULL);
+    assert_true(on_device > 0 && strtod(field(*result, "cells"), NULL) > on_device + 10000);
+}
+
 TEST(a_large_card_is_fed_while_the_threads_work) {
     set_fault("none", 0, 0);
     assert_int_equal(setenv("STAND_IN_UNITS", "108", 1), 0);
-    const char *const ways[] = {"backend=cuda", "gpu-after=0.001"};
-    for (size_t way = 0; way < PD_COUNT(ways); way++)
-        assert_true(is_fed_within(ways[way], 3) || is_fed_within(ways[way], 9) ||
-                    is_fed_within(ways[way], 27));
+    expect_full_launches("backend=cuda");
+    expect_full_launches("gpu-after=0.001");
     assert_int_equal(unsetenv("STAND_IN_UNITS"), 0);
 }
 
