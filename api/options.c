@@ -79,27 +79,37 @@ static pd_status set_text(pd_options *options, const char *value, const char **f
     return PD_OK;
 }
 
+static pd_status refuse_choice(const pd_option *option, const char *choices, const char *value,
+                               pd_error *error) {
+    return PD_FAIL(error, PD_BAD_INPUT, "`--%s` takes %s, not `%s`", option->name, choices, value);
+}
+
 static pd_status choose(const pd_option *option, const char *choices, const char *value,
                         int *position, pd_error *error) {
     if (pd_find_choice(choices, value) < 0)
-        return PD_FAIL(error, PD_BAD_INPUT, "`--%s` takes %s, not `%s`", option->name, choices,
-                       value);
+        return refuse_choice(option, choices, value, error);
     *position = pd_find_choice(choices, value);
     return PD_OK;
+}
+
+static pd_status refuse_name(const pd_option *option, const char *value, pd_error *error) {
+    pd_choices choices = {"auto"};
+    for (size_t k = 0; pd_command_at(k); k++)
+        pd_add_choices(&choices, option->names(pd_command_at(k)).text);
+    return refuse_choice(option, choices.text, value, error);
 }
 
 /* The command is not known yet, so any command's name passes. */
 static pd_status set_name(pd_options *options, const pd_option *option, const char *value,
                           const char **field, pd_error *error) {
-    pd_choices choices = {"auto"};
+    if (strcmp(value, "auto") == 0) {
+        *field = NULL;
+        return PD_OK;
+    }
     for (size_t k = 0; pd_command_at(k); k++)
-        pd_add_choices(&choices, option->names(pd_command_at(k)).text);
-    int position;
-    PD_TRY(choose(option, choices.text, value, &position, error));
-    if (position > 0)
-        return set_text(options, value, field, error);
-    *field = NULL;
-    return PD_OK;
+        if (pd_find_choice(option->names(pd_command_at(k)).text, value) >= 0)
+            return set_text(options, value, field, error);
+    return refuse_name(option, value, error);
 }
 
 static pd_status set_field(pd_options *options, const pd_option *option, const char *value,
