@@ -97,6 +97,7 @@ pd_status pd_run_loop(const pd_runner *runner, const pd_loop *loop, pd_error *er
                        loop->unit);
     pd_search search = {.unit = loop->unit,
                         .job_width = 2,
+                        .workers = FLINT_MIN(runner->threads, FLINT_MAX(1, (int)loop->count)),
                         .expected = (double)loop->count,
                         .context = (void *)loop,
                         .create_worker = create_loop_worker};
