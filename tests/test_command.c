@@ -121,7 +121,10 @@ TEST(records_and_reports) {
 TEST(the_report_in_a_browser) {
     if (shell("command -v chromium-headless-shell") != 0)
         skip();
-    assert_int_equal(shell("polydeg report " SOURCE_DIR "/results/*-cores --out page"), 0);
+    assert_int_equal(shell("mkdir other && sed 's/Xeon/Other/' " SOURCE_DIR
+                           "/results/xeon-2-cores/devices.json > other/devices.json && "
+                           "polydeg report " SOURCE_DIR "/results/xeon-2-cores other --out page"),
+                     0);
     write_text(
         "seen.html",
         format(
