@@ -25,6 +25,11 @@ def _is_sparse(value: Any) -> bool:
     return hasattr(value, "tocoo")
 
 
+def _is_polynomial(value: Any) -> bool:
+    """Those of Sage and NumPy iterate over their coefficients, and so would pass for rows."""
+    return hasattr(type(value), "roots") or hasattr(type(value), "exponents")
+
+
 def _is_row(value: Any) -> bool:
     return (
         isinstance(value, Iterable)
@@ -35,6 +40,8 @@ def _is_row(value: Any) -> bool:
 
 def items_of(value: Any) -> list[Any]:
     """The rows of a matrix, or the entries of a vector."""
+    if _is_polynomial(value):
+        raise InputError(f"give a {type(value).__name__} as a string or a SymPy expression")
     if _is_sparse(value):
         return items_of(value.toarray())
     if hasattr(value, "itertuples"):  # pandas, where each column keeps its own type

@@ -72,6 +72,20 @@ def test_matrices_agree_with_sympy(kind):
             assert polydeg.volume(kind([[0, 0, 0], *rows])).volume == determinant
 
 
+class SagePolynomial(list):
+    """Sage's polynomials in one variable iterate over their coefficients."""
+
+    def exponents(self):
+        return [k for k, coefficient in enumerate(self) if coefficient]
+
+
+@pytest.mark.parametrize("kind", [numpy.poly1d, numpy.polynomial.Polynomial, SagePolynomial])
+def test_a_polynomial_is_not_taken_for_a_row_of_exponents(kind):
+    for problem in (kind([1, 0, -1]), [kind([1, 0, -1])], [[1, 2, 3], kind([1, 0, -1])]):
+        with pytest.raises(polydeg.InputError, match="as a string"):
+            polydeg.degree(problem)
+
+
 def test_a_matrix_has_no_header_and_no_index():
     assert polydeg.volume([[0, 1], [1, 5], [2, 3]]).ambient_dimension == 2
     assert polydeg.snf([[2, 2], [1, 0], [0, 1]]).rows == 3
