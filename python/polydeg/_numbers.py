@@ -37,6 +37,8 @@ def exact(value: Any) -> int | Fraction:
         return value
     if getattr(getattr(value, "dtype", None), "kind", "") == "b":
         return int(value)
+    if hasattr(value, "base_ring") and value.base_ring().characteristic() != 0:
+        raise InputError(f"{value!r} is in {value.base_ring()}, and not a rational number")
     try:
         return int(operator.index(value))
     except TypeError:

@@ -4,6 +4,7 @@ import random
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy
 import polydeg
@@ -41,7 +42,16 @@ def test_numbers_are_exact(number, value):
     assert polydeg.volume([[0], [number]]).volume == value
 
 
-@pytest.mark.parametrize("number", [float("nan"), float("inf"), 1j, sympy.sqrt(2), None, "a"])
+class SageResidue(int):
+    """An element of GF(5), which Sage lets pass for an index."""
+
+    def base_ring(self):
+        return SimpleNamespace(characteristic=lambda: 5)
+
+
+@pytest.mark.parametrize(
+    "number", [float("nan"), float("inf"), 1j, sympy.sqrt(2), None, "a", SageResidue(2)]
+)
 def test_other_numbers_are_refused(number):
     with pytest.raises(polydeg.InputError):
         polydeg.volume([[0], [number]])
