@@ -30,9 +30,14 @@ def _is_polynomial(value: Any) -> bool:
     return hasattr(type(value), "roots") or hasattr(type(value), "exponents")
 
 
+def _is_indexed(value: Any) -> bool:
+    """Sage's vectors have a length and entries, but no iterator."""
+    return hasattr(value, "__len__") and hasattr(value, "__getitem__")
+
+
 def _is_row(value: Any) -> bool:
     return (
-        isinstance(value, Iterable)
+        (isinstance(value, Iterable) or _is_indexed(value))
         and not isinstance(value, (str, bytes, Mapping))
         and not is_expression(value)
     )

@@ -57,6 +57,19 @@ def test_other_numbers_are_refused(number):
         polydeg.volume([[0], [number]])
 
 
+class SageVector:
+    """Sage's vectors have no `__iter__`."""
+
+    def __init__(self, entries):
+        self.entries = entries
+
+    def __len__(self):
+        return len(self.entries)
+
+    def __getitem__(self, index):
+        return self.entries[index]
+
+
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
 @pytest.mark.parametrize(
     "kind",
@@ -69,6 +82,7 @@ def test_other_numbers_are_refused(number):
         sympy.Matrix,
         scipy.sparse.csr_array,
         scipy.sparse.coo_matrix,
+        lambda rows: [SageVector(row) for row in rows],
     ],
 )
 def test_matrices_agree_with_sympy(kind):
