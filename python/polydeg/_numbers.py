@@ -63,6 +63,8 @@ def complex_text(value: Any) -> str:
         real, imaginary = value.as_real_imag()
     elif isinstance(value, complex) or getattr(getattr(value, "dtype", None), "kind", "") == "c":
         real, imaginary = value.real, value.imag
+    elif callable(getattr(value, "imag", None)):  # Sage
+        real, imaginary = value.real(), value.imag()
     else:
         return number_text(value)
     if imaginary == 0:
