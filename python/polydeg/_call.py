@@ -24,7 +24,10 @@ def _option_text(name: str, value: Any) -> bytes:
         return os.fsencode(value)
     if isinstance(value, Iterable):
         return ",".join(map(complex_text if name == "at" else str, vector(value))).encode()
-    return (complex_text(value) if name == "at" else str(value)).encode()
+    if name == "at":
+        return complex_text(value).encode()
+    is_fraction = hasattr(value, "denominator") and "/" in str(value)  # as Sage's 1/10^8 is
+    return str(float(value) if is_fraction else value).encode()
 
 
 def _merge(source: Source, options: dict[str, Any]) -> dict[str, Any]:

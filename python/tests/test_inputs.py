@@ -187,3 +187,10 @@ def test_files(tmp_path):
         with pytest.raises(polydeg.InputError, match="missing"):
             missing()
     assert "amb_space" in polydeg.generate("master-space", "2x2", to="normaliz").text
+
+
+def test_a_real_option_may_be_a_fraction():
+    with pytest.raises(polydeg.Incomplete, match=r"time limit of 0\.125 s"):
+        polydeg.degree(polydeg.master_space(6, 6), method="walk", time_limit=Fraction(1, 8))
+    with pytest.raises(polydeg.InputError, match="whole number"):
+        polydeg.degree("x - y", threads=Fraction(3, 2))
