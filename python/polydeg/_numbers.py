@@ -31,13 +31,21 @@ def _decimal(value: Any) -> Decimal:
     return number
 
 
+def _is_residue(value: Any) -> bool:
+    """Sage lets an element of GF(p) pass for an integer. Its infinity has no characteristic."""
+    try:
+        return bool(value.base_ring().characteristic() != 0)
+    except (AttributeError, NotImplementedError):
+        return False
+
+
 def exact(value: Any) -> int | Fraction:
     """An integer, a fraction of any library, or a float as its shortest decimal."""
     if type(value) is int:
         return value
     if getattr(getattr(value, "dtype", None), "kind", "") == "b":
         return int(value)
-    if hasattr(value, "base_ring") and value.base_ring().characteristic() != 0:
+    if _is_residue(value):
         raise InputError(f"{value!r} is in {value.base_ring()}, and not a rational number")
     try:
         return int(operator.index(value))

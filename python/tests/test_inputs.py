@@ -49,8 +49,14 @@ class SageResidue(int):
         return SimpleNamespace(characteristic=lambda: 5)
 
 
+class SageInfinity(float):
+    def base_ring(self):
+        raise NotImplementedError
+
+
 @pytest.mark.parametrize(
-    "number", [float("nan"), float("inf"), 1j, sympy.sqrt(2), None, "a", SageResidue(2)]
+    "number",
+    [float("nan"), float("inf"), 1j, sympy.sqrt(2), None, "a", SageResidue(2), SageInfinity("inf")],
 )
 def test_other_numbers_are_refused(number):
     with pytest.raises(polydeg.InputError):
