@@ -4,14 +4,13 @@ import json
 import os
 import tempfile
 import warnings
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from . import _core
 from ._errors import BY_EXIT_CODE, InputError, Note
 from ._numbers import complex_text
-from ._problem import Source, source_of, vector
+from ._problem import Source, has_entries, source_of, vector
 from ._progress import Progress, ProgressLine
 from ._result import Result, restore_names, result_of
 
@@ -22,7 +21,7 @@ def _option_text(name: str, value: Any) -> bytes:
         return words[value]
     if isinstance(value, (str, os.PathLike)):
         return os.fsencode(value)
-    if isinstance(value, Iterable):
+    if has_entries(value):
         return ",".join(map(complex_text if name == "at" else str, vector(value))).encode()
     if name == "at":
         return complex_text(value).encode()

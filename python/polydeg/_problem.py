@@ -30,17 +30,14 @@ def _is_polynomial(value: Any) -> bool:
     return hasattr(type(value), "roots") or hasattr(type(value), "exponents")
 
 
-def _is_indexed(value: Any) -> bool:
-    """Sage's vectors have a length and entries, but no iterator."""
-    return hasattr(value, "__len__") and hasattr(value, "__getitem__")
+def has_entries(value: Any) -> bool:
+    """Sage's vectors and SymPy's matrices have a length and indices, but no iterator."""
+    is_indexed = hasattr(value, "__len__") and hasattr(value, "__getitem__")
+    return (is_indexed or isinstance(value, Iterable)) and not isinstance(value, (str, bytes))
 
 
 def _is_row(value: Any) -> bool:
-    return (
-        (isinstance(value, Iterable) or _is_indexed(value))
-        and not isinstance(value, (str, bytes, Mapping))
-        and not is_expression(value)
-    )
+    return has_entries(value) and not isinstance(value, Mapping) and not is_expression(value)
 
 
 def items_of(value: Any) -> list[Any]:

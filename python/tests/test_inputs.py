@@ -178,6 +178,8 @@ def test_sympy_systems():
 def test_lists_of_strings_and_complex_options():
     assert polydeg.solve(["x^2 = 1  # first", "y = x;"]).count == 2
     assert polydeg.multiplicity((x - sympy.I / 2 + 1) ** 3, at=[-1 + 0.5j]).multiplicity == 3
+    assert polydeg.multiplicity([x**2, y**3], at=SageVector([0, 0])).multiplicity == 6
+    assert polydeg.multiplicity([x**2, y**3], at=sympy.Matrix([0, 0])).multiplicity == 6
     assert polydeg.structure([[1], [2]], rhs=[0.5j, Fraction(-1, 4)]).consistent
     sage_complex = SimpleNamespace(real=lambda: 0, imag=lambda: 0.5)
     assert polydeg.structure([[1], [2]], rhs=[sage_complex, Fraction(-1, 4)]).consistent
