@@ -12,7 +12,7 @@ static bool may_allocate(void) {
     return atomic_fetch_sub(&allocations_left, 1) != 0;
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier) */
+/* NOLINTBEGIN(clang-diagnostic-reserved-identifier) */
 void *__real_malloc(size_t size), *__real_calloc(size_t count, size_t size),
     *__real_realloc(void *memory, size_t size);
 
@@ -27,7 +27,7 @@ void *__wrap_calloc(size_t count, size_t size) {
 void *__wrap_realloc(void *memory, size_t size) {
     return may_allocate() ? __real_realloc(memory, size) : NULL;
 }
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND(clang-diagnostic-reserved-identifier) */
 
 typedef struct {
     pd_computation *computation;

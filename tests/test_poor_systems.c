@@ -11,7 +11,7 @@
 
 static atomic_int glpk_problems;
 
-/* NOLINTBEGIN(bugprone-reserved-identifier) */
+/* NOLINTBEGIN(clang-diagnostic-reserved-identifier) */
 void *__real_glp_create_prob(void);
 
 int __wrap_flock(int descriptor, int operation) {
@@ -29,7 +29,7 @@ void *__wrap_glp_create_prob(void) {
     glpk_problems++;
     return __real_glp_create_prob();
 }
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND(clang-diagnostic-reserved-identifier) */
 
 TEST(locks_hold_without_flock) {
     pd_arena other_run = {0};
