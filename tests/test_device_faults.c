@@ -95,8 +95,14 @@ TEST(a_dictionary_may_pass_48_kilobytes) {
     expect(result, "backend=cuda");
 }
 
-/* As many units as an A100. The first launches only multiply the jobs, so they are not judged. */
-enum { LARGE_CARD_GROUPS = 108 * 32, JUDGED_LAUNCHES = 6, MOST_LAUNCHES = 100 };
+#ifdef PD_SANITIZED
+enum { LARGE_CARD_UNITS = 16 }; /* the stand-in is far slower here */
+#else
+enum { LARGE_CARD_UNITS = 108 }; /* as in an A100 */
+#endif
+
+/* The first launches only multiply the jobs, so they are not judged. */
+enum { LARGE_CARD_GROUPS = LARGE_CARD_UNITS * 32, JUDGED_LAUNCHES = 6, MOST_LAUNCHES = 100 };
 
 typedef struct {
     int all, judged; /* from the first full one on */
@@ -144,7 +150,7 @@ static void expect_full_launches(const char *way) {
 
 TEST(a_large_card_is_fed_while_the_threads_work) {
     set_fault("none", 0, 0);
-    assert_int_equal(setenv("STAND_IN_UNITS", "108", 1), 0);
+    assert_int_equal(setenv("STAND_IN_UNITS", format("%d", LARGE_CARD_UNITS), 1), 0);
     expect_full_launches("backend=cuda");
     expect_full_launches("gpu-after=0.001");
     assert_int_equal(unsetenv("STAND_IN_UNITS"), 0);
