@@ -7,6 +7,7 @@ option(POLYDEG_OPENCL "Build the OpenCL backend, where its headers are found" ON
 option(POLYDEG_CUDA "Build the CUDA backend, where nvcc is found" ON)
 option(POLYDEG_MPI "Build polydeg-mpi, where MPI is found" ${PROJECT_IS_TOP_LEVEL})
 option(POLYDEG_PYTHON "Build the Python package, where Python's headers are found" OFF)
+option(POLYDEG_X86_VECTORS "Also build the walk for AVX2 and AVX-512, on x86-64" ON)
 option(POLYDEG_STRICT "Treat strict warnings in the source as errors" OFF)
 set(POLYDEG_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

@@ -13,6 +13,7 @@
 #define RUN_TESTS(...)                                                                             \
     int main(void) {                                                                               \
         const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        cmocka_set_test_filter(getenv("POLYDEG_TEST_FILTER"));                                     \
         return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);          \
     }
 #define TEST(name) static void name(void **state __attribute__((unused)))

@@ -18,14 +18,14 @@ enum { TIERS = 7 };
 
 static const pd_tier *const tiers[PD_VECTORS_AVX512 + 1][TIERS] = {
     [PD_VECTORS_PORTABLE] = TIER_LIST(portable),
-#ifdef __x86_64__
+#ifdef PD_X86_VECTORS
     [PD_VECTORS_AVX2] = TIER_LIST(avx2),
     [PD_VECTORS_AVX512] = TIER_LIST(avx512),
 #endif
 };
 
 static int best_vectors(void) {
-#ifdef __x86_64__
+#ifdef PD_X86_VECTORS
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("bmi2"))
         return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
@@ -38,7 +38,7 @@ static int best_vectors(void) {
 
 pd_status pd_choose_vectors(int *vectors, pd_error *error) {
     if (*vectors > best_vectors())
-        return PD_FAIL(error, PD_FAILED, "this processor has no %s",
+        return PD_FAIL(error, PD_FAILED, "this processor, or this build, has no %s",
                        *vectors == PD_VECTORS_AVX2 ? "AVX2" : "AVX-512");
     if (*vectors == PD_VECTORS_AUTO)
         *vectors = best_vectors();
