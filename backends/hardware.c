@@ -2,7 +2,7 @@
 #include "backends/hardware.h"
 
 #include "backends/device/walk.h"
-#include "core/volume/triangulation/estimate.h"
+#include "core/triangulation/estimate.h"
 
 typedef struct {
     const pd_configuration *configuration;

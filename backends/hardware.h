@@ -3,7 +3,7 @@
 
 #include "backends/cpu/walker.h"
 #include "backends/device/fleet.h"
-#include "core/volume/backend.h"
+#include "core/triangulation/backend.h"
 
 typedef struct {
     pd_backend backend;

@@ -3,7 +3,7 @@
 
 #include "backends/cpu/walker.h"
 #include "core/lattice/span.h"
-#include "core/volume/triangulation/plain_walk.h"
+#include "core/triangulation/plain_walk.h"
 
 #include <math.h>
 

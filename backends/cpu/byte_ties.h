@@ -3,7 +3,7 @@
 
 #include "backends/cpu/byte_frame.h"
 #include "core/base/vector.h"
-#include "core/volume/triangulation/ties.h"
+#include "core/triangulation/ties.h"
 
 /* What the rows of a walk need besides their frame. */
 typedef struct {

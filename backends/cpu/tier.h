@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/search/search.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 typedef enum { PD_WALKED, PD_TOO_NARROW, PD_OUT_OF_MEMORY } pd_walk_end;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/search/search.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 typedef enum {
     PD_VECTORS_AUTO,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backends/device/launcher.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 /* Whether the exact kernels can hold the first cell's numbers. */
 bool pd_root_fits_device(const pd_configuration *configuration);

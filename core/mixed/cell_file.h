@@ -3,7 +3,7 @@
 
 #include "core/base/output.h"
 #include "core/mixed/mixed.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 typedef struct {
     pd_mixed_problem problem;

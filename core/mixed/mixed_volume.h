@@ -3,7 +3,7 @@
 
 #include "core/base/claims.h"
 #include "core/poly/system.h"
-#include "core/volume/backend.h"
+#include "core/triangulation/backend.h"
 
 typedef struct {
     const pd_supports *supports;

@@ -4,7 +4,7 @@
  * Between supports, the next is the one with the fewest points left. */
 #include "core/lattice/span.h"
 #include "core/mixed/mixed.h"
-#include "core/volume/triangulation/dictionary.h"
+#include "core/triangulation/dictionary.h"
 
 typedef struct {
     const pd_mixed_problem *problem;

@@ -4,7 +4,7 @@
 #include "core/dual/h_basis.h"
 #include "core/solve/ideal.h"
 #include "core/solve/solutions.h"
-#include "core/volume/backend.h"
+#include "core/triangulation/backend.h"
 
 enum { PD_START_AUTO, PD_START_POLYHEDRAL, PD_START_TOTAL_DEGREE, PD_START_BINOMIAL };
 #define PD_START_NAMES "auto|polyhedral|total-degree|binomial"

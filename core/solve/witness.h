@@ -8,7 +8,7 @@
 #include "core/solve/listing.h"
 
 #include "core/numeric/homotopy.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 typedef struct {
     const pd_configuration *configuration;

@@ -3,7 +3,7 @@
 
 #include "core/base/machine.h"
 #include "core/numeric/torus.h"
-#include "core/volume/triangulation/estimate.h"
+#include "core/triangulation/estimate.h"
 
 #define LIFTING_RANGE ((int64_t)1 << 44) /* a tie would leave a cell without a start system */
 

@@ -3,7 +3,7 @@
 
 #include "core/lattice/binomial.h"
 #include "core/solve/witness.h"
-#include "core/volume/backend.h"
+#include "core/triangulation/backend.h"
 
 typedef struct {
     const pd_binomials *binomials; /* consistent, and with both transforms */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/search/search.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 /* Both append the outcome's found cells, and set the output's `failed` without memory. */
 void pd_encode_lines(pd_bytes *output, const pd_configuration *configuration,

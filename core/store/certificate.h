@@ -4,7 +4,7 @@
 #include "core/lattice/binomial.h"
 #include "core/polytope/constraints.h"
 #include "core/polytope/polytope.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 void pd_state_system(pd_bytes *text, const pd_binomials *binomials);
 /* Needs both transforms. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/search/search.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 enum { PD_CERTIFICATE_FILE, PD_CELLS_FILE, PD_STREAMED_FILES };
 

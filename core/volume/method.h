@@ -4,7 +4,7 @@
 #include "core/poly/families.h"
 #include "core/polytope/double_description.h"
 #include "core/store/run_files.h"
-#include "core/volume/backend.h"
+#include "core/triangulation/backend.h"
 
 typedef struct {
     const fmpz_mat_struct

@@ -3,7 +3,7 @@
 #include "core/volume/region/farkas.h"
 
 #include "core/base/vector.h"
-#include "core/volume/triangulation/dictionary.h"
+#include "core/triangulation/dictionary.h"
 
 /* Generators have their row as a label, and unit vector k has -1 - k. The target is the last row.
  */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 typedef struct {
     int offset_bits; /* the offsets are scaled by 2 to this power, before small heights are added */

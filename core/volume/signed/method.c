@@ -4,10 +4,10 @@
  * I L^d times the volume is a whole number. A short probe guesses L, and a pass over all cells
  * adds modulo enough primes for that. It also finds the true L, and if that needs more primes, a
  * second pass adds those. Where L is very long, one pass adds fractions instead. */
+#include "core/triangulation/estimate.h"
 #include "core/volume/race.h"
 #include "core/volume/signed/dual.h"
 #include "core/volume/signed/terms.h"
-#include "core/volume/triangulation/estimate.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/modular.h"
-#include "core/volume/triangulation/observer.h"
+#include "core/triangulation/observer.h"
 
 enum { PD_MOST_PRIMES = 256, PD_MOST_LIMBS = 48, PD_SUM_LEVELS = 64, PD_KNOWN_DENOMINATORS = 1021 };
 

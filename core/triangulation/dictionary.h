@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/search/search.h"
-#include "core/volume/triangulation/ties.h"
+#include "core/triangulation/ties.h"
 
 typedef struct {
     int size, rows;

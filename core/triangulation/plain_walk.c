@@ -2,7 +2,7 @@
  *
  * T[j][i] is D times the i-th barycentric coordinate of the outside point j, S[j] is D times its
  * height above the cell, and q[i] is D times the i-th coordinate of the generic point. */
-#include "core/volume/triangulation/plain_walk.h"
+#include "core/triangulation/plain_walk.h"
 
 typedef struct {
     const pd_labels *labels;

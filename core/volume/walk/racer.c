@@ -1,9 +1,9 @@
 /* The walk expects to need as much again as it has spent, unless a sample or a rival shows more
  * cells. */
-#include "core/volume/triangulation/walk_racer.h"
+#include "core/volume/walk/racer.h"
 
 #include "core/base/vector.h"
-#include "core/volume/triangulation/estimate.h"
+#include "core/triangulation/estimate.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Exact pivots, the ratio test, and the two phases of the simplex method. */
-#include "core/volume/triangulation/dictionary.h"
+#include "core/triangulation/dictionary.h"
 
 #include "core/base/vector.h"
 

@@ -4,7 +4,7 @@
  * cell's points b of (weight[b] + eps^(b+1)) v[b]. Both need nothing but rows of a dictionary. */
 #pragma once
 
-#include "core/volume/triangulation/observer.h"
+#include "core/triangulation/observer.h"
 
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
  * step away from q instead: a cell is reached across each facet where q is negative, so dividing by
  * the number of those counts it once, and the estimate is unbiased. A population of probes is
  * redrawn by weight at each step, which keeps the variance small. */
-#include "core/volume/triangulation/estimate.h"
+#include "core/triangulation/estimate.h"
 
 #include "core/base/random.h"
 #include "core/base/vector.h"

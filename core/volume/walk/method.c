@@ -1,9 +1,9 @@
 /* The two methods that list the cells of a regular triangulation: `walk` and `graph`. */
+#include "core/volume/method.h"
 #include "core/base/machine.h"
 #include "core/search/fingerprint.h"
-#include "core/volume/method.h"
-#include "core/volume/triangulation/estimate.h"
-#include "core/volume/triangulation/walk_racer.h"
+#include "core/triangulation/estimate.h"
+#include "core/volume/walk/racer.h"
 
 typedef pd_status enumerator(const pd_volume_task *task, const pd_configuration *configuration,
                              pd_search *search, pd_tally *tally, pd_error *error);

@@ -1,11 +1,11 @@
 /* Lifts the points, finds the first cell, and gives out the labels. */
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 #include "core/base/array.h"
 #include "core/base/random.h"
 #include "core/base/vector.h"
 #include "core/lattice/span.h"
-#include "core/volume/triangulation/interior.h"
+#include "core/triangulation/interior.h"
 
 /* Short heights let small dictionaries live in 8 and 16 bits; among many points they would tie. */
 enum { FEW_POINTS = 100, SHORT_RANGE = 1 << 11, LONG_RANGE = 1 << 20, WEIGHT_RANGE = 1 << 11 };

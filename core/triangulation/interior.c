@@ -1,5 +1,5 @@
 /* Floating point looks for a simplex around a point, and exact arithmetic confirms it. */
-#include "core/volume/triangulation/interior.h"
+#include "core/triangulation/interior.h"
 
 #include "core/base/intern_table.h"
 #include "core/base/vector.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/search/search.h"
-#include "core/volume/triangulation/configuration.h"
+#include "core/triangulation/configuration.h"
 
 /* Adds every cell to the outcome's tally, and records it. */
 pd_status pd_plain_walk(const pd_configuration *configuration, pd_outcome *outcome,

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "core/search/search.h"
-#include "core/volume/triangulation/dictionary.h"
-#include "core/volume/triangulation/observer.h"
+#include "core/triangulation/dictionary.h"
+#include "core/triangulation/observer.h"
 
 typedef struct {
     const fmpz_mat_struct *points;

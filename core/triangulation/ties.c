@@ -1,5 +1,5 @@
 /* Compares the perturbed heights, and signs the perturbed q. */
-#include "core/volume/triangulation/ties.h"
+#include "core/triangulation/ties.h"
 
 #include "core/base/vector.h"
 
