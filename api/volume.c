@@ -1,9 +1,9 @@
 /* The command `volume`. */
 #include "api/volume_run.h"
 #include "core/polytope/euclidean.h"
+#include "core/polytope/evidence.h"
 #include "core/polytope/vertices.h"
 #include "core/store/certificate.h"
-#include "core/volume/region/evidence.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* `auto`: a race between all the methods that enter one. */
 #include "core/volume/methods.h"
-#include "core/volume/region/vertex_racer.h"
+#include "core/volume/vertex_racer.h"
 
 extern const pd_volume_method pd_walk_method;
 

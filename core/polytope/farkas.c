@@ -1,6 +1,6 @@
 /* Exchanges generators until the target has no negative coordinate. The unit vectors are the first
  * basis, and stay in the dictionary, where their coordinates are the forms of the basis. */
-#include "core/volume/region/farkas.h"
+#include "core/polytope/farkas.h"
 
 #include "core/base/vector.h"
 #include "core/triangulation/dictionary.h"

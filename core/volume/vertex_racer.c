@@ -1,5 +1,5 @@
 /* A racer that never finishes, but enters others in its place. */
-#include "core/volume/region/vertex_racer.h"
+#include "core/volume/vertex_racer.h"
 
 #include "core/polytope/vertices.h"
 

@@ -1,10 +1,10 @@
 /* Solves the equations, and asks whether some of the inequalities add up to 0. Those are equations
  * too, so it repeats until none do. */
-#include "core/volume/region/region.h"
+#include "core/polytope/region.h"
 
 #include "core/base/vector.h"
 #include "core/lattice/span.h"
-#include "core/volume/region/farkas.h"
+#include "core/polytope/farkas.h"
 
 typedef struct {
     const fmpz *entries;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/polytope/polytope.h"
-#include "core/volume/region/region.h"
+#include "core/polytope/region.h"
 
 /* The region's vertices, which are given in its own coordinates, in those of the constraints. */
 pd_status pd_place_vertices(pd_arena *arena, const pd_region *region, slong ambient,

@@ -1,8 +1,8 @@
 /* Vertices in the user's coordinates, and multipliers from one linear program. */
-#include "core/volume/region/evidence.h"
+#include "core/polytope/evidence.h"
 
 #include "core/base/vector.h"
-#include "core/volume/region/farkas.h"
+#include "core/polytope/farkas.h"
 
 /* x = origin / t + (y / s) axes, over the denominator t s, which is then reduced. */
 pd_status pd_place_vertices(pd_arena *arena, const pd_region *region, slong ambient,
