@@ -1,7 +1,7 @@
 /* The command `structure`. */
 #include "api/structure.h"
 
-#include "core/lattice/parametrization.h"
+#include "core/binomial/parametrization.h"
 #include "core/numeric/torus.h"
 
 pd_status pd_analyse_binomials(pd_call *call, const char *command, int transforms,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/call.h"
-#include "core/lattice/binomial.h"
+#include "core/binomial/binomial.h"
 
 /* The call's problem as binomials, with the Smith transforms named. `command` is for messages, and
  * `system` may be NULL. */

@@ -1,8 +1,8 @@
 /* A problem as the kind of object that a command needs, or the reason why it is not one. */
 #pragma once
 
+#include "core/binomial/binomial.h"
 #include "core/io/problem.h"
-#include "core/lattice/binomial.h"
 #include "core/polytope/polytope.h"
 
 typedef enum { PD_WITH_COEFFICIENTS, PD_FRACTIONS_TOO, PD_SUPPORTS_SUFFICE } pd_need;

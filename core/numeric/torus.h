@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "core/lattice/binomial.h"
+#include "core/binomial/binomial.h"
 #include "core/numeric/scalar.h"
 
 typedef struct {

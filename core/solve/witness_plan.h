@@ -1,7 +1,7 @@
 /* Prepares the witness set of one component: its degree, its cells and its slice. */
 #pragma once
 
-#include "core/lattice/binomial.h"
+#include "core/binomial/binomial.h"
 #include "core/solve/witness.h"
 #include "core/triangulation/backend.h"
 

@@ -1,7 +1,7 @@
 /* The lines of a certificate that come before its cells; docs/certificates.md specifies them. */
 #pragma once
 
-#include "core/lattice/binomial.h"
+#include "core/binomial/binomial.h"
 #include "core/polytope/constraints.h"
 #include "core/polytope/polytope.h"
 #include "core/triangulation/configuration.h"

@@ -1,7 +1,7 @@
 /* The degree of a system of independent blocks, from the volume of each. */
 #pragma once
 
-#include "core/lattice/blocks.h"
+#include "core/binomial/blocks.h"
 #include "core/volume/method.h"
 
 /* Like pd_find_volume, for a task without points or files. The result's method is that of the block

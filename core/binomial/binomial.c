@@ -1,5 +1,5 @@
 /* Exponents and right sides of binomials, and their consistency. */
-#include "core/lattice/binomial.h"
+#include "core/binomial/binomial.h"
 
 /* The exponents of one term divided by another. */
 static bool set_quotient(pd_row *row, const pd_term *above, const pd_term *below) {

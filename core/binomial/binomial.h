@@ -1,7 +1,7 @@
 /* The structure of the solutions of x^A = b in the torus (Chen and Mehta, section 2). */
 #pragma once
 
-#include "core/lattice/coprime.h"
+#include "core/binomial/coprime.h"
 #include "core/lattice/smith.h"
 #include "core/poly/system.h"
 

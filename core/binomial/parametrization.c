@@ -1,5 +1,5 @@
 /* Spells out the roots and monomials of a parametrization. */
-#include "core/lattice/parametrization.h"
+#include "core/binomial/parametrization.h"
 
 #include <math.h>
 

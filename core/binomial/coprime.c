@@ -1,5 +1,5 @@
 /* Refines Gaussian integers by their gcds into a coprime base. */
-#include "core/lattice/coprime.h"
+#include "core/binomial/coprime.h"
 
 typedef struct {
     fmpz re, im, norm;

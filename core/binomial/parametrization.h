@@ -1,7 +1,7 @@
 /* The solutions of a consistent binomial system, as monomials in free parameters. */
 #pragma once
 
-#include "core/lattice/binomial.h"
+#include "core/binomial/binomial.h"
 
 /* Variable v is constants[v] times the product of roots^root_exponents[v] and of t^exponents[v].
  * A root r stands for any solution of r^order = value; each choice gives one component. */

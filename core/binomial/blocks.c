@@ -1,5 +1,5 @@
 /* Joins the variables of each equation, and takes a Smith form for each component. */
-#include "core/lattice/blocks.h"
+#include "core/binomial/blocks.h"
 
 typedef struct {
     pd_sparse exponents;

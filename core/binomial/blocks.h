@@ -2,7 +2,7 @@
  * is the product of theirs, and so is its degree. */
 #pragma once
 
-#include "core/lattice/binomial.h"
+#include "core/binomial/binomial.h"
 
 typedef PD_ARRAY(const fmpz_mat_struct *) pd_point_sets;
 
