@@ -1,7 +1,7 @@
 /* From exact descriptions of points to enclosures that tell them apart, and so to solutions. */
 #pragma once
 
-#include "core/exact/roots.h"
+#include "core/groebner/roots.h"
 #include "core/solve/solutions.h"
 
 typedef struct {

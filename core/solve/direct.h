@@ -1,7 +1,7 @@
 /* Exact short cuts, for linear equations and for one variable. */
 #pragma once
 
-#include "core/exact/polynomials.h"
+#include "core/groebner/polynomials.h"
 #include "core/solve/ideal.h"
 #include "core/solve/solutions.h"
 

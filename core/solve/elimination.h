@@ -1,7 +1,7 @@
 /* Counts and finds solutions by elimination modulo primes, where paths leave doubt. */
 #pragma once
 
-#include "core/exact/variety.h"
+#include "core/groebner/variety.h"
 #include "core/solve/algebraic.h"
 #include "core/solve/ideal.h"
 

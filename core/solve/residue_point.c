@@ -1,7 +1,7 @@
 /* Draws primes until one has the roots that the point needs. */
 #include "core/solve/residue_point.h"
 
-#include "core/exact/residues.h"
+#include "core/groebner/residues.h"
 
 pd_status pd_reduce_rational_point(pd_arena *arena, const pd_gaussian *point, int n,
                                    pd_random *random, pd_modular_point *reduced, pd_error *error) {

@@ -1,7 +1,7 @@
 /* A point modulo a prime that has the local structure of a given one. */
 #pragma once
 
-#include "core/exact/local_ring.h"
+#include "core/groebner/local_ring.h"
 #include "core/solve/algebraic.h"
 
 pd_status pd_reduce_rational_point(pd_arena *arena, const pd_gaussian *point, int n,

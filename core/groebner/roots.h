@@ -1,8 +1,8 @@
 /* The roots of a squarefree integer polynomial, each in a ball that is proven to hold it alone. */
 #pragma once
 
-#include "core/exact/effort.h"
-#include "core/exact/polynomials.h"
+#include "core/groebner/effort.h"
+#include "core/groebner/polynomials.h"
 #include "core/numeric/balls.h"
 
 enum { PD_HIGHEST_ROOT_DEGREE = 1500 };

@@ -1,6 +1,6 @@
 /* A generic linear form raises the degree of any other element without end. So the finite part is
  * the largest subspace of the first standard monomials that such a form maps into itself. */
-#include "core/exact/finite_part.h"
+#include "core/groebner/finite_part.h"
 
 #include <math.h>
 

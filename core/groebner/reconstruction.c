@@ -1,7 +1,7 @@
 /* Chinese remainders and rational reconstruction. */
-#include "core/exact/lifting.h"
+#include "core/groebner/reconstruction.h"
 
-#include "core/exact/groebner.h"
+#include "core/groebner/groebner.h"
 
 #include <math.h>
 
@@ -188,8 +188,9 @@ static pd_status reconstruct(const lifter *from, bool *found, pd_error *error) {
     return pd_exert(from->ring->effort, self.work, error);
 }
 
-pd_status pd_lift_points(pd_arena *arena, const pd_system *system, const pd_projection *projection,
-                         const pd_modular_points *first, pd_point_groups *points, pd_error *error) {
+pd_status pd_reconstruct_points(pd_arena *arena, const pd_system *system,
+                                const pd_projection *projection, const pd_modular_points *first,
+                                pd_point_groups *points, pd_error *error) {
     size_t coordinates = (size_t)projection->coordinates;
     points->count = (int)first->shape.count / 2;
     points->groups = PD_NEW(arena, pd_point_group, points->count);

@@ -1,9 +1,9 @@
 /* The work modulo the first prime. */
-#include "core/exact/variety.h"
+#include "core/groebner/variety.h"
 
-#include "core/exact/groebner.h"
-#include "core/exact/lifting.h"
-#include "core/exact/residues.h"
+#include "core/groebner/groebner.h"
+#include "core/groebner/reconstruction.h"
+#include "core/groebner/residues.h"
 
 #include <limits.h>
 
@@ -118,5 +118,6 @@ pd_status pd_find_isolated_points(pd_arena *arena, pd_variety *variety, pd_point
     if (quotient->ring->is_trace_dropped)
         return pd_give_up(effort, error);
     PD_TRY(choose_form(variety, trials, trials + 1, error));
-    return pd_lift_points(arena, variety->system, &variety->projection, trials, points, error);
+    return pd_reconstruct_points(arena, variety->system, &variety->projection, trials, points,
+                                 error);
 }

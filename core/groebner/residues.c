@@ -1,7 +1,7 @@
 /* Makes and frees FLINT's modular objects. */
-#include "core/exact/residues.h"
+#include "core/groebner/residues.h"
 
-#include "core/exact/trace.h"
+#include "core/groebner/trace.h"
 
 static void clear_matrix(void *matrix) {
     nmod_mat_clear(matrix);

@@ -2,10 +2,10 @@
  * p_v) f), as combinations of the functionals known so far. It belongs to the dual space if its
  * shifts commute, and it kills every equation. Its values follow from L(x_v m) = p_v L(m) + (shift
  * v of L)(m), along a chain of monomials. */
-#include "core/exact/local_ring.h"
+#include "core/groebner/local_ring.h"
 
-#include "core/exact/groebner.h"
-#include "core/exact/residues.h"
+#include "core/groebner/groebner.h"
+#include "core/groebner/residues.h"
 
 typedef struct {
     int32_t parent, variable; /* the parent is -1 for the monomial 1 */

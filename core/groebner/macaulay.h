@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/intern_table.h"
-#include "core/exact/effort.h"
-#include "core/exact/trace.h"
+#include "core/groebner/effort.h"
+#include "core/groebner/trace.h"
 
 enum { PD_MOST_EXACT_VARIABLES = 63, PD_MOST_EXACT_DEGREE = 30000 };
 

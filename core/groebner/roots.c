@@ -1,8 +1,8 @@
 /* Moves nodes towards the roots until the discs of radius n |W_i| around them are far apart. By
  * Gerschgorin's theorem each then holds one root. Newton's method shrinks them further. */
-#include "core/exact/roots.h"
+#include "core/groebner/roots.h"
 
-#include "core/exact/secular.h"
+#include "core/groebner/secular.h"
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb_fmpz_poly.h>

@@ -1,5 +1,5 @@
 /* Reads the dimension and a basis off the leads of a Groebner basis. */
-#include "core/exact/quotient.h"
+#include "core/groebner/quotient.h"
 
 static void clear_quotient(void *item) {
     pd_quotient *self = item;

@@ -3,8 +3,8 @@
  */
 #pragma once
 
-#include "core/exact/quotient.h"
-#include "core/exact/residues.h"
+#include "core/groebner/quotient.h"
+#include "core/groebner/residues.h"
 
 typedef struct {
     slong size;

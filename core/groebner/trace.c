@@ -1,5 +1,5 @@
 /* Sums are kept in 128 bits, and reduced only when their column is reached. */
-#include "core/exact/trace.h"
+#include "core/groebner/trace.h"
 
 #include "core/base/random.h"
 

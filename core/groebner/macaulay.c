@@ -1,5 +1,5 @@
 /* Builds a matrix by Faugere's symbolic preprocessing. */
-#include "core/exact/macaulay.h"
+#include "core/groebner/macaulay.h"
 
 /* In entries of four bytes. */
 enum { LONGEST_TRACE = 1 << 25, LARGEST_MATRIX = 1 << 27 };

@@ -1,7 +1,7 @@
 /* The ring modulo an ideal, by its standard monomials: those that no lead divides. */
 #pragma once
 
-#include "core/exact/macaulay.h"
+#include "core/groebner/macaulay.h"
 
 typedef struct {
     pd_ring *ring;

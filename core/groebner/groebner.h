@@ -1,7 +1,7 @@
 /* A Groebner basis modulo a prime. */
 #pragma once
 
-#include "core/exact/macaulay.h"
+#include "core/groebner/macaulay.h"
 #include "core/poly/system.h"
 
 /* The system must have real coefficients, and no negative exponent. The prime must divide none of

@@ -1,6 +1,6 @@
 /* Faugere's F4, with the criteria of Gebauer and Moeller. Rows are reduced in random combinations,
  * so that the many which would vanish cost little. */
-#include "core/exact/groebner.h"
+#include "core/groebner/groebner.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Sweeps over the roots until each has all the digits that doubles can give. */
-#include "core/exact/secular.h"
+#include "core/groebner/secular.h"
 
 enum { MOST_SWEEPS = 60 };
 

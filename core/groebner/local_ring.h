@@ -1,7 +1,7 @@
 /* The Hilbert function of a system at a point modulo a prime, which needs no tolerance. */
 #pragma once
 
-#include "core/exact/effort.h"
+#include "core/groebner/effort.h"
 #include "core/poly/system.h"
 
 typedef struct {

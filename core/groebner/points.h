@@ -3,7 +3,7 @@
  * f'(u). */
 #pragma once
 
-#include "core/exact/quotient.h"
+#include "core/groebner/quotient.h"
 
 typedef struct {
     pd_quotient *quotient;

@@ -1,9 +1,9 @@
 /* The method of Bostan, Salvy and Schost. For random l and w, the sums over k of l(x u^k w) /
  * T^(k+1) are fractions over the minimal polynomial of u, and at each root their ratio to that of x
  * = 1 is x. */
-#include "core/exact/points.h"
+#include "core/groebner/points.h"
 
-#include "core/exact/finite_part.h"
+#include "core/groebner/finite_part.h"
 
 typedef struct {
     pd_arena *arena;

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/exact/points.h"
-#include "core/exact/polynomials.h"
+#include "core/groebner/points.h"
+#include "core/groebner/polynomials.h"
 #include "core/poly/system.h"
 
 typedef struct {
