@@ -1,6 +1,6 @@
 /* The command `precondition`. */
 #include "api/numerics.h"
-#include "core/io/load.h"
+#include "core/io/read/load.h"
 #include "core/io/write/writers.h"
 #include "core/solve/square.h"
 

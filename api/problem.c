@@ -2,7 +2,7 @@
 #include "api/call.h"
 #include "core/io/formats.h"
 #include "core/io/limits.h"
-#include "core/io/load.h"
+#include "core/io/read/load.h"
 
 pd_status pd_problem_read(const char *path, const pd_options *options, pd_problem **problem,
                           pd_error *error) {

@@ -35,5 +35,22 @@ TEST(the_source_uses_nothing_that_one_flint_or_one_libc_alone_has) {
                      1);
 }
 
-RUN_TESTS(RUN(an_nvcc_that_rejects_the_compiler_is_left_out), RUN(a_broken_opencl_is_left_out),
+/* tsort fails on a loop. */
+TEST(the_folders_of_the_core_include_one_another_one_way) {
+    assert_int_equal(shell("cd " SOURCE_DIR " && grep -r '^#include \"core/' core | "
+                           "sed -E 's|/[^/]*:#include \"| |; s|/[^/]*$||' | tsort"),
+                     0);
+    assert_holds(last_output, "core/volume/descent\n");
+    assert_string_equal(last_errors, "");
+}
+
+TEST(no_type_is_defined_twice) {
+    assert_int_equal(shell("cd " SOURCE_DIR " && grep -rhoE '\\} pd_[a-z_]+;' "
+                           "api backends core include | sort | uniq -d"),
+                     0);
+    assert_string_equal(last_output, "");
+}
+
+RUN_TESTS(RUN(the_folders_of_the_core_include_one_another_one_way), RUN(no_type_is_defined_twice),
+          RUN(an_nvcc_that_rejects_the_compiler_is_left_out), RUN(a_broken_opencl_is_left_out),
           RUN(the_source_uses_nothing_that_one_flint_or_one_libc_alone_has))

@@ -3,7 +3,7 @@
 
 #include "core/io/names.h"
 #include "core/poly/fractions.h"
-#include "core/polytope/constraints.h"
+#include "core/polytope/relation.h"
 
 typedef struct {
     pd_cursor *cursor;

@@ -6,7 +6,7 @@
 #include "core/lattice/sparse.h"
 #include "core/poly/families.h"
 #include "core/poly/fractions.h"
-#include "core/polytope/constraints.h"
+#include "core/polytope/relation.h"
 
 typedef enum { PD_DECIMAL_AUTO, PD_DECIMAL_POINT, PD_DECIMAL_COMMA } pd_decimal_mark;
 

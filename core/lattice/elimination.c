@@ -2,7 +2,7 @@
 #include "core/lattice/elimination.h"
 
 typedef struct {
-    pd_elimination *result;
+    pd_sparse_elimination *result;
     pd_row *rows, *merged;
     pd_words *rows_of_column; /* may also list rows that no longer have an entry there */
     int *column_sizes;
@@ -12,7 +12,7 @@ typedef struct {
 } eliminator;
 
 static void clear_elimination(void *item) {
-    pd_elimination *self = item;
+    pd_sparse_elimination *self = item;
     for (size_t i = 0; i < self->log.count; i++)
         fmpz_clear(&self->log.items[i].multiplier);
     free(self->log.items);
@@ -82,7 +82,7 @@ static bool add_multiple(eliminator *self, const pd_row_operation *operation) {
 }
 
 static bool take_pivot(eliminator *self, int row, int column) {
-    pd_elimination *result = self->result;
+    pd_sparse_elimination *result = self->result;
     const fmpz *pivot = pd_row_find(self->rows + row, column);
     self->taken[row] = true;
     for (size_t i = 0; i < self->rows[row].count; i++)
@@ -135,9 +135,9 @@ static bool eliminate(eliminator *self, const pd_sparse *matrix) {
     return true;
 }
 
-pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_elimination **result,
+pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_sparse_elimination **result,
                        pd_error *error) {
-    *result = PD_OWNED(arena, pd_elimination, 1, clear_elimination);
+    *result = PD_OWNED(arena, pd_sparse_elimination, 1, clear_elimination);
     PD_ARENA_OK(arena, error);
     PD_TRY(
         pd_sparse_init(arena, matrix->row_count, matrix->column_count, &(*result)->matrix, error));

@@ -12,7 +12,7 @@ typedef struct {
     pd_sparse matrix; /* a pivot's row is left as it was when the pivot was taken */
     pd_words pivot_rows, pivot_columns;
     PD_ARRAY(pd_row_operation) log;
-} pd_elimination;
+} pd_sparse_elimination;
 
-pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_elimination **result,
+pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_sparse_elimination **result,
                        pd_error *error);

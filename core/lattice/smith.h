@@ -9,7 +9,7 @@ typedef struct {
     int row_count, column_count, rank;
     fmpz *factors; /* positive, each dividing the next */
 
-    pd_elimination *sparse;
+    pd_sparse_elimination *sparse;
     int pivots, dense_rows, dense_columns;
     int *row_order, *column_order; /* the pivots, the dense block, the rest */
     fmpz_mat_struct *dense_left, *dense_right;

@@ -1,7 +1,7 @@
 /* The solutions of linear constraints, in coordinates of the lattice of their affine span. */
 #pragma once
 
-#include "core/polytope/constraints.h"
+#include "core/polytope/relation.h"
 #include "core/search/search.h"
 
 typedef struct {

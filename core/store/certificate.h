@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/binomial/binomial.h"
-#include "core/polytope/constraints.h"
 #include "core/polytope/polytope.h"
+#include "core/polytope/relation.h"
 #include "core/triangulation/configuration.h"
 
 void pd_state_system(pd_bytes *text, const pd_binomials *binomials);

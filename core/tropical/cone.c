@@ -118,7 +118,7 @@ static void cut_line(pd_cone *cone, int line, pd_relation relation) {
         swap_vectors(cone, k, k + 1);
     cone->lines--;
 
-    if (relation == PD_EQUAL) {
+    if (relation == PD_EQUALS_0) {
         cone->span--;
         return;
     }
@@ -128,7 +128,7 @@ static void cut_line(pd_cone *cone, int line, pd_relation relation) {
     uint64_t *tight = memset(tight_set(cone, cone->rays++), 0, (size_t)cone->words * sizeof *tight);
     for (int earlier = 0; earlier < cone->inequalities; earlier++)
         pd_set_bit(tight, earlier);
-    if (relation == PD_ABOVE)
+    if (relation == PD_ABOVE_0)
         pd_set_bit(cone->strict, cone->inequalities);
     cone->inequalities++;
 }
@@ -178,23 +178,23 @@ static void keep_rays(pd_cone *cone, pd_relation relation) {
     int kept = 0;
     for (int ray = 0; ray < cone->rays; ray++) {
         int sign = pd_sign(cone->values + cone->lines + ray);
-        if (sign < 0 || (sign > 0 && relation == PD_EQUAL))
+        if (sign < 0 || (sign > 0 && relation == PD_EQUALS_0))
             continue;
         if (kept != ray) {
             swap_vectors(cone, cone->lines + kept, cone->lines + ray);
             for (int word = 0; word < cone->words; word++)
                 tight_set(cone, kept)[word] = tight_set(cone, ray)[word];
         }
-        if (sign == 0 && relation != PD_EQUAL)
+        if (sign == 0 && relation != PD_EQUALS_0)
             pd_set_bit(tight_set(cone, kept), cone->inequalities);
         kept++;
     }
 
     cone->rays = kept;
-    if (relation == PD_ABOVE)
+    if (relation == PD_ABOVE_0)
         pd_set_bit(cone->strict, cone->inequalities);
-    cone->inequalities += relation != PD_EQUAL;
-    cone->span -= relation == PD_EQUAL;
+    cone->inequalities += relation != PD_EQUALS_0;
+    cone->span -= relation == PD_EQUALS_0;
 }
 
 static bool is_empty(const pd_cone *cone) {
@@ -227,10 +227,10 @@ bool pd_cone_cut(pd_cone *cone, const fmpz *normal, pd_relation relation) {
         return true;
     }
 
-    if (relation == PD_ABOVE && !positive)
+    if (relation == PD_ABOVE_0 && !positive)
         return false;
     if (!negative &&
-        (relation == PD_EQUAL ? !positive : relation == PD_AT_LEAST && !cone->keeps_all))
+        (relation == PD_EQUALS_0 ? !positive : relation == PD_AT_LEAST_0 && !cone->keeps_all))
         return true;
     if (positive && negative && !add_crossings(cone))
         return false;

@@ -6,8 +6,7 @@
 #pragma once
 
 #include "core/base/bits.h"
-
-typedef enum { PD_EQUAL, PD_AT_LEAST, PD_ABOVE } pd_relation;
+#include "core/polytope/relation.h"
 
 typedef struct {
     int length, words; /* of a vector, and of a set of inequalities */

@@ -30,7 +30,7 @@ static pd_status find_facets(pd_arena *arena, const point *points, int count, pd
     fmpz_one(normal + length - 1);
     for (int k = 0; k < count; k++) {
         pd_copy(normal, points[k].coordinates, length - 1);
-        PD_ALLOCATED(pd_cone_cut(*facets, normal, PD_AT_LEAST), error);
+        PD_ALLOCATED(pd_cone_cut(*facets, normal, PD_AT_LEAST_0), error);
     }
     return PD_OK;
 }
@@ -127,10 +127,11 @@ pd_status pd_hypersurface_of(pd_arena *arena, const fmpz_mat_t support, pd_hyper
 
 bool pd_cut_by_edge(pd_cone *cone, const pd_hypersurface *surface, int edge) {
     pd_edge chosen = surface->edges[edge];
-    bool alive = pd_cone_cut(cone, pd_row_at(surface->directions, chosen.neighbour), PD_EQUAL);
+    bool alive = pd_cone_cut(cone, pd_row_at(surface->directions, chosen.neighbour), PD_EQUALS_0);
     for (int k = surface->first_neighbour[chosen.vertex];
          alive && k < surface->first_neighbour[chosen.vertex + 1]; k++)
-        alive = k == chosen.neighbour || pd_cone_cut(cone, pd_row_at(surface->directions, k),
-                                                     k < chosen.neighbour ? PD_ABOVE : PD_AT_LEAST);
+        alive =
+            k == chosen.neighbour || pd_cone_cut(cone, pd_row_at(surface->directions, k),
+                                                 k < chosen.neighbour ? PD_ABOVE_0 : PD_AT_LEAST_0);
     return alive;
 }

@@ -1,5 +1,5 @@
 /* Reads a text in its format, and applies the options that change what it means. */
-#include "core/io/load.h"
+#include "core/io/read/load.h"
 
 #include "core/io/account.h"
 #include "core/io/expression.h"
