@@ -32,7 +32,8 @@ static pd_status find_mixed_volume(pd_call *call) {
     const char *method = "none";
     pd_status status = pd_find_mixed_volume(call->arena, &task, tally, &method, call->error);
 
-    pd_set(call, status == PD_OK ? "mixed_volume" : "lower_bound", pd_json_exact(&tally->sum));
+    pd_set(call, status == PD_OK ? "mixed_volume" : "lower_bound",
+           pd_json_exact(pd_constant_of(&tally->sum)));
     pd_set(call, "cells", pd_json_count(tally->cells));
     pd_set(call, "method", json_string(method));
     pd_set(call, "variables", json_integer(supports.variables));

@@ -1,7 +1,9 @@
 /* Ranks on a slow or failing network. */
 #include "tests/ranks.h"
 
+#include "backends/cluster/messages.h"
 #include "backends/scheduler/job_queue.h"
+#include "backends/scheduler/scheduler.h"
 #include "bench/simulation/replay.h"
 
 #include <math.h>
@@ -114,6 +116,50 @@ TEST(stops_and_lost_networks_resume) {
     }
 }
 
+enum { BITS = 12 };
+
+/* A job is a range of numbers, and each adds t to the power of its count of bits. */
+static pd_status count_bits(pd_worker *worker, uint64_t budget, pd_outcome *outcome,
+                            pd_error *error) {
+    (void)worker, (void)error;
+    for (int32_t range[2]; pd_next_job(outcome, budget, 2, range); outcome->tally.steps++) {
+        fmpz *term = pd_term_of(&outcome->tally.sum, __builtin_popcount((unsigned)range[0]));
+        fmpz_add_ui(term, term, 1);
+        if (!pd_push_range(&outcome->tally.jobs, range[0] + 1, range[1]))
+            return PD_FAILED;
+    }
+    return PD_OK;
+}
+
+static pd_status create_counter(void *context, int index, pd_arena *arena, pd_worker **worker,
+                                pd_error *error) {
+    (void)context, (void)index;
+    *worker = PD_NEW(arena, pd_worker, 1);
+    PD_ARENA_OK(arena, error);
+    (*worker)->run = count_bits;
+    return PD_OK;
+}
+
+TEST(threads_and_messages_merge_a_polynomial) {
+    pd_scheduler scheduler = pd_scheduler_new(4);
+    pd_search search = {
+        .unit = "numbers", .job_width = 2, .most_steps = 50, .create_worker = create_counter};
+    pd_outcome *sent = PD_OWNED(test_arena(), pd_outcome, 2, pd_outcome_clear), *got = sent + 1;
+    assert_true(pd_push_range(&sent->tally.jobs, 0, 1 << BITS));
+    assert_int_equal(scheduler.runner.run(&scheduler.runner, &search, &sent->tally, NULL), PD_OK);
+
+    pd_bytes *message = new_text();
+    pd_report report = {0};
+    const char *text;
+    pd_pack_report(message, &report, &sent->tally, &sent->bytes, "");
+    assert_true(pd_unpack_report(message->items, message->count, &report, got, &text));
+    assert_int_equal(got->tally.sum.length, BITS + 1);
+    for (slong power = 0, binomial = 1; power <= BITS; power++) {
+        assert_int_equal(*pd_term_of(&got->tally.sum, power), binomial);
+        binomial = binomial * (BITS - power) / (power + 1);
+    }
+}
+
 /* Every job of the first levels leaves `fan` others. */
 static pd_job_tree full_tree(int fan, int levels, int cells) {
     size_t count = (size_t)(pow(fan, levels) - 1) / (size_t)(fan - 1);
@@ -142,7 +188,8 @@ TEST(a_replay_does_all_the_work_within_its_bounds) {
         }
 }
 
-RUN_TESTS(RUN(every_cell_comes_once_whatever_the_delays),
+RUN_TESTS(RUN(threads_and_messages_merge_a_polynomial),
+          RUN(every_cell_comes_once_whatever_the_delays),
           RUN(a_slow_network_holds_the_workers_back), RUN(calls_in_a_row_do_not_mix),
           RUN(a_rank_with_another_problem_is_refused), RUN(stops_and_lost_networks_resume),
           RUN(a_replay_does_all_the_work_within_its_bounds))

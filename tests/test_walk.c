@@ -86,7 +86,8 @@ TEST(every_tuned_walk_finds_the_cells_of_the_plain_one) {
             assert_int_equal(pd_push_first_cell(&configuration, &tuned->tally.jobs, NULL), PD_OK);
             while (tuned->tally.jobs.count)
                 assert_int_equal(worker->run(worker, tuned->tally.steps + 50, tuned, NULL), PD_OK);
-            assert_true(fmpz_equal(&tuned->tally.sum, &plain->tally.sum));
+            assert_true(
+                fmpz_equal(pd_constant_of(&tuned->tally.sum), pd_constant_of(&plain->tally.sum)));
             assert_true(hash_of_cells(tuned, configuration.root.size) ==
                         hash_of_cells(plain, configuration.root.size));
         }

@@ -24,7 +24,7 @@ void pd_pack_report(pd_bytes *message, const pd_report *report, const pd_tally *
     pd_put(message, &head, sizeof head);
     pd_put(message, tally->jobs.items, tally->jobs.count * sizeof(int32_t));
     pd_put(message, bytes->items, bytes->count);
-    pd_print_integer(message, "", &tally->sum);
+    pd_print_sum(message, &tally->sum);
     pd_put(message, "", 1);
     pd_put(message, text, strlen(text) + 1);
 }
@@ -51,7 +51,7 @@ bool pd_unpack_report(const char *data, size_t size, pd_report *report, pd_outco
     outcome->tally.steps = head.steps;
     outcome->tally.host_cells = head.host_cells;
     pd_put(&outcome->bytes, bytes, head.byte_count);
-    return *text < data + size && fmpz_set_str(&outcome->tally.sum, sum, 10) == 0 &&
+    return *text < data + size && pd_parse_sum(sum, &outcome->tally.sum) &&
            PD_APPEND(&outcome->tally.jobs, jobs, head.job_words) && !outcome->bytes.failed;
 }
 

@@ -264,7 +264,8 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
     }
 
     assert(unused == self->unused + self->frame_count);
-    fmpz_add_ui(&outcome->tally.sum, &outcome->tally.sum, sum);
+    fmpz *total = pd_term_of(&outcome->tally.sum, 0);
+    fmpz_add_ui(total, total, sum);
     outcome->tally.cells += cells;
     outcome->tally.steps += cells;
     return fits ? PD_WALKED : PD_OUT_OF_MEMORY;

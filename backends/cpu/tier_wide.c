@@ -337,7 +337,7 @@ static pd_walk_end walk(void *state, const int32_t *start, uint64_t budget, pd_o
 
     for (int depth = 0; depth >= 0;) {
         number_to_fmpz(self->volume, self->cell->determinant);
-        fmpz_add(&tally->sum, &tally->sum, self->volume);
+        pd_add_constant(&tally->sum, self->volume);
         tally->cells++;
         tally->steps++;
         fits = fits && (!self->recording ||

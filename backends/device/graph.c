@@ -172,7 +172,7 @@ static pd_status pivot_range(pivoter *self, size_t first, size_t count, pd_outco
         if (overflowed)
             PD_TRY(pivot_on_host(self, keys, error));
         outcome->tally.host_cells += overflowed;
-        fmpz_add(&outcome->tally.sum, &outcome->tally.sum, self->volume);
+        pd_add_constant(&outcome->tally.sum, self->volume);
         PD_ALLOCATED(!self->shared->recording ||
                          pd_outcome_record(outcome, self->cell, self->exact.size, self->volume),
                      error);

@@ -26,8 +26,8 @@ static pd_status test_walk(pd_arena *arena, pd_device *device, const pd_configur
         error));
     PD_ALLOCATED(PD_APPEND(&outcome->tally.jobs, cube->root.basis, cube->root.size), error);
     PD_TRY(worker->run(worker, CUBE_VOLUME, outcome, error));
-    return expect(outcome->tally.sum == CUBE_VOLUME && !outcome->tally.jobs.count &&
-                      !outcome->tally.host_cells,
+    return expect(*pd_constant_of(&outcome->tally.sum) == CUBE_VOLUME &&
+                      !outcome->tally.jobs.count && !outcome->tally.host_cells,
                   device, "the walk", error);
 }
 
@@ -63,8 +63,8 @@ static pd_status test(pd_arena *arena, pd_device *device, pd_error *error) {
     pd_scheduler scheduler = pd_scheduler_new(1);
     PD_TRY(pd_explore_graph(&scheduler.runner, (pd_fleet){&device, 1, 0}, &cube, &(pd_search){0},
                             tally, error));
-    PD_TRY(
-        expect(tally->sum == CUBE_VOLUME && !tally->host_cells, device, "the cell graph", error));
+    PD_TRY(expect(*pd_constant_of(&tally->sum) == CUBE_VOLUME && !tally->host_cells, device,
+                  "the cell graph", error));
     return test_reduction(arena, device, error);
 }
 

@@ -22,7 +22,8 @@ static pd_status collect_cells(device_walker *self, pd_outcome *outcome, pd_erro
     for (size_t group = 0; group < groups; group++) {
         outcome->tally.cells += (uint64_t)self->totals[2 * group];
         outcome->tally.steps += (uint64_t)self->totals[2 * group];
-        fmpz_add_si(&outcome->tally.sum, &outcome->tally.sum, self->totals[2 * group + 1]);
+        fmpz *total = pd_term_of(&outcome->tally.sum, 0);
+        fmpz_add_si(total, total, self->totals[2 * group + 1]);
     }
 
     self->received->count = 0;

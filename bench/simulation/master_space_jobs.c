@@ -22,7 +22,7 @@ static pd_status record_walk(pd_call *call, uint64_t budget, pd_job_tree *tree, 
                           call->error));
 
     double thread_seconds = (pd_seconds() - call->scheduler.started) * call->runner->threads;
-    *degree = fmpz_get_d(&tally->sum) * fmpz_get_d(configuration.index);
+    *degree = fmpz_get_d(pd_constant_of(&tally->sum)) * fmpz_get_d(configuration.index);
     *per_cell = thread_seconds / (double)tally->cells;
     return PD_OK;
 }

@@ -56,7 +56,7 @@ pd_status pd_mixed_cells_finish(pd_arena *arena, const pd_mixed_cell_file *self,
     pd_bytes *text = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
     pd_print(text, "cells %" PRIu64 "\n", tally->cells);
-    pd_print_row(text, "total", &tally->sum, 1);
+    pd_print_row(text, "total", pd_constant_of(&tally->sum), 1);
     PD_TRY(pd_output_write(self->file, text, error));
     return pd_output_finish(self->file, error);
 }

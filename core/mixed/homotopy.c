@@ -20,7 +20,7 @@ typedef struct {
 
 static bool count_cell(follower *self, const pd_mixed_cell *cell, pd_outcome *outcome) {
     int size = 2 * self->shared->plan.n;
-    fmpz_add(&outcome->tally.sum, &outcome->tally.sum, cell->determinant);
+    pd_add_constant(&outcome->tally.sum, cell->determinant);
     outcome->tally.cells++;
     if (!self->shared->search->encode && !self->shared->search->commit)
         return true;

@@ -88,7 +88,7 @@ pd_status pd_find_mixed_volume(pd_arena *arena, const pd_mixed_volume_task *task
 
     pd_status status = runner->run(runner, &self.search, tally, error);
     if (cells->unmixed)
-        fmpz_mul(&tally->sum, &tally->sum, cells->unmixed->index);
+        fmpz_mul(pd_term_of(&tally->sum, 0), pd_constant_of(&tally->sum), cells->unmixed->index);
     PD_TRY(status);
     return cells->file ? pd_mixed_cells_finish(arena, cells, tally, error) : PD_OK;
 }

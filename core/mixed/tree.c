@@ -89,7 +89,7 @@ static bool descend(searcher *self, int depth, int32_t point) {
 static bool count_cell(searcher *self) {
     pd_tally *tally = &self->outcome->tally;
     const fmpz *volume = self->dictionaries[self->size].determinant;
-    fmpz_add(&tally->sum, &tally->sum, volume);
+    pd_add_constant(&tally->sum, volume);
     tally->cells++;
     if (!self->shared->search->encode && !self->shared->search->commit)
         return true;

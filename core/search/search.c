@@ -3,20 +3,20 @@
 
 void pd_tally_clear(void *tally) {
     pd_tally *self = tally;
-    fmpz_clear(&self->sum);
+    pd_sum_clear(&self->sum);
     free(self->jobs.items);
     *self = (pd_tally){0};
 }
 
 void pd_tally_add(pd_tally *total, const pd_tally *part) {
-    fmpz_add(&total->sum, &total->sum, &part->sum);
+    pd_sum_merge(&total->sum, &part->sum);
     total->cells += part->cells;
     total->steps += part->steps;
     total->host_cells += part->host_cells;
 }
 
 void pd_tally_zero(pd_tally *tally) {
-    fmpz_zero(&tally->sum);
+    pd_sum_zero(&tally->sum);
     tally->cells = tally->steps = tally->host_cells = 0;
 }
 

@@ -5,12 +5,12 @@
  * all, which makes threads, devices, checkpoints and clusters safe in the same way. */
 #pragma once
 
-#include "core/base/array.h"
+#include "core/search/sum.h"
 
 #include <stdatomic.h>
 
 typedef struct {
-    fmpz sum;
+    pd_sum sum;
     uint64_t cells;
     uint64_t steps;      /* of the budget */
     uint64_t host_cells; /* those that a device left to the host */

@@ -71,7 +71,7 @@ static pd_status find_degree(pd_arena *arena, const pd_witness_task *task, const
         PD_TRY(runner->run(runner, &search, tally, error));
     }
 
-    fmpz_mul(size, &tally->sum, configuration.index);
+    fmpz_mul(size, pd_constant_of(&tally->sum), configuration.index);
     PD_TRY(check_room(task, size, error));
     *degree = (size_t)fmpz_get_si(size);
     return PD_OK;

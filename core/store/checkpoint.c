@@ -48,7 +48,7 @@ pd_status pd_checkpoint_save(const char *path, const pd_checkpoint *checkpoint,
              tally->host_cells, tally->jobs.count / width);
     for (size_t k = 0; k < tally->jobs.count; k++)
         pd_print(&text, "%d%c", tally->jobs.items[k], (k + 1) % width ? ' ' : '\n');
-    pd_print_row(&text, "sum", &tally->sum, 1);
+    pd_print_row(&text, "sum", pd_constant_of(&tally->sum), 1);
     pd_print(&text, "checksum %016" PRIx64 "\n", pd_hash(0, text.items, text.count));
 
     pd_status status = pd_file_replace(NULL, path, &text, error);
@@ -97,7 +97,7 @@ static bool read_jobs(char **at, uint64_t count, const pd_configuration *configu
     if (strncmp(*at, "sum ", 4) != 0 || !end)
         return false;
     *end = '\0';
-    return fmpz_set_str(&tally->sum, *at + 4, 10) == 0;
+    return fmpz_set_str(pd_term_of(&tally->sum, 0), *at + 4, 10) == 0;
 }
 
 static pd_status parse(const char *path, const pd_bytes *text, pd_checkpoint *checkpoint,

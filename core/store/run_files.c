@@ -279,7 +279,7 @@ pd_status pd_run_files_finish(pd_run_files *files, const pd_tally *tally, pd_err
         pd_bytes text = {0};
         fmpz_t total = {0};
         if (files->state.configuration)
-            fmpz_mul(total, &tally->sum, files->state.configuration->index);
+            fmpz_mul(total, pd_constant_of(&tally->sum), files->state.configuration->index);
         pd_print(&text, "cells %" PRIu64 "\n", tally->cells);
         pd_print_row(&text, "total", total, 1);
         fmpz_clear(total);

@@ -49,7 +49,7 @@ static int column_to_parent(const walker *self) {
 static bool visit(walker *self) {
     pd_dictionary *cell = &self->cell;
     pd_tally *tally = &self->outcome->tally;
-    fmpz_add(&tally->sum, &tally->sum, cell->determinant);
+    pd_add_constant(&tally->sum, cell->determinant);
     tally->cells++;
     bool fits = pd_outcome_record(self->outcome, cell->basis, cell->size, cell->determinant);
 

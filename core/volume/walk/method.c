@@ -53,7 +53,7 @@ static pd_status enumerate(pd_arena *arena, const pd_volume_task *task, enumerat
     result->has_cells = true;
     if (configuration) {
         pd_status status = find_cells(task, configuration, &search, tally, error);
-        fmpz_mul(&result->volume, &tally->sum, configuration->index);
+        fmpz_mul(&result->volume, pd_constant_of(&tally->sum), configuration->index);
         fmpz_set_ui(&result->cells, tally->cells);
         result->host_cells = tally->host_cells;
         PD_TRY(status);
@@ -89,7 +89,7 @@ static pd_status estimate_walk(pd_arena *arena, const pd_volume_task *task,
     PD_TRY(pd_push_first_cell(configuration, &outcome->tally.jobs, error));
     PD_TRY(worker->run(worker, 1 + TRIAL_WORK / work_per_cell, outcome, error));
     if (!outcome->tally.jobs.count) {
-        fmpz_mul(&result->volume, &outcome->tally.sum, configuration->index);
+        fmpz_mul(&result->volume, pd_constant_of(&outcome->tally.sum), configuration->index);
         return PD_OK;
     }
 

@@ -70,7 +70,8 @@ static pd_status advance(pd_racer *racer, double budget, pd_error *error) {
     racer->spent += fmax(budget, self->cell_cost);
     racer->is_done = !tally->jobs.count;
 
-    double volume_bits = (double)fmpz_bits(&tally->sum) - log2((double)tally->cells + 1);
+    double volume_bits =
+        (double)fmpz_bits(pd_constant_of(&tally->sum)) - log2((double)tally->cells + 1);
     self->cell_cost = backend->cell_cost(&self->configuration, volume_bits);
     return PD_OK;
 }
@@ -80,7 +81,7 @@ static void conclude(pd_racer *racer, pd_volume_result *result) {
     const pd_tally *tally = &self->walk.outcome->tally;
     if (!self->is_set_up)
         return;
-    fmpz_mul(&result->volume, &tally->sum, self->configuration.index);
+    fmpz_mul(&result->volume, pd_constant_of(&tally->sum), self->configuration.index);
     fmpz_set_ui(&result->cells, tally->cells);
     result->host_cells = tally->host_cells;
 }
