@@ -66,7 +66,7 @@ polydeg_part(polydeg_simulation ${simulation_sources})
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c cli/commands/*.c bench/harness/*.c bench/parts/*.c bench/report/*.c bench/suite/*.c)
 list(FILTER command_sources EXCLUDE REGEX "cli/main.c")
-include(cmake/benchmarks.cmake)
+include(cmake/generated.cmake)
 polydeg_part(polydeg_commands ${command_sources})
 polydeg_precompile(polydeg_commands)
 add_dependencies(polydeg_commands polydeg_build_facts)

@@ -1,8 +1,6 @@
 /* What every command does before and after its own work. */
 #include "api/call.h"
 
-#include "core/io/account.h"
-
 #include "backends/cluster/cluster.h"
 #include "core/base/machine.h"
 #include "core/store/run_files.h"
@@ -59,10 +57,7 @@ static pd_status run_body(const char *command, pd_body *body, pd_call *call) {
     }
     if (problem && problem->format) {
         pd_bytes account = {0};
-        pd_print_account(&account, problem,
-                         strcmp(command, "volume") == 0 ? PD_FOR_VOLUME
-                         : strcmp(command, "snf") == 0  ? PD_FOR_MATRIX
-                                                        : PD_FOR_SYSTEM);
+        pd_print_account(&account, problem, pd_command_named(command)->purpose);
         pd_set(call, "read_as", pd_json_bytes(&account));
     }
     return body(call);

@@ -1,6 +1,7 @@
 /* Lists the commands, and the methods and formats that each one takes. */
 #include "api/commands.h"
 
+#include "api/summary/summaries.h"
 #include "core/io/formats.h"
 #include "core/volume/methods.h"
 
@@ -8,7 +9,10 @@
 
 #define DUAL_SPACE_METHODS "auto|macaulay|closedness"
 
-enum { ON_SYSTEM = PD_READS_INPUT | PD_READS_SYSTEM };
+enum {
+    ON_SYSTEM = PD_READS_INPUT | PD_READS_SYSTEM,
+    ON_VOLUME = PD_FINDS_VOLUME | PD_SHARED_BY_RANKS | PD_HAS_LOWER_BOUND
+};
 
 static const pd_command commands[] = {
     {.name = "structure",
@@ -16,93 +20,120 @@ static const pd_command commands[] = {
      .summary = "the consistency, dimension and components of a binomial system",
      .example = "echo 'x^2 = 4*y^2' | polydeg structure - --parametrization",
      .traits = ON_SYSTEM,
-     .compute = pd_structure},
+     .options = "parametrization|tolerance",
+     .compute = pd_structure,
+     .summarize = pd_summarize_structure},
     {.name = "degree",
      .operands = "INPUT",
      .summary = "the exact degree of a binomial system's solution set",
      .example = "polydeg degree --master-space 3x4 --verify",
-     .traits = ON_SYSTEM | PD_FINDS_VOLUME | PD_SHARED_BY_RANKS,
-     .compute = pd_degree},
+     .traits = ON_SYSTEM | ON_VOLUME,
+     .compute = pd_degree,
+     .summarize = pd_summarize_degree},
     {.name = "volume",
      .operands = "INPUT",
      .summary = "the exact volume of the convex hull of rational points",
      .example = "printf '0 0\\n4 1\\n1 3\\n' | polydeg volume -",
-     .traits = PD_READS_INPUT | PD_FINDS_VOLUME | PD_SHARED_BY_RANKS,
-     .compute = pd_volume},
+     .traits = PD_READS_INPUT | ON_VOLUME,
+     .purpose = PD_FOR_VOLUME,
+     .compute = pd_volume,
+     .summarize = pd_summarize_volume},
     {.name = "snf",
      .operands = "INPUT",
      .summary = "the Smith normal form of an integer matrix",
      .example = "echo '[[6, 4], [2, 8]]' | polydeg snf - --transforms",
      .traits = PD_READS_INPUT,
-     .compute = pd_snf},
+     .options = "transforms|backend|device|device-threads|master-space|gradient|device-lanes",
+     .purpose = PD_FOR_MATRIX,
+     .compute = pd_snf,
+     .summarize = pd_summarize_snf},
     {.name = "verify",
      .operands = "CERTIFICATE",
      .summary = "an independent check of a certificate",
      .example =
          "polydeg degree --master-space 3x3 --certificate proof.zst && polydeg verify proof.zst",
-     .traits = ON_SYSTEM},
+     .traits = ON_SYSTEM,
+     .options = "input|glpk",
+     .summarize = pd_summarize_verdict},
     {.name = "witness",
      .operands = "INPUT",
      .summary = "a witness set of one component of a binomial system",
      .example = "polydeg witness --master-space 2x2",
      .traits = ON_SYSTEM,
+     .options = "component|to|output|with-points|vectors|width",
      .outputs = "text|json|phc",
-     .compute = pd_witness},
+     .compute = pd_witness,
+     .summarize = pd_summarize_witness},
     {.name = "mixed-volume",
      .operands = "INPUT",
      .summary = "the exact mixed volume of a square system's supports",
      .example = "polydeg generate cyclic 7 | polydeg mixed-volume -",
-     .traits = ON_SYSTEM | PD_SHARED_BY_RANKS,
+     .traits = ON_SYSTEM | PD_SHARED_BY_RANKS | PD_HAS_LOWER_BOUND,
+     .options = "method|cells|with-origin|vectors|width|lifting-range",
      .methods = "auto|tree|homotopy",
-     .compute = pd_mixed_volume},
+     .compute = pd_mixed_volume,
+     .summarize = pd_summarize_mixed_volume},
     {.name = "solve",
      .operands = "INPUT",
      .summary = "the isolated solutions of a polynomial system, certified",
      .example = "echo 'x^2 + y^2 = 5; x*y = 2;' | polydeg solve -",
      .traits = ON_SYSTEM,
+     .options = "method|torus|start|precondition|iterations|tolerance|to|output|with-points",
      .methods = DUAL_SPACE_METHODS,
      .outputs = "text|json|phc",
-     .compute = pd_solve},
+     .compute = pd_solve,
+     .summarize = pd_summarize_solve},
     {.name = "prevariety",
      .operands = "INPUT",
      .summary = "the exact tropical prevariety of a system",
      .example = "polydeg generate cyclic 6 | polydeg prevariety -",
      .traits = ON_SYSTEM,
+     .options = "method|convention|rays-only|to",
      .methods = "dynamic|static",
      .outputs = "text|json|gfan",
-     .compute = pd_prevariety},
+     .compute = pd_prevariety,
+     .summarize = pd_summarize_prevariety},
     {.name = "precondition",
      .operands = "INPUT",
      .summary = "an H-basis: an equivalent system with no solutions at infinity",
      .example = "echo 'x^2 - 9; x*y + 3*y - 1;' | polydeg precondition -",
      .traits = ON_SYSTEM,
+     .options = "method|iterations|tolerance|to",
      .methods = DUAL_SPACE_METHODS,
      .outputs = "poly|bertini|text|json",
-     .compute = pd_precondition},
+     .compute = pd_precondition,
+     .summarize = pd_summarize_precondition},
     {.name = "multiplicity",
      .operands = "INPUT --at POINT",
      .summary = "the multiplicity of an isolated solution",
      .example = "echo 'x^2 + y^3; x*y;' | polydeg multiplicity - --at 0,0",
      .traits = ON_SYSTEM,
-     .compute = pd_multiplicity},
+     .options = "at|tolerance",
+     .compute = pd_multiplicity,
+     .summarize = pd_summarize_multiplicity},
     {.name = "generate",
      .operands = "FAMILY SIZE",
      .summary =
          "a system of a family: master-space, cyclic, eco, noon, katsura, nbody, nvortex, minors",
      .example = "polydeg generate master-space 3x4 --to normaliz",
-     .compute = pd_write},
+     .options = "to",
+     .compute = pd_write,
+     .summarize = pd_show_text},
     {.name = "devices",
      .operands = "",
      .summary = "the devices of each backend, or why it has none",
-     .example = "polydeg devices"},
+     .example = "polydeg devices",
+     .summarize = pd_summarize_devices},
     {.name = "bench",
      .operands = "NAME|all|list",
      .summary = "the papers' tables, measured on this machine",
-     .example = "polydeg bench all --quick --out bench-results"},
+     .example = "polydeg bench all --quick --out bench-results",
+     .options = "backend|device|quick|out"},
     {.name = "report",
      .operands = "DIR...",
      .summary = "tables, plots and a page that compare benchmark runs",
-     .example = "polydeg report results/xeon-2-cores bench-results --out report"},
+     .example = "polydeg report results/xeon-2-cores bench-results --out report",
+     .options = "out"},
 };
 
 const pd_command *pd_command_at(size_t index) {
@@ -114,6 +145,26 @@ const pd_command *pd_command_named(const char *name) {
         if (strcmp(commands[k].name, name) == 0)
             return commands + k;
     return NULL;
+}
+
+pd_status pd_run(const char *command, const pd_problem *problem, const pd_options *options,
+                 pd_value **result, pd_error *error) {
+    const pd_command *row = pd_command_named(command);
+    *result = NULL;
+    if (!row || !row->compute)
+        return PD_FAIL(error, PD_BAD_INPUT, "`%s` is no command that takes one problem", command);
+    return row->compute(problem, options, result, error);
+}
+
+char *pd_summary(const char *command, const pd_value *result) {
+    const pd_command *row = pd_command_named(command);
+    pd_bytes out = {0};
+    if (row && row->summarize)
+        row->summarize(&out, result);
+    pd_put(&out, "", 1);
+    if (out.failed)
+        pd_array_clear(&out);
+    return out.items;
 }
 
 pd_choices pd_choice_at(const char *choices, int position) {

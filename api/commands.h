@@ -1,7 +1,9 @@
-/* The table of commands. The help, the man page and the completion come from it and the options. */
+/* The one list of commands. The help, the man page and the completion come from it and the options.
+ */
 #pragma once
 
-#include <polydeg/polydeg.h>
+#include "api/summary/fields.h"
+#include "core/io/account.h"
 
 /* Names joined by "|". */
 typedef struct {
@@ -13,14 +15,19 @@ typedef enum {
     PD_READS_INPUT = 1 << 0,
     PD_READS_SYSTEM = 1 << 1,
     PD_FINDS_VOLUME = 1 << 2,
-    PD_SHARED_BY_RANKS = 1 << 3
+    PD_SHARED_BY_RANKS = 1 << 3,
+    PD_HAS_LOWER_BOUND = 1 << 4, /* when it is stopped */
+    PD_ANY_COMMAND = 1 << 5      /* every command has it */
 } pd_trait;
 
 typedef struct {
     const char *name, *operands, *summary, *example;
     unsigned traits;
+    const char *options;           /* that it takes besides those of its traits */
+    pd_purpose purpose;            /* what it reads rows of numbers as */
     const char *methods, *outputs; /* its values of --method and --to, unless a table has them */
     pd_computation *compute;       /* NULL for one that takes more or less than one problem */
+    pd_summarizer *summarize;
 } pd_command;
 
 /* NULL past the last. */

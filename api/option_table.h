@@ -20,8 +20,7 @@ typedef struct {
     const char *name;
     const char *value; /* as the help shows it; NULL for a switch */
     const char *help;
-    unsigned traits;      /* it is for the commands with one of these, */
-    const char *commands; /* and for these, joined by "|"; with neither, for all */
+    unsigned traits; /* it is for the commands with one of these, and for those that name it */
 
     pd_option_kind kind;
     size_t offset; /* in pd_options */

@@ -2,28 +2,24 @@
 #include "cli/flags.h"
 #include "cli/help.h"
 #include "cli/terminal.h"
+#include "command_files.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-extern const command verify_command, prevariety_command, generate_command, devices_command,
-    bench_command, report_command;
+#define DECLARE(name) extern const command name##_command;
+#define LIST(name) &name##_command,
+COMMAND_FILES(DECLARE)
 
-/* Any other command runs the library's function on its one input. */
+/* A command with no file in cli/commands/ runs the library's function on its one input. */
 static const command *front_of(const pd_command *row) {
     static const command plain = {"", compute_on_input};
-    static const command *const special[] = {&verify_command,   &prevariety_command,
-                                             &generate_command, &devices_command,
-                                             &bench_command,    &report_command};
-    for (size_t k = 0; k < sizeof special / sizeof(const command *); k++)
-        if (strcmp(special[k]->name, row->name) == 0)
-            return special[k];
+    static const command *const files[] = { COMMAND_FILES(LIST) };
+    for (size_t k = 0; k < PD_COUNT(files); k++)
+        if (strcmp(files[k]->name, row->name) == 0)
+            return files[k];
     return &plain;
-}
-
-static bool has_lower_bound(const pd_command *row) {
-    return (row->traits & PD_FINDS_VOLUME) || row->compute == pd_mixed_volume;
 }
 
 pd_status read_problem(const invocation *call, const char *path, pd_problem **problem,
@@ -101,7 +97,7 @@ static pd_status execute(int count, char **arguments, invocation *call, const pd
     const char *time_limit = given(call, "time-limit");
     if (!cluster) /* one rank must not leave the others behind */
         watch_clock(time_limit ? strtod(time_limit, NULL) : 0,
-                    has_lower_bound(call->command) && wants_json(call)
+                    (call->command->traits & PD_HAS_LOWER_BOUND) && wants_json(call)
                         ? "{\"lower_bound\": \"0\"}\n"
                         : NULL);
     pd_value *result = NULL;

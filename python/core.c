@@ -62,29 +62,11 @@ static pd_status read_input(const request *self, const pd_options *options, pd_p
 
 static pd_status compute(const request *self, const pd_problem *problem, const pd_options *options,
                          pd_value **result, pd_error *error) {
-    static const struct {
-        const char *command;
-        pd_computation *function;
-    } table[] = {{"structure", pd_structure},
-                 {"degree", pd_degree},
-                 {"volume", pd_volume},
-                 {"snf", pd_snf},
-                 {"witness", pd_witness},
-                 {"mixed-volume", pd_mixed_volume},
-                 {"solve", pd_solve},
-                 {"prevariety", pd_prevariety},
-                 {"precondition", pd_precondition},
-                 {"multiplicity", pd_multiplicity},
-                 {"generate", pd_write}};
-    for (size_t k = 0; problem && k < sizeof table / sizeof *table; k++)
-        if (strcmp(table[k].command, self->command) == 0)
-            return table[k].function(problem, options, result, error);
     if (strcmp(self->command, "verify") == 0)
         return pd_verify(self->certificate, problem, options, result, error);
     if (strcmp(self->command, "devices") == 0)
         return pd_devices(result, error);
-    *error = (pd_error){"no input was given"};
-    return PD_BAD_INPUT;
+    return pd_run(self->command, problem, options, result, error);
 }
 
 static PyObject *perform(request *self, PyObject *pairs, pd_options *options) {

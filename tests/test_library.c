@@ -1,6 +1,8 @@
 /* Failed allocations, and calls from several threads. */
 #include "tests/support.h"
 
+#include "api/option_table.h"
+
 #include <jansson.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -135,5 +137,27 @@ TEST(many_threads_share_one_search) {
     expect(compute(pd_witness, "@master-space 2x3", "threads=4"), "count=92");
 }
 
-RUN_TESTS(RUN(every_allocation_may_fail), RUN(two_threads_at_once_and_after_failures),
+TEST(a_command_runs_by_its_name) {
+    pd_problem *problem;
+    pd_value **result = new_value();
+    assert_int_equal(problem_of("@cyclic 4", NULL, &problem), PD_OK);
+    assert_int_equal(pd_run("report", problem, NULL, result, &last_error), PD_BAD_INPUT);
+    assert_int_equal(pd_run("mixed-volume", problem, NULL, result, &last_error), PD_OK);
+    expect(*result, "mixed_volume=16");
+    pd_problem_free(problem);
+}
+
+TEST(a_command_names_only_options_that_exist) {
+    const pd_command *command;
+    for (size_t k = 0; (command = pd_command_at(k)); k++)
+        for (char **name = split(command->options ? command->options : "", '|'); *name; name++) {
+            size_t row = 0;
+            while (pd_option_at(row) && strcmp(pd_option_at(row)->name, *name) != 0)
+                row++;
+            assert_non_null(pd_option_at(row));
+        }
+}
+
+RUN_TESTS(RUN(a_command_runs_by_its_name), RUN(a_command_names_only_options_that_exist),
+          RUN(every_allocation_may_fail), RUN(two_threads_at_once_and_after_failures),
           RUN(many_threads_share_one_search))

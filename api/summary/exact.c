@@ -191,3 +191,19 @@ void pd_summarize_prevariety(pd_bytes *out, const pd_value *result) {
     pd_show_rows(out, result, "lineality space", "lineality_space");
     pd_show_rows(out, result, "ray generators", "rays");
 }
+
+void pd_summarize_devices(pd_bytes *out, const pd_value *result) {
+    const pd_value *devices = pd_get(result, "devices");
+    const pd_value *unavailable = pd_get(result, "unavailable");
+    for (size_t k = 0; k < pd_size(devices); k++) {
+        const pd_value *device = pd_at(devices, k);
+        pd_print(out, "%-7s %-2lld %s (%s, %lld units)\n", pd_text_at(device, "backend"),
+                 pd_number_at(device, "index"), pd_text_at(device, "name"),
+                 pd_is_true(pd_get(device, "gpu")) ? "a GPU" : "not a GPU",
+                 pd_number_at(device, "units"));
+    }
+
+    for (size_t k = 0; k < pd_size(unavailable); k++)
+        pd_print(out, "%-7s -  unavailable: %s\n", pd_text_at(pd_at(unavailable, k), "backend"),
+                 pd_text_at(pd_at(unavailable, k), "reason"));
+}

@@ -5,6 +5,8 @@
 
 #include <polydeg/polydeg.h>
 
+typedef void pd_summarizer(pd_bytes *out, const pd_value *result);
+
 const char *pd_text_at(const pd_value *object, const char *key);
 long long pd_number_at(const pd_value *object, const char *key);
 /* A line with the label and the value, which may be a list. */

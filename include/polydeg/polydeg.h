@@ -102,6 +102,9 @@ PD_API pd_computation pd_structure, pd_degree, pd_volume, pd_snf, pd_witness, pd
     pd_solve, pd_prevariety, pd_precondition, pd_multiplicity;
 /* The problem itself under the key "text", in the format of the option "to". */
 PD_API pd_computation pd_write;
+/* The computation of the command with this name, such as "mixed-volume". */
+PD_API pd_status pd_run(const char *command, const pd_problem *problem, const pd_options *options,
+                        pd_value **result, pd_error *error);
 
 /* With a problem, also checks that the certificate is about it. */
 PD_API pd_status pd_verify(const char *certificate_path, const pd_problem *problem,

@@ -1,8 +1,13 @@
-# Every file in bench/suite/ is a benchmark of that name.
-file(GLOB benchmark_names CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/bench/suite bench/suite/*.c)
-list(TRANSFORM benchmark_names REPLACE "(.*)\\.c" "X(\\1)")
-list(JOIN benchmark_names " " benchmark_names)
-file(CONFIGURE OUTPUT ${generated}/benchmark_list.h CONTENT "#define BENCHMARKS(X) ${benchmark_names}\n")
+# Writes a header whose macro lists the files of a folder, by their names.
+function(polydeg_list_files folder header macro)
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/${folder} ${folder}/*.c)
+  list(TRANSFORM names REPLACE "(.*)\\.c" "X(\\1)")
+  list(JOIN names " " names)
+  file(CONFIGURE OUTPUT ${generated}/${header} CONTENT "#define ${macro}(X) ${names}\n")
+endfunction()
+
+polydeg_list_files(bench/suite benchmark_list.h BENCHMARKS)
+polydeg_list_files(cli/commands command_files.h COMMAND_FILES)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 string(JOIN " " recorded_flags ${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}} ${polydeg_flags})
