@@ -175,7 +175,7 @@ static pd_status end_pass(signed_racer *self, pd_error *error) {
         fmpz_lcm(&self->denominator, &self->denominator, &terms->denominator);
         self->slack_bits = FLINT_MAX(self->slack_bits, terms->slack_bits);
         if (self->plan.in_fractions)
-            pd_add_fractions(terms, &self->volume);
+            pd_add_fraction_sum(&self->volume, &terms->fractions);
     }
     if (!add_residues(self)) {
         self->plan.primes = 0;

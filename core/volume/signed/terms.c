@@ -42,13 +42,7 @@ static void add_fraction(pd_terms *self, const pd_cell_sight *cell) {
     fmpz_pow_ui(fmpq_numref(term), &self->z, (ulong)self->plan->dimension);
     multiply_denominator(fmpq_denref(term), cell, self->plan->dimension);
     fmpq_canonicalise(term);
-    int level = 0;
-    for (; self->count >> level & 1; level++) {
-        fmpq_add(term, term, self->levels + level);
-        fmpq_zero(self->levels + level);
-    }
-    fmpq_swap(self->levels + level, term);
-    self->count++;
+    pd_add_fraction(&self->fractions, term);
 }
 
 /* The absolute value of D prod q[i], if its factors are short and few. Returns its length, or 0. */
@@ -152,8 +146,7 @@ void pd_plan_primes(pd_term_plan *plan, int primes) {
 
 void pd_terms_clear(void *terms) {
     pd_terms *self = terms;
-    for (int level = 0; level < PD_SUM_LEVELS; level++)
-        fmpq_clear(self->levels + level);
+    pd_fraction_sum_clear(&self->fractions);
     fmpq_clear(&self->term);
     fmpz_clear(&self->denominator);
     fmpz_clear(&self->z);
@@ -163,17 +156,8 @@ void pd_terms_clear(void *terms) {
 void pd_begin_terms(pd_terms *terms, const pd_term_plan *plan) {
     pd_terms_clear(terms);
     *terms = (pd_terms){.observer = {see}, .plan = plan, .denominator = 1, .term = {0, 1}};
-    for (int level = 0; level < PD_SUM_LEVELS; level++)
-        fmpq_init(terms->levels + level);
     for (int k = 0; k < plan->primes; k++)
         terms->sums[k].denominator = plan->moduli[k].one;
-}
-
-void pd_add_fractions(pd_terms *terms, fmpq_t total) {
-    fmpq_zero(&terms->term);
-    for (int level = 0; level < PD_SUM_LEVELS; level++)
-        fmpq_add(&terms->term, &terms->term, terms->levels + level);
-    fmpq_add(total, total, &terms->term);
 }
 
 bool pd_residue_of_terms(const pd_terms *terms, int count, int prime, uint64_t *residue) {

@@ -3,9 +3,10 @@
 #pragma once
 
 #include "core/base/modular.h"
+#include "core/base/rational.h"
 #include "core/triangulation/observer.h"
 
-enum { PD_MOST_PRIMES = 256, PD_MOST_LIMBS = 48, PD_SUM_LEVELS = 64, PD_KNOWN_DENOMINATORS = 1021 };
+enum { PD_MOST_PRIMES = 256, PD_MOST_LIMBS = 48, PD_KNOWN_DENOMINATORS = 1021 };
 
 /* With no primes and no fractions, only the vertices are looked at. */
 typedef struct {
@@ -26,9 +27,7 @@ typedef struct {
     slong slack_bits; /* every slack is below 2 to this power */
 
     pd_mod_fraction sums[PD_MOST_PRIMES];
-    /* A balanced tree: level k holds the sum of 2^k terms, if bit k of the count is set. */
-    fmpq levels[PD_SUM_LEVELS];
-    uint64_t count;
+    pd_fraction_sum fractions;
 
     ulong known[PD_KNOWN_DENOMINATORS]; /* that divide the denominator */
     fmpz z, product;
@@ -40,7 +39,5 @@ void pd_plan_primes(pd_term_plan *plan, int primes);
 /* Starts, or starts again, on memory that was zero at first. */
 void pd_begin_terms(pd_terms *terms, const pd_term_plan *plan);
 void pd_terms_clear(void *terms);
-/* Adds the sum in fractions to `total`. */
-void pd_add_fractions(pd_terms *terms, fmpq_t total);
 /* The sum of several modulo a prime of their plan. False if it divides a denominator. */
 bool pd_residue_of_terms(const pd_terms *terms, int count, int prime, uint64_t *residue);
