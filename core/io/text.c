@@ -156,18 +156,29 @@ pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t
 
     pd_put(text, "\n", 1);
     PD_ALLOCATED(!text->failed, error);
-    *cursor = (pd_cursor){.name = name,
-
-                          .start = text->items,
-                          .at = text->items,
-                          .counted = text->items,
-                          .counted_line = 1,
-                          .allowance =
-                              PD_EXPANSION_ALLOWANCE + (double)PD_EXPANSION_PER_BYTE * (double)size,
-                          .scratch = arena,
-                          .error = error};
+    *cursor = pd_cursor_on(text->items, name, error);
+    cursor->allowance += (double)PD_EXPANSION_PER_BYTE * (double)size;
+    cursor->scratch = arena;
     PD_TRY(pd_blank_outside_fence(cursor, text->items));
     return pd_blank_comments(cursor, text->items);
+}
+
+pd_cursor pd_cursor_on(const char *text, const char *name, pd_error *error) {
+    return (pd_cursor){.name = name,
+                       .start = text,
+                       .at = text,
+                       .counted = text,
+                       .counted_line = 1,
+                       .allowance = PD_EXPANSION_ALLOWANCE,
+                       .error = error};
+}
+
+pd_cursor pd_cursor_within(pd_cursor *outer, const char *text) {
+    pd_cursor inner = pd_cursor_on(text, outer->name, outer->error);
+    inner.counted_line = pd_line(outer);
+    inner.allowance = outer->allowance;
+    inner.scratch = outer->scratch;
+    return inner;
 }
 
 bool pd_has_extension(const pd_cursor *cursor, const char *extension) {

@@ -22,6 +22,11 @@ typedef struct {
 pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size,
                     pd_cursor *cursor, pd_error *error);
 
+/* At the start of a text that needs no decoding. */
+pd_cursor pd_cursor_on(const char *text, const char *name, pd_error *error);
+/* The same for a text that stands for a part of the outer cursor's line. */
+pd_cursor pd_cursor_within(pd_cursor *outer, const char *text);
+
 /* Of the file's name, such as ".mat", in either case. */
 bool pd_has_extension(const pd_cursor *cursor, const char *extension);
 

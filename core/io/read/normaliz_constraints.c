@@ -69,11 +69,7 @@ static pd_status declare_coordinates(pd_cursor *cursor, pd_names *names, int cou
         char name[24];
         int variable;
         (void)snprintf(name, sizeof name, "x[%d]\n", k);
-        pd_cursor inner = {.name = cursor->name,
-                           .start = name,
-                           .at = name,
-                           .counted = name,
-                           .error = cursor->error};
+        pd_cursor inner = pd_cursor_within(cursor, name);
         PD_TRY(pd_read_variable(&inner, names, &variable));
     }
     names->closed = true;

@@ -62,11 +62,7 @@ static pd_status read_json_entry(pd_cursor *cursor, const json_t *value, fmpq_t 
         return PD_OK;
     }
     const char *text = json_string_value(value);
-    pd_cursor inner = {.name = cursor->name,
-                       .start = text,
-                       .at = text,
-                       .counted = text,
-                       .allowance = cursor->allowance};
+    pd_cursor inner = pd_cursor_within(cursor, text);
     if (!text || pd_read_rational(&inner, '.', entry) != PD_OK || *inner.at)
         return PD_REFUSE(cursor, "an entry of this polymake file is not a rational number");
     cursor->allowance = inner.allowance;

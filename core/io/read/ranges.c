@@ -6,12 +6,7 @@
 enum { ROOM = 256, MOST_DIGITS = 9 };
 
 static pd_status declare(pd_cursor *cursor, pd_names *names, const char *name) {
-    pd_cursor inner = {.name = cursor->name,
-                       .start = name,
-                       .at = name,
-                       .counted = name,
-                       .counted_line = pd_line(cursor),
-                       .error = cursor->error};
+    pd_cursor inner = pd_cursor_within(cursor, name);
     int variable, known = pd_variable_count(names->system);
     names->closed = false;
     PD_TRY(pd_read_variable(&inner, names, &variable));
