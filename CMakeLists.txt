@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21...3.25)
-project(polydeg VERSION 1.0.0 LANGUAGES C
+project(polydeg VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Exact degrees of binomial systems, and volumes of polytopes")
 
 option(POLYDEG_TESTS "Build the tests, where cmocka is found" ${PROJECT_IS_TOP_LEVEL})

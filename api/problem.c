@@ -1,8 +1,11 @@
-/* Problems from files, text and families; and back to text. */
+/* Problems from files, text, arrays and families; and back to text. */
 #include "api/call.h"
 #include "core/io/formats.h"
 #include "core/io/limits.h"
 #include "core/io/read/load.h"
+
+#include <float.h>
+#include <math.h>
 
 pd_status pd_problem_read(const char *path, const pd_options *options, pd_problem **problem,
                           pd_error *error) {
@@ -22,6 +25,52 @@ pd_status pd_problem_read(const char *path, const pd_options *options, pd_proble
 pd_status pd_problem_parse(const char *text, size_t size, const pd_options *options,
                            pd_problem **problem, pd_error *error) {
     return pd_load("input", text, size, &pd_options_or_defaults(options)->reading, problem, error);
+}
+
+static bool get_fraction(const pd_array_input *array, size_t index, fmpq_t entry) {
+    const int64_t *numerators = array->entries, *denominators = array->denominators;
+    fmpz_set_si(fmpq_numref(entry), numerators[index]);
+    if (!denominators)
+        return true;
+    if (!denominators[index])
+        return false;
+    fmpz_set_si(fmpq_denref(entry), denominators[index]);
+    fmpq_canonicalise(entry);
+    return true;
+}
+
+static bool get_double(const pd_array_input *array, size_t index, fmpq_t entry) {
+    double value = ((const double *)array->entries)[index];
+    if (!isfinite(value))
+        return false;
+    int place;
+    fmpz_set_d(fmpq_numref(entry), ldexp(frexp(value, &place), DBL_MANT_DIG));
+    place -= DBL_MANT_DIG;
+    if (place < 0)
+        fmpq_div_2exp(entry, entry, (ulong)-place);
+    else
+        fmpq_mul_2exp(entry, entry, (ulong)place);
+    return true;
+}
+
+pd_status pd_problem_from_fractions(const int64_t *numerators, const int64_t *denominators,
+                                    size_t rows, size_t columns, const pd_options *options,
+                                    pd_problem **problem, pd_error *error) {
+    pd_array_input array = {rows, columns, numerators, denominators, get_fraction};
+    return pd_load_array(&array, &pd_options_or_defaults(options)->reading, problem, error);
+}
+
+pd_status pd_problem_from_integers(const int64_t *entries, size_t rows, size_t columns,
+                                   const pd_options *options, pd_problem **problem,
+                                   pd_error *error) {
+    return pd_problem_from_fractions(entries, NULL, rows, columns, options, problem, error);
+}
+
+pd_status pd_problem_from_doubles(const double *entries, size_t rows, size_t columns,
+                                  const pd_options *options, pd_problem **problem,
+                                  pd_error *error) {
+    pd_array_input array = {rows, columns, entries, NULL, get_double};
+    return pd_load_array(&array, &pd_options_or_defaults(options)->reading, problem, error);
 }
 
 pd_status pd_problem_generate(const char *family, const char *size, pd_problem **problem,

@@ -1,10 +1,29 @@
 /* A pd_value is a Jansson value. */
-#include <polydeg/polydeg.h>
+#include "core/base/rational.h"
+#include "core/io/number.h"
 
 #include <jansson.h>
 
 static const json_t *json_of(const pd_value *value) {
     return (const json_t *)value;
+}
+
+pd_type pd_type_of(const pd_value *value) {
+    const json_t *json = json_of(value);
+    return json_is_object(json)    ? PD_TYPE_OBJECT
+           : json_is_array(json)   ? PD_TYPE_LIST
+           : json_is_string(json)  ? PD_TYPE_TEXT
+           : json_is_number(json)  ? PD_TYPE_NUMBER
+           : json_is_boolean(json) ? PD_TYPE_BOOLEAN
+                                   : PD_TYPE_NULL;
+}
+
+const char *pd_key_at(const pd_value *object, size_t index) {
+    json_t *json = (json_t *)object; /* Jansson's iterators change nothing, but take no const */
+    void *place = json_object_iter(json);
+    for (; place && index; index--)
+        place = json_object_iter_next(json, place);
+    return json_object_iter_key(place);
 }
 
 const pd_value *pd_get(const pd_value *object, const char *key) {
@@ -23,8 +42,25 @@ const char *pd_text(const pd_value *value) {
     return json_string_value(json_of(value));
 }
 
+/* Fractions may be longer than any input, and decimals are not. strtod would follow the locale. */
+static bool read_number(const char *text, fmpq_t number) {
+    pd_cursor cursor = pd_cursor_on(text, "", NULL);
+    if (!pd_starts_number(text))
+        return false;
+    if (!text[strspn(text, "-/0123456789")])
+        return fmpq_set_str(number, text, 10) == 0 && fmpz_sgn(fmpq_denref(number)) > 0;
+    return pd_read_rational(&cursor, '.', number) == PD_OK && !*cursor.at;
+}
+
 double pd_number(const pd_value *value) {
-    return json_number_value(json_of(value));
+    if (!pd_text(value))
+        return json_number_value(json_of(value));
+    fmpq_t number = {{0, 1}};
+    double nearest = read_number(pd_text(value), number)
+                         ? pd_nearest_double(fmpq_numref(number), fmpq_denref(number))
+                         : 0;
+    fmpq_clear(number);
+    return nearest;
 }
 
 bool pd_is_true(const pd_value *value) {

@@ -8,10 +8,17 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* Of this header. pd_version gives that of the library which is running. */
+#define PD_VERSION_MAJOR 1
+#define PD_VERSION_MINOR 1
+#define PD_VERSION_PATCH 0
+#define PD_VERSION_NUMBER (PD_VERSION_MAJOR * 10000 + PD_VERSION_MINOR * 100 + PD_VERSION_PATCH)
 
 #define PD_API __attribute__((visibility("default")))
 
@@ -87,6 +94,17 @@ PD_API pd_status pd_problem_read(const char *path, const pd_options *options, pd
                                  pd_error *error);
 PD_API pd_status pd_problem_parse(const char *text, size_t size, const pd_options *options,
                                   pd_problem **problem, pd_error *error);
+/* A matrix, row after row. It means what a file of its numbers would, under the same options. */
+PD_API pd_status pd_problem_from_integers(const int64_t *entries, size_t rows, size_t columns,
+                                          const pd_options *options, pd_problem **problem,
+                                          pd_error *error);
+PD_API pd_status pd_problem_from_fractions(const int64_t *numerators, const int64_t *denominators,
+                                           size_t rows, size_t columns, const pd_options *options,
+                                           pd_problem **problem, pd_error *error);
+/* Each double is taken at its exact binary value, so 0.1 is not quite 1/10. */
+PD_API pd_status pd_problem_from_doubles(const double *entries, size_t rows, size_t columns,
+                                         const pd_options *options, pd_problem **problem,
+                                         pd_error *error);
 /* A member of a family, such as ("master-space", "3x4") or ("cyclic", "7"). */
 PD_API pd_status pd_problem_generate(const char *family, const char *size, pd_problem **problem,
                                      pd_error *error);
@@ -113,11 +131,24 @@ PD_API pd_status pd_devices(pd_value **result, pd_error *error);
 
 /* ---- Results. A missing value is NULL, which every reader takes. ---- */
 
+typedef enum pd_type {
+    PD_TYPE_NULL, /* also a missing value */
+    PD_TYPE_BOOLEAN,
+    PD_TYPE_NUMBER,
+    PD_TYPE_TEXT,
+    PD_TYPE_LIST,
+    PD_TYPE_OBJECT
+} pd_type;
+
+PD_API pd_type pd_type_of(const pd_value *value);
+/* An object's keys, in the order of its JSON. NULL past the last. */
+PD_API const char *pd_key_at(const pd_value *object, size_t index);
 PD_API const pd_value *pd_get(const pd_value *object, const char *key);
 PD_API const pd_value *pd_at(const pd_value *list, size_t index);
 PD_API size_t pd_size(const pd_value *list);
 /* NULL unless the value is a string, as exact values that can grow are. */
 PD_API const char *pd_text(const pd_value *value);
+/* Of a string that holds a number, such as "5/8", the nearest double. Of any other value, 0. */
 PD_API double pd_number(const pd_value *value);
 PD_API bool pd_is_true(const pd_value *value);
 PD_API bool pd_is_null(const pd_value *value);

@@ -24,8 +24,18 @@ static pd_status read_rhs(pd_arena *arena, const pd_reading *reading, pd_problem
                              "equation", &problem->rhs);
 }
 
-static pd_status apply_options(pd_arena *arena, const pd_reading *reading, pd_problem *problem,
-                               pd_error *error) {
+static pd_status take_as_inequalities(pd_cursor *cursor, const pd_reading *reading,
+                                      pd_problem *problem) {
+    if ((problem->content != PD_PLAIN_ROWS && problem->content != PD_LISTS_OF_ROWS) ||
+        problem->list_sizes.count > 1 || !problem->table.columns || reading->rhs)
+        return PD_FAIL(cursor->error, PD_BAD_INPUT,
+                       "%s: `--inequalities` needs a plain matrix, with b as its last column",
+                       problem->name);
+    return pd_bound_rows_by_last_column(cursor, problem);
+}
+
+static pd_status apply_options(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
+    pd_error *error = cursor->error;
     bool polynomials = problem->content == PD_POLYNOMIALS;
     if (reading->gradient && (!polynomials || pd_equation_count(&problem->system) != 1))
         return PD_FAIL(error, PD_BAD_INPUT, "%s: `--gradient` needs a single polynomial",
@@ -52,7 +62,9 @@ static pd_status apply_options(pd_arena *arena, const pd_reading *reading, pd_pr
             return PD_FAIL(error, PD_BAD_INPUT, "%s: `--toric` needs a matrix", problem->name);
         problem->content = PD_POINT_COLUMNS;
     }
-    return reading->rhs ? read_rhs(arena, reading, problem, error) : PD_OK;
+    if (reading->inequalities && problem->content != PD_CONSTRAINT_ROWS)
+        return take_as_inequalities(cursor, reading, problem);
+    return reading->rhs ? read_rhs(cursor->scratch, reading, problem, error) : PD_OK;
 }
 
 static double stated_tolerance(const char *bytes, size_t size) {
@@ -90,15 +102,41 @@ static pd_status load(pd_arena *arena, const char *bytes, size_t size, pd_readin
         return PD_REFUSE(&cursor, "there is no polynomial");
     if (problem->content == PD_POLYNOMIALS)
         problem->tolerance = stated_tolerance(bytes, size);
-    PD_TRY(apply_options(arena, &reading, problem, error));
-    if (!reading.inequalities || problem->content == PD_CONSTRAINT_ROWS)
-        return PD_OK;
-    if ((problem->content != PD_PLAIN_ROWS && problem->content != PD_LISTS_OF_ROWS) ||
-        problem->list_sizes.count > 1 || !problem->table.columns || reading.rhs)
-        return PD_FAIL(error, PD_BAD_INPUT,
-                       "%s: `--inequalities` needs a plain matrix, with b as its last column",
-                       problem->name);
-    return pd_bound_rows_by_last_column(&cursor, problem);
+    return apply_options(&cursor, &reading, problem);
+}
+
+static pd_status load_array(pd_arena *arena, const pd_array_input *array, const pd_reading *reading,
+                            pd_problem *problem, pd_error *error) {
+    if (array->rows > INT32_MAX / 2 || array->columns > INT32_MAX / 2)
+        return PD_FAIL(error, PD_BAD_INPUT, "array: its size is past the limit of %d",
+                       INT32_MAX / 2);
+    pd_table *table = &problem->table;
+    table->columns = (int)array->columns;
+    for (size_t index = 0; (size_t)table->rows < array->rows; table->rows++) {
+        PD_ALLOCATED(PD_PUSH(&table->lines, table->rows + 1), error);
+        for (int column = 0; column < table->columns; column++) {
+            fmpq *entry = pd_table_append(table);
+            PD_ALLOCATED(entry, error);
+            if (!array->get(array, index++, entry))
+                return PD_FAIL(error, PD_BAD_INPUT, "array:%d: entry %d is not a finite number",
+                               table->rows + 1, column + 1);
+        }
+    }
+
+    pd_cursor cursor = pd_cursor_on("", problem->name, error);
+    cursor.scratch = arena;
+    problem->content = PD_PLAIN_ROWS;
+    problem->format = "array";
+    return apply_options(&cursor, reading, problem);
+}
+
+static pd_status hand_over(pd_arena *arena, pd_status status, pd_problem **problem) {
+    pd_arena_clear(arena);
+    if (status != PD_OK) {
+        pd_problem_free(*problem);
+        *problem = NULL;
+    }
+    return status;
 }
 
 pd_status pd_load(const char *name, const char *bytes, size_t size, const pd_reading *reading,
@@ -106,11 +144,13 @@ pd_status pd_load(const char *name, const char *bytes, size_t size, const pd_rea
     *problem = pd_problem_new(name);
     PD_ALLOCATED(*problem, error);
     pd_arena arena = {0};
-    pd_status status = load(&arena, bytes, size, *reading, *problem, error);
-    pd_arena_clear(&arena);
-    if (status != PD_OK) {
-        pd_problem_free(*problem);
-        *problem = NULL;
-    }
-    return status;
+    return hand_over(&arena, load(&arena, bytes, size, *reading, *problem, error), problem);
+}
+
+pd_status pd_load_array(const pd_array_input *array, const pd_reading *reading,
+                        pd_problem **problem, pd_error *error) {
+    *problem = pd_problem_new("array");
+    PD_ALLOCATED(*problem, error);
+    pd_arena arena = {0};
+    return hand_over(&arena, load_array(&arena, array, reading, *problem, error), problem);
 }

@@ -9,3 +9,15 @@
 /* The name is for messages, and its extension is a hint at the format. */
 pd_status pd_load(const char *name, const char *bytes, size_t size, const pd_reading *reading,
                   pd_problem **problem, pd_error *error);
+
+/* A matrix in the caller's memory. */
+typedef struct pd_array_input pd_array_input;
+struct pd_array_input {
+    size_t rows, columns;
+    const void *entries, *denominators;
+    /* False if the entry is no finite number. */
+    bool (*get)(const pd_array_input *array, size_t index, fmpq_t entry);
+};
+
+pd_status pd_load_array(const pd_array_input *array, const pd_reading *reading,
+                        pd_problem **problem, pd_error *error);
