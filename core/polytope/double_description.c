@@ -7,8 +7,8 @@
 
 #include <math.h>
 
-void pd_hull_clear(void *hull) {
-    pd_hull *self = hull;
+void pd_description_clear(void *description) {
+    pd_description *self = description;
     pd_integers_clear(&self->cone.entries);
     pd_incidence_clear(&self->incidence);
     pd_array_clear(&self->inserted);
@@ -19,14 +19,15 @@ void pd_hull_clear(void *hull) {
     pd_ridge_finder_clear(&self->finder);
 }
 
-static bool resize_forms(pd_hull *self, size_t count) {
+static bool resize_forms(pd_description *self, size_t count) {
     return count <= INT32_MAX / 2 &&
            pd_integers_resize(&self->cone.entries, count * (size_t)self->cone.length);
 }
 
-pd_status pd_begin_hull(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
-                        const fmpz_mat_t keys, pd_hull **hull, pd_error *error) {
-    pd_hull *self = *hull = PD_OWNED(arena, pd_hull, 1, pd_hull_clear);
+pd_status pd_begin_description(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
+                               const fmpz_mat_t keys, pd_description **description,
+                               pd_error *error) {
+    pd_description *self = *description = PD_OWNED(arena, pd_description, 1, pd_description_clear);
     PD_ARENA_OK(arena, error);
     self->runner = runner;
     self->cone.length = self->cone.equations = (int)pd_column_count(vectors);
@@ -64,7 +65,7 @@ static bool grow_incidence(pd_incidence *incidence, int facets) {
 
 /* target = the combination of two forms that vanishes on the vector. The first is positive on it.
  */
-static void cancel(pd_hull *self, fmpz *target, int positive, int other) {
+static void cancel(pd_description *self, fmpz *target, int positive, int other) {
     const pd_dual_cone *cone = &self->cone;
     fmpz_t factor = {0};
     fmpz_neg(factor, self->values.items + other);
@@ -78,7 +79,7 @@ static void cancel(pd_hull *self, fmpz *target, int positive, int other) {
 }
 
 /* The last equation becomes the first facet: the old cone, with only the new vector off it. */
-static bool raise_dimension(pd_hull *self, int equation) {
+static bool raise_dimension(pd_description *self, int equation) {
     pd_dual_cone *cone = &self->cone;
     pd_incidence *incidence = &self->incidence;
     int last = cone->equations - 1;
@@ -108,7 +109,7 @@ static bool raise_dimension(pd_hull *self, int equation) {
     return true;
 }
 
-static bool sort_facets_by_sign(pd_hull *self) {
+static bool sort_facets_by_sign(pd_description *self) {
     const pd_dual_cone *cone = &self->cone;
     self->pairs.count = self->negatives_done = 0;
     if (!pd_zero_words(&self->positive, pd_words_for(cone->facets) + PD_BLOCK_WORDS))
@@ -129,7 +130,7 @@ static bool sort_facets_by_sign(pd_hull *self) {
 }
 
 /* Leaves negative facets to be dealt with, or else has finished with the vector. */
-static bool begin_insertion(pd_hull *self, int vector) {
+static bool begin_insertion(pd_description *self, int vector) {
     const pd_dual_cone *cone = &self->cone;
     int forms = cone->equations + cone->facets;
     if (!pd_integers_resize(&self->values, (size_t)forms))
@@ -154,7 +155,7 @@ static bool add_pairs(pd_words *pairs, int32_t negative, const pd_words *ridges)
 }
 
 typedef struct {
-    const pd_hull *hull;
+    const pd_description *description;
     struct found {
         pd_words ridges;
         double work;
@@ -170,19 +171,19 @@ static pd_status prepare_finder(void *context, pd_arena *arena, void *local, pd_
 
 static pd_status find_ridges_of_one(void *context, void *local, size_t index, pd_error *error) {
     const shared_ridges *shared = context;
-    const pd_hull *hull = shared->hull;
+    const pd_description *description = shared->description;
     pd_ridge_finder *finder = *(pd_ridge_finder **)local;
     finder->work = 0;
-    int facet = hull->negative.items[hull->negatives_done + index];
+    int facet = description->negative.items[description->negatives_done + index];
     PD_ALLOCATED(
-        pd_find_ridges(finder, &hull->incidence, facet, hull->positive.items) &&
+        pd_find_ridges(finder, &description->incidence, facet, description->positive.items) &&
             PD_APPEND(&shared->found[index].ridges, finder->ridges.items, finder->ridges.count),
         error);
     shared->found[index].work = finder->work;
     return PD_OK;
 }
 
-static pd_status find_ridges_on_threads(pd_arena *arena, pd_hull *self, size_t count,
+static pd_status find_ridges_on_threads(pd_arena *arena, pd_description *self, size_t count,
                                         pd_error *error) {
     shared_ridges shared = {self, PD_OWNED(arena, struct found, count, pd_array_clear)};
     PD_ARENA_OK(arena, error);
@@ -200,7 +201,7 @@ static pd_status find_ridges_on_threads(pd_arena *arena, pd_hull *self, size_t c
 }
 
 /* The first facet shows what the others will cost, and so whether threads are worth starting. */
-static pd_status find_some_ridges(pd_hull *self, double budget, pd_error *error) {
+static pd_status find_some_ridges(pd_description *self, double budget, pd_error *error) {
     const double worth_threads = 2e6;
     int32_t facet = self->negative.items[self->negatives_done++];
     self->finder.work = 20;
@@ -216,7 +217,7 @@ static pd_status find_some_ridges(pd_hull *self, double budget, pd_error *error)
     PD_RETURN_WITH_ARENA(arena, find_ridges_on_threads(&arena, self, (size_t)count, error));
 }
 
-static void move_facet(pd_hull *self, int from, int to) {
+static void move_facet(pd_description *self, int from, int to) {
     pd_incidence *incidence = &self->incidence;
     _fmpz_vec_swap(pd_facet_form(&self->cone, to), pd_facet_form(&self->cone, from),
                    self->cone.length);
@@ -224,7 +225,7 @@ static void move_facet(pd_hull *self, int from, int to) {
            incidence->words * sizeof(uint64_t));
 }
 
-static bool finish_insertion(pd_hull *self) {
+static bool finish_insertion(pd_description *self) {
     pd_dual_cone *cone = &self->cone;
     pd_incidence *incidence = &self->incidence;
     int old_facets = cone->facets;
@@ -256,34 +257,36 @@ static bool finish_insertion(pd_hull *self) {
     return resize_forms(self, (size_t)cone->equations + (size_t)cone->facets);
 }
 
-pd_status pd_advance_hull(pd_hull *hull, double budget, pd_error *error) {
+pd_status pd_advance_description(pd_description *description, double budget, pd_error *error) {
     const double check_every = 2e6;
-    const double end = hull->work + budget;
-    for (double checked = hull->work; !hull->is_complete && hull->work < end;) {
-        if (!hull->negative.count) {
-            int vector = pd_next_insertion(&hull->order, &hull->cone);
-            hull->is_complete = vector < 0;
-            PD_ALLOCATED(hull->is_complete || begin_insertion(hull, vector), error);
-        } else if (hull->negatives_done < hull->negative.count) {
-            PD_TRY(find_some_ridges(hull, end - hull->work, error));
+    const double end = description->work + budget;
+    for (double checked = description->work;
+         !description->is_complete && description->work < end;) {
+        if (!description->negative.count) {
+            int vector = pd_next_insertion(&description->order, &description->cone);
+            description->is_complete = vector < 0;
+            PD_ALLOCATED(description->is_complete || begin_insertion(description, vector), error);
+        } else if (description->negatives_done < description->negative.count) {
+            PD_TRY(find_some_ridges(description, end - description->work, error));
         } else {
-            PD_ALLOCATED(finish_insertion(hull), error);
+            PD_ALLOCATED(finish_insertion(description), error);
         }
 
-        if (hull->work - checked > check_every) {
-            checked = hull->work;
-            PD_TRY(hull->runner->check(hull->runner, "facets", hull->cone.facets, 0, error));
+        if (description->work - checked > check_every) {
+            checked = description->work;
+            PD_TRY(description->runner->check(description->runner, "facets",
+                                              description->cone.facets, 0, error));
         }
     }
     return PD_OK;
 }
 
 /* Among few vectors the last may cost more than all before. Among many the cost grows steadily. */
-double pd_hull_work_ahead(const pd_hull *hull) {
+double pd_description_work_ahead(const pd_description *description) {
     const double unknown = 3;
-    if (pd_has_few_vectors(&hull->order))
+    if (pd_has_few_vectors(&description->order))
         return unknown;
-    double whole = (double)pd_row_count(hull->order.vectors) / (hull->order.next + 1);
+    double whole = (double)pd_row_count(description->order.vectors) / (description->order.next + 1);
     return fmax(0.5, fmin(unknown, pow(whole, 3) - 1));
 }
 
@@ -299,15 +302,17 @@ static bool is_extreme(const pd_incidence *incidence, int point, uint64_t *other
     return pd_count_members(others, incidence->words) == incidence->points - 1;
 }
 
-pd_status pd_keep_extreme_vectors(pd_hull *hull, pd_error *error) {
-    pd_incidence *old = &hull->incidence;
-    pd_words *kept = &hull->pairs;
+pd_status pd_keep_extreme_vectors(pd_description *description, pd_error *error) {
+    pd_incidence *old = &description->incidence;
+    pd_words *kept = &description->pairs;
     kept->count = 0;
-    PD_ALLOCATED(pd_zero_words(&hull->positive, old->words), error);
+    PD_ALLOCATED(pd_zero_words(&description->positive, old->words), error);
     for (int point = 0; point < old->points; point++) {
-        PD_ALLOCATED(!is_extreme(old, point, hull->positive.items) || PD_PUSH(kept, point), error);
+        PD_ALLOCATED(!is_extreme(old, point, description->positive.items) || PD_PUSH(kept, point),
+                     error);
         if (point % 64 == 63)
-            PD_TRY(hull->runner->check(hull->runner, "facets", hull->cone.facets, 0, error));
+            PD_TRY(description->runner->check(description->runner, "facets",
+                                              description->cone.facets, 0, error));
     }
     if (kept->count == (size_t)old->points)
         return PD_OK;
@@ -315,12 +320,12 @@ pd_status pd_keep_extreme_vectors(pd_hull *hull, pd_error *error) {
     pd_incidence fresh = {0};
     PD_ALLOCATED(pd_incidence_reset(&fresh, old->facets, (int)kept->count), error);
     for (int point = 0; point < fresh.points; point++) {
-        hull->inserted.items[point] = hull->inserted.items[kept->items[point]];
+        description->inserted.items[point] = description->inserted.items[kept->items[point]];
         for (int facet = 0; facet < old->facets; facet++)
             if (pd_has_bit(pd_points_off(old, facet), kept->items[point]))
                 pd_set_bit(pd_points_off(&fresh, facet), point);
     }
-    hull->inserted.count = kept->count;
+    description->inserted.count = kept->count;
     pd_incidence_clear(old);
     *old = fresh;
     return PD_OK;

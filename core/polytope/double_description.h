@@ -23,15 +23,16 @@ typedef struct {
     pd_words negative, pairs;
     size_t negatives_done;
     pd_ridge_finder finder;
-} pd_hull;
+} pd_description;
 
-void pd_hull_clear(void *hull);
+void pd_description_clear(void *description);
 /* `keys` has a row for each vector, whose lexicographic order should be a natural one for them. */
-pd_status pd_begin_hull(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
-                        const fmpz_mat_t keys, pd_hull **hull, pd_error *error);
+pd_status pd_begin_description(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
+                               const fmpz_mat_t keys, pd_description **description,
+                               pd_error *error);
 /* Until it is complete, or has done about this much more work. */
-pd_status pd_advance_hull(pd_hull *hull, double budget, pd_error *error);
+pd_status pd_advance_description(pd_description *description, double budget, pd_error *error);
 /* A guess, as a multiple of the work so far. */
-double pd_hull_work_ahead(const pd_hull *hull);
+double pd_description_work_ahead(const pd_description *description);
 /* Leaves only extreme vectors in the incidence of a complete hull. The cone must be pointed. */
-pd_status pd_keep_extreme_vectors(pd_hull *hull, pd_error *error);
+pd_status pd_keep_extreme_vectors(pd_description *description, pd_error *error);

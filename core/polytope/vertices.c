@@ -10,7 +10,7 @@ pd_status pd_begin_vertices(pd_arena *arena, const pd_runner *runner, const fmpz
     *vertices = (pd_vertices){.arena = arena, .polytope.denominator = pd_arena_integers(arena, 1)};
     PD_ARENA_OK(arena, error);
     fmpz_one(vertices->polytope.denominator);
-    return pd_begin_hull(arena, runner, inequalities, inequalities, &vertices->dual, error);
+    return pd_begin_description(arena, runner, inequalities, inequalities, &vertices->dual, error);
 }
 
 static pd_status scale_vertices(pd_vertices *self, fmpz_mat_t vectors, pd_error *error) {
@@ -30,8 +30,8 @@ static pd_status scale_vertices(pd_vertices *self, fmpz_mat_t vectors, pd_error 
     return pd_span_polytope(self->arena, polytope, error);
 }
 
-static bool turn_round(const pd_vertices *self, pd_hull *hull) {
-    const pd_hull *dual = self->dual;
+static bool turn_round(const pd_vertices *self, pd_description *hull) {
+    const pd_description *dual = self->dual;
     int facets = dual->incidence.points, points = dual->incidence.facets,
         length = dual->cone.length;
     pd_incidence *incidence = &hull->incidence;
@@ -58,7 +58,7 @@ static bool turn_round(const pd_vertices *self, pd_hull *hull) {
 
 static pd_status finish(pd_vertices *self, pd_error *error) {
     const pd_dual_cone *rays = &self->dual->cone;
-    pd_hull *hull = PD_OWNED(self->arena, pd_hull, 1, pd_hull_clear);
+    pd_description *hull = PD_OWNED(self->arena, pd_description, 1, pd_description_clear);
     fmpz_mat_struct *vectors = pd_arena_matrix(self->arena, rays->facets, rays->length);
     self->polytope.points = pd_arena_matrix(self->arena, rays->facets, rays->length - 1);
     PD_ARENA_OK(self->arena, error);
@@ -77,7 +77,7 @@ pd_status pd_advance_vertices(pd_vertices *self, double budget, pd_error *error)
     const pd_dual_cone *rays = &self->dual->cone;
     fmpz *denominator = self->polytope.denominator;
     if (!self->dual->is_complete) {
-        PD_TRY(pd_advance_hull(self->dual, budget, error));
+        PD_TRY(pd_advance_description(self->dual, budget, error));
         self->work = self->dual->work;
         return PD_OK;
     }
@@ -101,5 +101,5 @@ double pd_vertex_work_ahead(const pd_vertices *self) {
     double bits = (double)fmpz_bits(self->polytope.denominator);
     if (self->dual->is_complete)
         return 10.0 * rays->facets * rays->length * rays->length * pd_product_cost(bits);
-    return 2 * pd_hull_work_ahead(self->dual) * fmax(self->work, 1e4);
+    return 2 * pd_description_work_ahead(self->dual) * fmax(self->work, 1e4);
 }

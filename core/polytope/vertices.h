@@ -6,12 +6,13 @@
 
 typedef struct {
     pd_arena *arena;
-    pd_hull *dual; /* its facets are the rays (t, t y) through the vertices y */
-    int counted;   /* the vertices whose denominators are in the polytope's */
-    double work;   /* in nanoseconds of a nominal core */
+    pd_description *dual; /* its facets are the rays (t, t y) through the vertices y */
+    int counted;          /* the vertices whose denominators are in the polytope's */
+    double work;          /* in nanoseconds of a nominal core */
 
     pd_polytope polytope; /* with its span */
-    pd_hull *hull; /* of its points (1, a), with every one a vertex; NULL until all is done */
+    pd_description
+        *hull; /* of its points (1, a), with every one a vertex; NULL until all is done */
 } pd_vertices;
 
 /* The rows (b, a), for b + a y >= 0, must bound a polytope of full dimension, which is at least 1.

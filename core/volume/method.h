@@ -11,10 +11,10 @@ typedef struct {
         *points; /* they span their space, and the first is the origin; NULL for an empty set */
     const fmpz_mat_struct *given;        /* the same points as the user wrote them, or NULL */
     const fmpz_mat_struct *inequalities; /* in place of the points: those of a bounded region */
-    pd_hull *hull;   /* of the points, if it is known; they are then its vertices */
-    double bits;     /* of their largest coordinate; pd_find_volume sets it */
-    uint64_t memory; /* for what a method remembers; 0 for the default */
-    pd_grid grid;    /* set if they come from a master space */
+    pd_description *hull; /* of the points, if it is known; they are then its vertices */
+    double bits;          /* of their largest coordinate; pd_find_volume sets it */
+    uint64_t memory;      /* for what a method remembers; 0 for the default */
+    pd_grid grid;         /* set if they come from a master space */
     uint64_t seed;
     int64_t lifting_range; /* 0 for the default */
     pd_backend *backend;

@@ -449,7 +449,7 @@ static pd_status tabulate(const pd_runner *runner, pd_descent *descent, fmpz_t v
     return PD_OK;
 }
 
-pd_status pd_begin_descent(pd_arena *arena, const pd_hull *hull, uint64_t most_bytes,
+pd_status pd_begin_descent(pd_arena *arena, const pd_description *hull, uint64_t most_bytes,
                            pd_descent *descent, pd_search *search, pd_tally *tally,
                            pd_error *error) {
     const pd_incidence *incidence = &hull->incidence;

@@ -21,7 +21,7 @@ typedef struct {
 } pd_descent;
 
 /* The hull must be complete, and have only its vertices left. Pushes the first job. */
-pd_status pd_begin_descent(pd_arena *arena, const pd_hull *hull, uint64_t most_bytes,
+pd_status pd_begin_descent(pd_arena *arena, const pd_description *hull, uint64_t most_bytes,
                            pd_descent *descent, pd_search *search, pd_tally *tally,
                            pd_error *error);
 /* Gives up the jobs that are left. The sums are then lower bounds. */

@@ -15,7 +15,7 @@ typedef struct {
     const pd_volume_task *task;
     const pd_racer *cloud; /* NULL in too many dimensions */
     fmpz *index;           /* of the lattice that the points generate, in which the hull is taken */
-    pd_hull *hull;
+    pd_description *hull;
     pd_descent descent;
     pd_sliced_search faces;
     bool has_faces;
@@ -26,7 +26,7 @@ static double outlook(const pd_racer *racer, double cells) {
     (void)cells;
     const face_racer *self = (const face_racer *)racer;
     if (self->hull && self->hull->is_complete) {
-        const pd_hull *hull = self->hull;
+        const pd_description *hull = self->hull;
         double tabulation =
             (double)hull->cone.facets * hull->incidence.points * hull->cone.length / 3;
         /* The cells that it shows put the walk off, but not `signed`, which gets the benefit of the
@@ -38,7 +38,7 @@ static double outlook(const pd_racer *racer, double cells) {
 
     /* Facets that are nearly all simplices are for Quickhull. */
     double degeneracy = self->cloud ? pd_degeneracy_of_cloud(self->cloud) : 1;
-    double multiple = self->hull ? pd_hull_work_ahead(self->hull) : 3;
+    double multiple = self->hull ? pd_description_work_ahead(self->hull) : 3;
     return multiple * fmax(racer->spent, self->setup_cost) / fmin(1, 4 * degeneracy);
 }
 
@@ -58,8 +58,8 @@ static pd_status begin_hull(face_racer *self, pd_error *error) {
         if (!fmpz_is_one(self->index))
             (void)pd_write_in_basis(basis, vector + 1);
     }
-    return pd_begin_hull(arena, task->backend->runner, vectors,
-                         task->given ? task->given : task->points, &self->hull, error);
+    return pd_begin_description(arena, task->backend->runner, vectors,
+                                task->given ? task->given : task->points, &self->hull, error);
 }
 
 static pd_status begin_faces(face_racer *self, pd_error *error) {
@@ -79,7 +79,7 @@ static pd_status advance(pd_racer *racer, double budget, pd_error *error) {
         PD_TRY(begin_hull(self, error));
 
     if (!self->hull->is_complete) {
-        PD_TRY(pd_advance_hull(self->hull, budget, error));
+        PD_TRY(pd_advance_description(self->hull, budget, error));
     } else if (!self->has_faces) {
         PD_TRY(begin_faces(self, error));
     } else {

@@ -266,9 +266,9 @@ static pd_status find_facets(pd_arena *arena, pd_volume_task *task, pd_error *er
         fmpz_one(pd_row_at(vectors, point));
         _fmpz_vec_set(pd_row_at(vectors, point) + 1, pd_row_at(task->points, point), dimension);
     }
-    pd_hull *hull;
-    PD_TRY(pd_begin_hull(arena, task->backend->runner, vectors, task->points, &hull, error));
-    PD_TRY(pd_advance_hull(hull, INFINITY, error));
+    pd_description *hull;
+    PD_TRY(pd_begin_description(arena, task->backend->runner, vectors, task->points, &hull, error));
+    PD_TRY(pd_advance_description(hull, INFINITY, error));
 
     fmpz_mat_struct *facets = pd_arena_matrix(arena, hull->cone.facets, dimension + 1);
     PD_ARENA_OK(arena, error);
