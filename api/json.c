@@ -22,15 +22,12 @@ json_t *pd_json_bytes(pd_bytes *text) {
 }
 
 json_t *pd_json_exact(const fmpz_t value) {
-    return pd_json_fraction(value, &(fmpz){1});
+    return pd_json_rational(&(fmpq){*value, 1});
 }
 
-json_t *pd_json_fraction(const fmpz_t numerator, const fmpz_t denominator) {
+json_t *pd_json_rational(const fmpq_t value) {
     pd_bytes text = {0};
-    fmpq_t value = {{0, 1}};
-    fmpq_set_fmpz_frac(value, numerator, denominator);
     pd_print_rational(&text, "", value);
-    fmpq_clear(value);
     return pd_json_bytes(&text);
 }
 

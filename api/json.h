@@ -11,7 +11,7 @@ json_t *pd_json_text(const char *text);
 /* Takes the bytes, and leaves them empty. */
 json_t *pd_json_bytes(pd_bytes *text);
 json_t *pd_json_exact(const fmpz_t value);
-json_t *pd_json_fraction(const fmpz_t numerator, const fmpz_t denominator);
+json_t *pd_json_rational(const fmpq_t value);
 json_t *pd_json_count(uint64_t count);
 json_t *pd_json_vector(const fmpz *values, slong count);
 json_t *pd_json_matrix(const fmpz_mat_t matrix);

@@ -15,14 +15,10 @@ static long read_bytes(void *context, unsigned char *buffer, size_t size) {
 }
 
 pd_status pd_state_problem(pd_call *call, bool volume, pd_bytes *text) {
-    if (volume && call->problem->content == PD_CONSTRAINT_ROWS) {
-        pd_constraints constraints;
-        PD_TRY(pd_as_constraints(call->arena, call->problem, &constraints, call->error));
-        pd_state_region(text, &constraints);
-    } else if (volume) {
-        pd_polytope polytope;
-        PD_TRY(pd_as_polytope(call->arena, call->problem, &polytope, call->error));
-        pd_state_polytope(text, &polytope);
+    if (volume) {
+        pd_polytope *polytope;
+        PD_TRY(pd_as_polytope(call->arena, call->runner, call->problem, &polytope, call->error));
+        pd_state_polytope(text, polytope);
     } else {
         pd_binomials binomials;
         PD_TRY(

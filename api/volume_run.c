@@ -4,12 +4,16 @@
 #include "api/live_check.h"
 #include "api/verify.h"
 
+static bool wants_proof(const pd_options *options) {
+    return options->certificate || options->verify;
+}
+
 static unsigned abilities_needed(const pd_call *call) {
     const pd_options *options = call->options;
     unsigned needed = 0;
     if (!call->problem->grid.m)
         needed |= PD_ANY_POLYTOPE;
-    if (pd_wants_proof(options) || options->cells)
+    if (wants_proof(options) || options->cells)
         needed |= PD_LISTS_CELLS;
     if (options->checkpoint)
         needed |= PD_CHECKPOINTS;
@@ -31,7 +35,7 @@ static unsigned abilities_needed(const pd_call *call) {
 }
 
 static pd_status check_files(const pd_options *options, pd_error *error) {
-    if (options->estimate && (pd_wants_statement(options) || options->cells))
+    if (options->estimate && (wants_proof(options) || options->checkpoint || options->cells))
         return PD_FAIL(
             error, PD_BAD_INPUT,
             "`--estimate` samples the walk, and gives no certificate, cells or checkpoint");
@@ -49,51 +53,48 @@ static pd_status check_files(const pd_options *options, pd_error *error) {
 }
 
 pd_status pd_begin_volume_run(pd_call *call, const char *key, pd_volume_run *run) {
-    static const fmpz one = 1;
     const pd_options *options = call->options;
-    *run = (pd_volume_run){.key = key,
-                           .task = {.grid = call->problem->grid,
-                                    .seed = options->seed,
-                                    .memory = options->memory,
-                                    .lifting_range = (int64_t)options->lifting_range,
-                                    .backend = &call->hardware.backend,
-                                    .files = PD_NEW(call->arena, pd_run_files, 1),
-                                    .claims = &call->files},
-                           .scale = &one,
-                           .proof = PD_NEW_ARRAY(call->arena, pd_bytes),
-                           .result =
-                               PD_OWNED(call->arena, pd_volume_result, 1, pd_volume_result_clear)};
+    pd_run_files *files = PD_NEW(call->arena, pd_run_files, 1);
+    pd_bytes *proof = PD_NEW_ARRAY(call->arena, pd_bytes);
+    *run = (pd_volume_run){key,
+                           {.estimate = options->estimate,
+                            .grid = call->problem->grid,
+                            .seed = options->seed,
+                            .memory = options->memory,
+                            .lifting_range = (int64_t)options->lifting_range,
+                            .backend = &call->hardware.backend,
+                            .files = files,
+                            .claims = &call->files},
+                           PD_OWNED(call->arena, pd_volume_result, 1, pd_volume_result_clear)};
     PD_ARENA_OK(call->arena, call->error);
+    *run->result = PD_NO_VOLUME;
+    *files = (pd_run_files){.paths = {options->certificate, options->cells},
+                            .checkpoint_path = options->checkpoint,
+                            .state = {.seed = options->seed},
+                            .wants_proof = wants_proof(options),
+                            .proof = proof,
+                            .save_every = options->checkpoint_every,
+                            .notes = &call->scheduler.notes};
 
-    PD_TRY(pd_choose_volume_method(options->method, abilities_needed(call), &run->method,
+    PD_TRY(pd_choose_volume_method(options->method, abilities_needed(call), &run->task.method,
                                    call->error));
     PD_TRY(pd_settle_backend(&call->hardware.devices, call->error));
     return check_files(options, call->error);
 }
 
-static pd_status name_files(pd_call *call, pd_volume_run *run) {
-    const pd_options *options = call->options;
-    pd_run_files *files = run->task.files;
-    PD_ALLOCATED(!run->proof->failed, call->error);
-    *files = (pd_run_files){.paths = {options->certificate, options->cells},
-                            .checkpoint_path = options->checkpoint,
-                            .state = {.problem = run->problem, .seed = options->seed},
-                            .proof = run->proof,
-                            .save_every = options->checkpoint_every,
-                            .notes = &call->scheduler.notes};
-    if (!options->verify || options->certificate)
+pd_status pd_attach_verifier(pd_call *call, pd_volume_run *run) {
+    if (!call->options->verify || call->options->certificate)
         return PD_OK;
-    return pd_prepare_live_check(call, strcmp(run->key, "volume") == 0, &files->tap);
+    return pd_prepare_live_check(call, run->task.polytope != NULL, &run->task.files->tap);
 }
 
 static void report_value(pd_call *call, const pd_volume_run *run, bool complete) {
     const pd_volume_result *result = run->result;
     if (call->options->estimate && complete) {
-        pd_set(call, "estimate", pd_json_fraction(&result->volume, run->scale));
-        pd_set(call, "standard_error", pd_json_fraction(&result->standard_error, run->scale));
+        pd_set(call, "estimate", pd_json_rational(&result->volume));
+        pd_set(call, "standard_error", pd_json_rational(&result->standard_error));
     } else if (complete || result->has_lower_bound) {
-        pd_set(call, complete ? run->key : "lower_bound",
-               pd_json_fraction(&result->volume, run->scale));
+        pd_set(call, complete ? run->key : "lower_bound", pd_json_rational(&result->volume));
     }
 }
 
@@ -139,21 +140,9 @@ static pd_status verify_value(pd_call *call, const pd_volume_run *run) {
     return status;
 }
 
-pd_status pd_finish_volume_run(pd_call *call, pd_volume_run *run) {
-    PD_TRY(name_files(call, run));
-    bool estimate = call->options->estimate;
-    pd_status status = run->blocks ? pd_find_volume_product(run->method, estimate, &run->task,
-                                                            run->blocks, run->result, call->error)
-                                   : pd_find_volume(call->arena, run->method, estimate, &run->task,
-                                                    run->result, call->error);
+pd_status pd_finish_volume_run(pd_call *call, pd_volume_run *run, pd_status status) {
     if (call->runner->is_helper || (status != PD_OK && status != PD_INCOMPLETE))
         return status;
-
-    fmpz *denominator = &run->result->denominator;
-    if (!fmpz_is_zero(denominator)) {
-        fmpz_mul(denominator, denominator, run->scale);
-        run->scale = denominator;
-    }
     report_value(call, run, status == PD_OK);
     report_run(call, run);
     PD_ARENA_OK(call->arena, call->error);

@@ -98,3 +98,11 @@ fmpz_mat_struct *pd_binomials_points(pd_arena *arena, const pd_binomials *binomi
             fmpz_set(fmpz_mat_entry(points, v + 1, k), fmpz_mat_entry(kernel, k, v));
     return points;
 }
+
+pd_status pd_polytope_of_binomials(pd_arena *arena, const pd_runner *runner,
+                                   const pd_binomials *binomials, pd_polytope **polytope,
+                                   pd_error *error) {
+    fmpz_mat_struct *points = binomials->consistent ? pd_binomials_points(arena, binomials) : NULL;
+    PD_ARENA_OK(arena, error);
+    return pd_polytope_of_lattice_points(arena, runner, points, polytope, error);
+}

@@ -4,6 +4,7 @@
 #include "core/binomial/coprime.h"
 #include "core/lattice/smith.h"
 #include "core/poly/system.h"
+#include "core/polytope/polytope.h"
 
 typedef struct {
     int variables, equations;
@@ -25,5 +26,9 @@ pd_status pd_binomials_analyse(pd_arena *arena, pd_binomials *binomials, int tra
                                pd_error *error);
 /* The origin, then for each variable its exponents in the parametrization. */
 fmpz_mat_struct *pd_binomials_points(pd_arena *arena, const pd_binomials *binomials);
+/* The polytope of those points, whose volume is the degree; empty for an inconsistent system. */
+pd_status pd_polytope_of_binomials(pd_arena *arena, const pd_runner *runner,
+                                   const pd_binomials *binomials, pd_polytope **polytope,
+                                   pd_error *error);
 /* vector = U times the exponents of one base element in b, or with `element` -1 of the unit i. */
 void pd_binomials_transform_rhs(const pd_binomials *binomials, int element, fmpz *vector);

@@ -46,7 +46,7 @@ static pd_status add_points(pd_arena *arena, const pd_sparse *exponents, pd_poin
                             pd_error *error) {
     pd_binomials own = {0};
     PD_TRY(pd_smith_form(arena, exponents, PD_RIGHT_TRANSFORM, &own.smith, error));
-    const fmpz_mat_struct *points = pd_binomials_points(arena, &own);
+    fmpz_mat_struct *points = pd_binomials_points(arena, &own);
     PD_ALLOCATED(points && PD_PUSH(sets, points), error);
     return PD_OK;
 }

@@ -4,7 +4,7 @@
 
 #include "core/binomial/binomial.h"
 
-typedef PD_ARRAY(const fmpz_mat_struct *) pd_point_sets;
+typedef PD_ARRAY(fmpz_mat_struct *) pd_point_sets;
 
 /* For each block, the points whose volume is its degree; or none, if there are not two blocks. */
 pd_status pd_points_of_blocks(pd_arena *arena, const pd_binomials *binomials, pd_point_sets *sets,

@@ -3,7 +3,6 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "core/base/random.h"
 #include "core/io/limits.h"
 #include "core/lattice/span.h"
 #include "core/poly/writer.h"
@@ -188,52 +187,23 @@ static bool later_rows_are_symmetries(const pd_problem *problem) {
     return true;
 }
 
-static size_t slot_of(const fmpz_t denominator, size_t slots) {
-    return pd_mix(fmpz_get_ui(denominator)) & (slots - 1);
-}
-
-/* Measured points have many entries and few denominators, so what is known of those is kept. */
-static pd_status clear_denominators(pd_arena *arena, const pd_table *table, bool transposed,
-                                    fmpz_mat_t numerators, fmpz_t common, pd_error *error) {
-    const size_t slots = table->entries.count < 10000 ? 8 : 4096;
-    fmpz *known = pd_arena_integers(arena, slots), *factors = pd_arena_integers(arena, slots);
-    PD_ARENA_OK(arena, error);
-    for (size_t i = 0; i < table->entries.count; i++) {
-        const fmpz *own = fmpq_denref(table->entries.items + i);
-        fmpz *slot = known + slot_of(own, slots);
-        if (!fmpz_equal(slot, own)) {
-            fmpz_set(slot, own);
-            fmpz_lcm(common, common, own);
-        }
+static pd_fraction_rows rows_of_table(const pd_table *table, bool by_columns) {
+    enum { PARTS = sizeof(fmpq) / sizeof(fmpz) };
+    slong across = PARTS, down = PARTS * (slong)table->columns;
+    pd_fraction_rows rows = {by_columns ? table->columns : table->rows,
+                             by_columns ? table->rows : table->columns,
+                             {NULL, {by_columns ? across : down, by_columns ? down : across}}};
+    rows.denominators = rows.numerators;
+    if (table->entries.count) {
+        rows.numerators.first = (const fmpz *)table->entries.items;
+        rows.denominators.first = rows.numerators.first + 1;
     }
-
-    _fmpz_vec_zero(known, (slong)slots);
-    for (int row = 0; row < table->rows; row++)
-        for (int column = 0; column < table->columns; column++) {
-            const fmpq *entry = pd_table_row(table, row) + column;
-            size_t slot = slot_of(fmpq_denref(entry), slots);
-            if (!fmpz_equal(known + slot, fmpq_denref(entry))) {
-                fmpz_set(known + slot, fmpq_denref(entry));
-                fmpz_divexact(factors + slot, common, known + slot);
-            }
-            fmpz *scaled = transposed ? fmpz_mat_entry(numerators, column, row)
-                                      : fmpz_mat_entry(numerators, row, column);
-            fmpz_mul(scaled, factors + slot, fmpq_numref(entry));
-        }
-    return PD_OK;
+    return rows;
 }
 
-/* The points are the rows of *numerators, divided by their least common denominator. */
-static pd_status points_of(pd_arena *arena, const pd_problem *problem, fmpz_mat_struct **numerators,
-                           fmpz_t denominator, pd_error *error) {
-    const pd_table *table = &problem->table;
-    fmpz_one(denominator);
-    if (problem->content == PD_POLYNOMIALS)
-        return newton_polytope(arena, problem, numerators, error);
-    if (problem->content == PD_CONSTRAINT_ROWS)
-        return PD_FAIL(error, PD_BAD_INPUT,
-                       "%s: this input holds inequalities, and points are needed here",
-                       problem->name);
+static pd_status points_of(pd_arena *arena, const pd_problem *problem, pd_fraction_rows *rows,
+                           pd_error *error) {
+    pd_points whole = {0};
     if (problem->content == PD_BINOMIAL_ROWS || problem->rhs)
         return PD_FAIL(error, PD_BAD_INPUT,
                        "%s: this input holds binomials, not points; try `polydeg degree`",
@@ -246,8 +216,6 @@ static pd_status points_of(pd_arena *arena, const pd_problem *problem, fmpz_mat_
                        "alone, add `--format topcom`",
                        problem->name);
 
-    if (problem->sparse.rows)
-        return spread_out(arena, problem, numerators, error);
     if (problem->content == PD_UNDECIDED_4TI2 && problem->may_be_rows)
         return PD_FAIL(error, PD_BAD_INPUT,
                        "%s:1: under this size, the rows could be points (`--format palp`), "
@@ -256,42 +224,36 @@ static pd_status points_of(pd_arena *arena, const pd_problem *problem, fmpz_mat_
                        "(`--format 4ti2-mat`); add one of these",
                        problem->name);
 
+    if (problem->content == PD_POLYNOMIALS)
+        PD_TRY(newton_polytope(arena, problem, &whole.numerators, error));
+    else if (problem->sparse.rows)
+        PD_TRY(spread_out(arena, problem, &whole.numerators, error));
     bool columns = problem->content == PD_POINT_COLUMNS || problem->content == PD_UNDECIDED_4TI2;
-    *numerators = pd_arena_matrix(arena, columns ? table->columns : table->rows,
-                                  columns ? table->rows : table->columns);
-    PD_ARENA_OK(arena, error);
-
-    return clear_denominators(arena, table, columns, *numerators, denominator, error);
+    *rows = whole.numerators ? pd_rows_of_points(&whole) : rows_of_table(&problem->table, columns);
+    return PD_OK;
 }
 
 /* Without a grading, Normaliz measures a cone only if an integer form is 1 on all its generators.
  * That holds exactly if the origin lies at lattice distance 1 from their affine span, as in their
  * own lattice any distance but 0 is. */
-static bool has_height_one(const pd_problem *problem, const pd_polytope *polytope) {
-    fmpz_t distance = {0};
-    pd_distance_from_origin(polytope, distance);
-    bool holds = problem->in_own_lattice ? !fmpz_is_zero(distance) : fmpz_is_one(distance);
-    fmpz_clear(distance);
-    return holds && fmpz_is_one(polytope->denominator);
-}
-
-pd_status pd_as_polytope(pd_arena *arena, const pd_problem *problem, pd_polytope *polytope,
-                         pd_error *error) {
-    *polytope = (pd_polytope){.denominator = pd_arena_integers(arena, 1)};
-    PD_ARENA_OK(arena, error);
-    PD_TRY(points_of(arena, problem, &polytope->points, polytope->denominator, error));
-    PD_TRY(pd_span_polytope(arena, polytope, error));
-    if (polytope->dimension < 0)
-        return PD_OK;
-
-    if (problem->needs_height_one && !has_height_one(problem, polytope))
+static pd_status check_cone(const pd_problem *problem, const pd_polytope *polytope,
+                            pd_error *error) {
+    fmpz *distance = pd_arena_integers(polytope->arena, 1),
+         *index = pd_arena_integers(polytope->arena, 1);
+    PD_ARENA_OK(polytope->arena, error);
+    if (problem->needs_height_one && pd_has_lattice_points(polytope))
+        PD_TRY(pd_distance_from_origin(polytope, distance, error));
+    if (problem->needs_height_one &&
+        (problem->in_own_lattice ? fmpz_is_zero(distance) : !fmpz_is_one(distance)))
         return PD_FAIL(
             error, PD_BAD_INPUT,
             "%s:%d: this cone is unbounded, and its generators do not all have degree 1; "
             "give a `grading`",
             problem->name, problem->table.lines.items[0]);
-    if (problem->in_own_lattice &&
-        !(polytope->lattice_index && fmpz_is_one(polytope->lattice_index)))
+
+    if (problem->in_own_lattice && pd_has_lattice_points(polytope))
+        PD_TRY(pd_find_lattice_index(polytope, index, error));
+    if (problem->in_own_lattice && !fmpz_is_one(index))
         return PD_FAIL(error, PD_BAD_INPUT,
                        "%s:%d: `normalization` and `cone_and_lattice` measure in the lattice that "
                        "the generators span, which would change "
@@ -300,18 +262,29 @@ pd_status pd_as_polytope(pd_arena *arena, const pd_problem *problem, pd_polytope
     return PD_OK;
 }
 
-pd_status pd_as_constraints(pd_arena *arena, const pd_problem *problem, pd_constraints *constraints,
-                            pd_error *error) {
+static pd_status polytope_of_constraints(pd_arena *arena, const pd_runner *runner,
+                                         const pd_problem *problem, pd_polytope **polytope,
+                                         pd_error *error) {
     const pd_table *table = &problem->table;
-    assert(problem->content == PD_CONSTRAINT_ROWS && table->columns > 0);
-    *constraints = (pd_constraints){pd_arena_matrix(arena, table->rows, table->columns),
-                                    problem->relations.items};
+    assert(table->columns > 0);
+    fmpz_mat_struct *rows = pd_arena_matrix(arena, table->rows, table->columns);
     fmpz *denominator = pd_arena_integers(arena, 1);
     PD_ARENA_OK(arena, error);
     for (int row = 0; row < table->rows; row++)
-        _fmpq_vec_get_fmpz_vec_fmpz(pd_row_at(constraints->rows, row), denominator,
-                                    pd_table_row(table, row), table->columns);
-    return PD_OK;
+        _fmpq_vec_get_fmpz_vec_fmpz(pd_row_at(rows, row), denominator, pd_table_row(table, row),
+                                    table->columns);
+    return pd_polytope_of_constraints(arena, runner, rows, problem->relations.items, polytope,
+                                      error);
+}
+
+pd_status pd_as_polytope(pd_arena *arena, const pd_runner *runner, const pd_problem *problem,
+                         pd_polytope **polytope, pd_error *error) {
+    if (problem->content == PD_CONSTRAINT_ROWS)
+        return polytope_of_constraints(arena, runner, problem, polytope, error);
+    pd_fraction_rows rows;
+    PD_TRY(points_of(arena, problem, &rows, error));
+    PD_TRY(pd_polytope_of_points(arena, runner, &rows, polytope, error));
+    return rows.count ? check_cone(problem, *polytope, error) : PD_OK;
 }
 
 pd_status pd_as_binomials(pd_arena *arena, const pd_problem *problem, const char *command,

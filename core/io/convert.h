@@ -10,12 +10,9 @@ typedef enum { PD_WITH_COEFFICIENTS, PD_FRACTIONS_TOO, PD_SUPPORTS_SUFFICE } pd_
 /* The rows of a matrix become x^a - b. */
 pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,
                        const pd_system **system, pd_error *error);
-/* With its span. */
-pd_status pd_as_polytope(pd_arena *arena, const pd_problem *problem, pd_polytope *polytope,
-                         pd_error *error);
-/* The problem must be one of constraints. */
-pd_status pd_as_constraints(pd_arena *arena, const pd_problem *problem, pd_constraints *constraints,
-                            pd_error *error);
+/* Constraints are not yet solved. */
+pd_status pd_as_polytope(pd_arena *arena, const pd_runner *runner, const pd_problem *problem,
+                         pd_polytope **polytope, pd_error *error);
 /* Not yet analysed. `command` is for messages, and `system` may be NULL. */
 pd_status pd_as_binomials(pd_arena *arena, const pd_problem *problem, const char *command,
                           const pd_system **system, pd_binomials *binomials, pd_error *error);

@@ -21,11 +21,11 @@ pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_s
     return PD_OK;
 }
 
-int pd_independent_rows(pd_arena *arena, const fmpz_mat_t matrix, int **rows) {
+int pd_find_pivots(pd_arena *arena, const fmpz_mat_t matrix, int **rows, int32_t **columns) {
     slong most = FLINT_MIN(pd_row_count(matrix), pd_column_count(matrix)),
           width = pd_column_count(matrix);
     fmpz_mat_struct *echelon = pd_arena_matrix(arena, most, width);
-    int *leads = PD_NEW(arena, int, most);
+    int32_t *leads = *columns = PD_NEW(arena, int32_t, most);
     int rank = 0;
     fmpz *factor = pd_arena_integers(arena, 1);
 
@@ -48,6 +48,11 @@ int pd_independent_rows(pd_arena *arena, const fmpz_mat_t matrix, int **rows) {
             (*rows)[rank++] = row;
     }
     return rank;
+}
+
+int pd_independent_rows(pd_arena *arena, const fmpz_mat_t matrix, int **rows) {
+    int32_t *columns;
+    return pd_find_pivots(arena, matrix, rows, &columns);
 }
 
 static pd_status change_basis(pd_arena *arena, const fmpz_mat_t differences, const int *rows,

@@ -8,6 +8,8 @@ pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_s
                             pd_error *error);
 /* Lists rows that are independent and span all, earliest first. Returns how many, or -1. */
 int pd_independent_rows(pd_arena *arena, const fmpz_mat_t matrix, int **rows);
+/* Also lists as many columns, in no order: the earliest ones that are independent. */
+int pd_find_pivots(pd_arena *arena, const fmpz_mat_t matrix, int **rows, int32_t **columns);
 
 typedef struct {
     fmpz_mat_struct *basis_change; /* unimodular; its last rows vanish on the differences */

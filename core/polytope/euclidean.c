@@ -2,6 +2,7 @@
 #include "core/polytope/euclidean.h"
 
 #include "core/base/vector.h"
+#include "core/lattice/span.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -46,35 +47,57 @@ static void print_root(pd_bytes *text, const fmpz_t above, const fmpz_t below) {
         pd_print(text, "e%+03ld", exponent);
 }
 
-static pd_status print(pd_arena *arena, pd_bytes *text, const fmpz_t numerator,
-                       const fmpz_t denominator, int dimension, const fmpz_mat_t basis,
-                       slong first_row, pd_error *error) {
-    slong rank = pd_row_count(basis) - first_row;
-    fmpz_mat_struct *gram = pd_arena_matrix(arena, rank, rank);
-    fmpz *above = pd_arena_integers(arena, 1), *below = pd_arena_integers(arena, 1);
-    PD_ARENA_OK(arena, error);
-    for (slong i = 0; i < rank; i++)
-        for (slong j = 0; j < rank; j++)
-            pd_dot(fmpz_mat_entry(gram, i, j), pd_row_at(basis, first_row + i),
-                   pd_row_at(basis, first_row + j), pd_column_count(basis));
-    fmpz_mat_det(above, gram);
-    fmpz_mul(above, above, numerator);
-    fmpz_mul(above, above, numerator);
-    fmpz_fac_ui(below, (ulong)dimension);
-    fmpz_mul(below, below, denominator);
-    fmpz_mul(below, below, below);
-
-    if (fmpz_is_zero(above))
-        pd_print(text, "0");
-    else
-        print_root(text, above, below);
-    PD_ALLOCATED(!text->failed, error);
-    return PD_OK;
+void pd_find_euclidean(fmpq_t euclidean, const fmpq_t volume, int dimension) {
+    fmpz_t factorial = {0};
+    fmpz_fac_ui(factorial, (ulong)FLINT_MAX(0, dimension));
+    fmpq_div_fmpz(euclidean, volume, factorial);
+    fmpz_clear(factorial);
 }
 
-pd_status pd_print_euclidean(pd_bytes *text, const fmpz_t numerator, const fmpz_t denominator,
-                             int dimension, const fmpz_mat_t basis, slong first_row,
+/* The volume of a cell of the span's lattice is the root of *gram, divided by *index. The lattice
+ * of the normals has the same, so whichever has the lower rank is taken. */
+static pd_status measure_lattice(const pd_polytope *polytope, fmpz_t gram, fmpz_t index,
+                                 pd_error *error) {
+    const fmpz_mat_struct *rows = polytope->directions;
+    if (2 * polytope->dimension >= polytope->ambient) {
+        fmpz_mat_struct *normals;
+        PD_TRY(pd_find_normals(polytope, &normals, error));
+        rows = normals;
+    }
+    slong rank = pd_row_count(rows);
+    fmpz_one(gram);
+    fmpz_one(index);
+    if (!rank)
+        return PD_OK;
+
+    fmpz_mat_struct *products = pd_arena_matrix(polytope->arena, rank, rank);
+    PD_ARENA_OK(polytope->arena, error);
+    for (slong i = 0; i < rank; i++)
+        for (slong j = 0; j < rank; j++)
+            pd_dot(fmpz_mat_entry(products, i, j), pd_row_at(rows, i), pd_row_at(rows, j),
+                   polytope->ambient);
+    fmpz_mat_det(gram, products);
+    return pd_lattice_index(rows, index, error);
+}
+
+pd_status pd_print_euclidean(pd_bytes *text, const pd_polytope *polytope, const fmpq_t volume,
                              pd_error *error) {
-    PD_RETURN_WITH_ARENA(
-        arena, print(&arena, text, numerator, denominator, dimension, basis, first_row, error));
+    if (fmpq_is_zero(volume)) {
+        pd_print(text, "0");
+        return PD_OK;
+    }
+    fmpz *above = pd_arena_integers(polytope->arena, 1),
+         *below = pd_arena_integers(polytope->arena, 1);
+    PD_ARENA_OK(polytope->arena, error);
+    PD_TRY(measure_lattice(polytope, above, below, error));
+
+    fmpq_t euclidean = {{0, 1}};
+    pd_find_euclidean(euclidean, volume, polytope->dimension);
+    fmpz_mul(above, above, fmpq_numref(euclidean));
+    fmpz_mul(above, above, fmpq_numref(euclidean));
+    fmpz_mul(below, below, fmpq_denref(euclidean));
+    fmpz_mul(below, below, below);
+    fmpq_clear(euclidean);
+    print_root(text, above, below);
+    return PD_OK;
 }

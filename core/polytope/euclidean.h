@@ -1,10 +1,10 @@
-/* The Euclidean volume within the affine span, as a decimal. */
+/* The Euclidean volume within the affine span, from the normalized one. */
 #pragma once
 
-#include "core/base/array.h"
+#include "core/polytope/polytope.h"
 
-/* Prints numerator / denominator / dimension!, times the covolume of the lattice of the given rows,
- * rounded to 15 digits. A lattice and its orthogonal one, if both are saturated, have the same. */
-pd_status pd_print_euclidean(pd_bytes *text, const fmpz_t numerator, const fmpz_t denominator,
-                             int dimension, const fmpz_mat_t basis, slong first_row,
+/* For a polytope of full dimension, where it is rational. */
+void pd_find_euclidean(fmpq_t euclidean, const fmpq_t volume, int dimension);
+/* Rounded to 15 digits. */
+pd_status pd_print_euclidean(pd_bytes *text, const pd_polytope *polytope, const fmpq_t volume,
                              pd_error *error);

@@ -13,37 +13,67 @@ static double scaled_down(const fmpz *value, slong bits, double scale) {
     return ldexp(mantissa, (int)(exponent - bits));
 }
 
-pd_status pd_round_cloud(pd_arena *arena, const fmpz_mat_t points, pd_cloud *cloud,
+static void round_whole_points(pd_cloud *cloud, const slong *bits) {
+    double scales[PD_MOST_CLOUD_DIMENSION];
+    cloud->unit = 1;
+    for (int k = 0; k < cloud->dimension; k++) {
+        scales[k] = ldexp(1, -(int)bits[k]);
+        cloud->unit *= scales[k];
+    }
+    double *rounded = cloud->rounded;
+    for (slong point = 0; point < cloud->count; point++)
+        for (int k = 0; k < cloud->dimension; k++)
+            *rounded++ = scaled_down(fmpz_mat_entry(cloud->points->numerators, point, k), bits[k],
+                                     scales[k]);
+}
+
+/* By way of 60 bits, so that the error is hardly more than that of a whole number. */
+static void round_fractions(pd_cloud *cloud, const slong *bits) {
+    enum { KEPT = 60 };
+    double *rounded = cloud->rounded;
+    fmpz *digits = cloud->determinant;
+    for (slong point = 0; point < cloud->count; point++)
+        for (int k = 0; k < cloud->dimension; k++) {
+            pd_round_coordinate(cloud->points, point, k, (ulong)FLINT_MAX(0, KEPT - bits[k]),
+                                digits);
+            fmpz_fdiv_q_2exp(digits, digits, (ulong)FLINT_MAX(0, bits[k] - KEPT));
+            *rounded++ = ldexp(pd_to_double(digits), -KEPT);
+        }
+}
+
+pd_status pd_round_cloud(pd_arena *arena, const pd_points *points, pd_cloud *cloud,
                          pd_error *error) {
-    slong count = pd_row_count(points), dimension = pd_column_count(points);
+    slong count = pd_row_count(points->numerators), dimension = pd_column_count(points->numerators);
     assert(dimension >= 1 && dimension <= PD_MOST_CLOUD_DIMENSION);
     *cloud = (pd_cloud){.points = points,
+                        .count = (int32_t)count,
                         .dimension = (int)dimension,
-                        .rounded = PD_NEW(arena, double, count *dimension),
-                        .unit = 1,
+                        .rounded = PD_NEW(arena, double, (count * dimension)),
                         .minors = PD_NEW(arena, double, (size_t)1 << dimension),
                         .edges = pd_arena_matrix(arena, dimension, dimension),
                         .determinant = pd_arena_integers(arena, 1)};
     PD_ARENA_OK(arena, error);
 
-    slong bits[PD_MOST_CLOUD_DIMENSION] = {0};
-    for (slong point = 0; point < count; point++)
+    /* Each coordinate is below 2^bits. */
+    slong bits[PD_MOST_CLOUD_DIMENSION], longest_denominator = 0;
+    for (slong k = 0; k < dimension; k++)
+        bits[k] = WORD_MIN;
+    for (slong point = 0; point < count; point++) {
+        slong below = points->denominators ? (slong)fmpz_bits(points->denominators + point) - 1 : 0;
+        longest_denominator = FLINT_MAX(longest_denominator, below);
         for (slong k = 0; k < dimension; k++) {
-            slong length = (slong)fmpz_bits(fmpz_mat_entry(points, point, k));
-            bits[k] = FLINT_MAX(bits[k], length);
+            slong above = (slong)fmpz_bits(fmpz_mat_entry(points->numerators, point, k));
+            bits[k] = above ? FLINT_MAX(bits[k], above - below) : bits[k];
         }
-
-    double scales[PD_MOST_CLOUD_DIMENSION], all_bits = 0;
-    for (slong k = 0; k < dimension; k++) {
-        scales[k] = ldexp(1, -(int)bits[k]);
-        cloud->unit *= scales[k];
-        all_bits += (double)bits[k];
     }
-    for (slong point = 0; point < count; point++)
-        for (slong k = 0; k < dimension; k++)
-            cloud->rounded[point * dimension + k] =
-                scaled_down(fmpz_mat_entry(points, point, k), bits[k], scales[k]);
+    if (points->denominators)
+        round_fractions(cloud, bits);
+    else
+        round_whole_points(cloud, bits);
 
+    double all_bits = 0;
+    for (slong k = 0; k < dimension; k++)
+        all_bits += (double)labs(bits[k] + 2 * longest_denominator);
     cloud->exact_cost = 200 + pow((double)dimension, 3) * (10 + pd_product_cost(all_bits / 2));
     cloud->work = 20 * (double)(count * dimension);
     return PD_OK;
@@ -97,12 +127,10 @@ void pd_find_plane(pd_cloud *cloud, const int32_t *vertices, int sign, double *p
 }
 
 int pd_exact_side(pd_cloud *cloud, const int32_t *vertices, int point) {
-    const fmpz *base = pd_row_at(cloud->points, vertices[0]);
-    for (int edge = 0; edge < cloud->dimension; edge++) {
-        int end = edge + 1 < cloud->dimension ? vertices[edge + 1] : point;
-        _fmpz_vec_sub(pd_row_at(cloud->edges, edge), pd_row_at(cloud->points, end), base,
-                      cloud->dimension);
-    }
+    for (int edge = 0; edge < cloud->dimension; edge++)
+        pd_find_edge(cloud->points, vertices[0],
+                     edge + 1 < cloud->dimension ? vertices[edge + 1] : point,
+                     pd_row_at(cloud->edges, edge));
     fmpz_mat_det(cloud->determinant, cloud->edges);
     cloud->work += cloud->exact_cost;
     return fmpz_sgn(cloud->determinant);

@@ -98,7 +98,7 @@ static void choose_wide_corners(const pd_cloud *cloud, int32_t *corners) {
     const int dimension = cloud->dimension;
     double basis[PD_MOST_CLOUD_DIMENSION][PD_MOST_CLOUD_DIMENSION] = {{0}};
     corners[0] = 0;
-    for (int32_t point = 0; point < pd_row_count(cloud->points); point++)
+    for (int32_t point = 0; point < cloud->count; point++)
         if (*pd_rounded_point(cloud, point) < *pd_rounded_point(cloud, corners[0]))
             corners[0] = point;
 
@@ -109,7 +109,7 @@ static void choose_wide_corners(const pd_cloud *cloud, int32_t *corners) {
     for (int corner = 0; corner < dimension; corner++) {
         double greatest = -1, best[PD_MOST_CLOUD_DIMENSION] = {0},
                along[PD_MOST_CLOUD_DIMENSION] = {0};
-        for (int32_t point = 0; point < pd_row_count(cloud->points); point++) {
+        for (int32_t point = 0; point < cloud->count; point++) {
             double squares = 0;
             for (int row = corner; row < dimension; row++) {
                 along[row] = 0;
@@ -143,7 +143,9 @@ static pd_status choose_corners(pd_arena *arena, pd_cloud *cloud, int32_t *corne
         return PD_OK;
 
     int *rows;
-    int rank = pd_independent_rows(arena, cloud->points, &rows);
+    const fmpz_mat_struct *edges = pd_edges_from_first(arena, cloud->points);
+    PD_ARENA_OK(arena, error);
+    int rank = pd_independent_rows(arena, edges, &rows);
     PD_ARENA_OK(arena, error);
     assert(rank == cloud->dimension);
     corners[0] = 0;
@@ -152,13 +154,13 @@ static pd_status choose_corners(pd_arena *arena, pd_cloud *cloud, int32_t *corne
     return PD_OK;
 }
 
-pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t points,
+pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_points *points,
                              pd_quickhull **hull, pd_error *error) {
     pd_quickhull *self = *hull = PD_OWNED(arena, pd_quickhull, 1, clear_hull);
     PD_ARENA_OK(arena, error);
     self->runner = runner;
-    self->next_outside = PD_NEW(arena, int32_t, pd_row_count(points));
-    self->marks = PD_NEW(arena, uint64_t, pd_row_count(points));
+    self->next_outside = PD_NEW(arena, int32_t, pd_row_count(points->numerators));
+    self->marks = PD_NEW(arena, uint64_t, pd_row_count(points->numerators));
     PD_TRY(pd_round_cloud(arena, points, &self->cloud, error));
     int32_t corners[PD_MOST_CLOUD_DIMENSION + 1] = {0};
     PD_TRY(choose_corners(arena, &self->cloud, corners, error));
@@ -180,7 +182,7 @@ pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const fmp
 
     for (int corner = 0; corner <= dimension; corner++)
         self->marks[corners[corner]] = ++self->mark;
-    for (int32_t point = 0; point < pd_row_count(points); point++)
+    for (int32_t point = 0; point < pd_row_count(points->numerators); point++)
         if (!self->marks[point])
             assign(self, point);
     PD_ALLOCATED(queue_fresh(self), error);

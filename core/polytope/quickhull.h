@@ -37,8 +37,8 @@ static inline int32_t *pd_simplex_vertices(const pd_quickhull *hull, int32_t sim
     return hull->links.items + 2 * (size_t)simplex * (size_t)hull->cloud.dimension;
 }
 
-/* The points must span their space, and the first must be the origin. */
-pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t points,
+/* The points must span their space, and if they are whole the first must be the origin. */
+pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_points *points,
                              pd_quickhull **hull, pd_error *error);
 /* Until it is complete, or its cloud has done about this much more work. */
 pd_status pd_advance_quickhull(pd_quickhull *hull, double budget, pd_error *error);

@@ -1,6 +1,6 @@
-/* Solves the equations, and asks whether some of the inequalities add up to 0. Those are equations
- * too, so it repeats until none do. */
-#include "core/polytope/region.h"
+/* A polytope from constraints. Solves the equations, and asks whether some of the inequalities add
+ * up to 0. Those are equations too, so it repeats until none do. */
+#include "core/polytope/polytope.h"
 
 #include "core/base/vector.h"
 #include "core/lattice/span.h"
@@ -15,18 +15,18 @@ typedef struct {
 typedef struct {
     pd_arena *arena;
     const pd_runner *runner;
-    const pd_constraints *constraints;
     bool *is_equation;
     fmpz
         *origin; /* (t, t x) for a solution x of the equations, with the least t; t is 0 for none */
-    pd_region *region;
+    pd_polytope *region;
+    fmpz_mat_struct *axes;
     reduced_row *kept; /* for each row of the region */
     pd_error *error;
 } reduction;
 
 /* The integer vectors on which the equations vanish, from this column on. */
 static pd_status kernel_of_equations(reduction *self, slong first, fmpz_mat_struct **kernel) {
-    const fmpz_mat_struct *rows = self->constraints->rows;
+    const fmpz_mat_struct *rows = self->region->constraints;
     slong count = 0, width = pd_column_count(rows) - first;
     for (slong row = 0; row < pd_row_count(rows); row++)
         count += self->is_equation[row];
@@ -58,11 +58,11 @@ static pd_status solve_equations(reduction *self) {
         pd_combine(self->origin, factors + 1, self->origin, factors + 2, solution, NULL, width);
     }
     assert(fmpz_sgn(self->origin) >= 0);
-    return kernel_of_equations(self, 1, &self->region->axes);
+    return kernel_of_equations(self, 1, &self->axes);
 }
 
 static void substitute(const reduction *self, const fmpz *row, fmpz *reduced) {
-    const fmpz_mat_struct *axes = self->region->axes;
+    const fmpz_mat_struct *axes = self->axes;
     slong ambient = pd_column_count(axes), dimension = pd_row_count(axes);
     pd_dot(reduced, row, self->origin, ambient + 1);
     for (slong k = 0; k < dimension; k++) {
@@ -83,18 +83,17 @@ static int compare_rows(const void *left, const void *right) {
 /* Of the rows with one normal, only the tightest is kept. Leaves the dimension -1 if one is false.
  */
 static pd_status reduce_inequalities(reduction *self) {
-    const pd_constraints *constraints = self->constraints;
-    slong dimension = pd_row_count(self->region->axes);
-    fmpz_mat_struct *all =
-        pd_arena_matrix(self->arena, pd_row_count(constraints->rows), dimension + 1);
+    const fmpz_mat_struct *constraints = self->region->constraints;
+    slong dimension = pd_row_count(self->axes);
+    fmpz_mat_struct *all = pd_arena_matrix(self->arena, pd_row_count(constraints), dimension + 1);
     PD_ARENA_OK(self->arena, self->error);
     size_t count = 0, distinct = 0;
     for (int32_t row = 0; row < pd_row_count(all); row++) {
         fmpz *reduced = pd_row_at(all, row);
-        substitute(self, pd_row_at(constraints->rows, row), reduced);
+        substitute(self, pd_row_at(constraints, row), reduced);
         if (!_fmpz_vec_is_zero(reduced + 1, dimension))
             self->kept[count++] = (reduced_row){reduced, dimension + 1, row};
-        else if (fmpz_sgn(reduced) < (constraints->relations[row] == PD_ABOVE_0))
+        else if (fmpz_sgn(reduced) < (self->region->relations[row] == PD_ABOVE_0))
             return PD_OK;
     }
 
@@ -104,11 +103,13 @@ static pd_status reduce_inequalities(reduction *self) {
                                    dimension))
             self->kept[distinct++] = self->kept[k];
 
-    self->region->inequalities = pd_arena_matrix(self->arena, (slong)distinct, dimension + 1);
+    fmpz_mat_struct *rows = pd_arena_matrix(self->arena, (slong)distinct, dimension + 1);
     PD_ARENA_OK(self->arena, self->error);
-    for (size_t k = 0; k < distinct; k++)
-        _fmpz_vec_set(pd_row_at(self->region->inequalities, (slong)k), self->kept[k].entries,
-                      dimension + 1);
+    for (size_t k = 0; k < distinct; k++) {
+        _fmpz_vec_set(pd_row_at(rows, (slong)k), self->kept[k].entries, dimension + 1);
+        self->region->sources[k] = self->kept[k].constraint;
+    }
+    self->region->inequalities = rows;
     self->region->dimension = (int)dimension;
     return PD_OK;
 }
@@ -133,7 +134,7 @@ static pd_status find_forced_equations(pd_arena *arena, reduction *self, bool *f
     PD_TRY(pd_decide_cone(arena, self->runner, generators, target, &answer, self->error));
     *found = answer.coefficients != NULL;
     for (slong row = 0; *found && row < count; row++)
-        self->is_equation[self->kept[row].constraint] |= !fmpz_is_zero(answer.coefficients + row);
+        self->is_equation[self->region->sources[row]] |= !fmpz_is_zero(answer.coefficients + row);
     return PD_OK;
 }
 
@@ -143,12 +144,12 @@ static pd_status add_forced_equations(reduction *self, bool *found) {
 
 /* It is bounded if the normals span their space, and minus their sum lies in their cone. */
 static pd_status find_ray(reduction *self) {
-    pd_region *region = self->region;
+    pd_polytope *region = self->region;
     slong count = pd_row_count(region->inequalities), dimension = region->dimension;
     fmpz_mat_struct *lines = NULL,
                     *normals = pd_arena_matrix(self->arena, FLINT_MAX(count, 1), dimension);
     fmpz *target = pd_arena_integers(self->arena, (size_t)dimension);
-    fmpz *ray = pd_arena_integers(self->arena, (size_t)pd_column_count(region->axes));
+    fmpz *ray = pd_arena_integers(self->arena, (size_t)pd_column_count(self->axes));
     PD_ARENA_OK(self->arena, self->error);
     for (slong row = 0; row < count; row++) {
         _fmpz_vec_set(pd_row_at(normals, row), pd_row_at(region->inequalities, row) + 1, dimension);
@@ -166,35 +167,37 @@ static pd_status find_ray(reduction *self) {
 
     const fmpz *direction = lines ? pd_row_at(lines, 0) : answer.form;
     for (slong k = 0; direction && k < dimension; k++)
-        _fmpz_vec_scalar_addmul_fmpz(ray, pd_row_at(region->axes, k), pd_column_count(region->axes),
+        _fmpz_vec_scalar_addmul_fmpz(ray, pd_row_at(self->axes, k), pd_column_count(self->axes),
                                      direction + k);
     region->ray = direction ? ray : NULL;
     return PD_OK;
 }
 
-pd_status pd_find_region(pd_arena *arena, const pd_runner *runner,
-                         const pd_constraints *constraints, pd_region *region, pd_error *error) {
-    slong count = pd_row_count(constraints->rows);
+pd_status pd_solve_constraints(pd_polytope *region, pd_error *error) {
+    pd_arena *arena = region->arena;
+    slong count = pd_row_count(region->constraints);
+    region->origin = pd_arena_integers(arena, (size_t)region->ambient + 1);
+    region->sources = PD_NEW(arena, int32_t, count);
     reduction self = {.arena = arena,
-                      .runner = runner,
-                      .constraints = constraints,
+                      .runner = region->runner,
                       .is_equation = PD_NEW(arena, bool, count),
-                      .origin =
-                          pd_arena_integers(arena, (size_t)pd_column_count(constraints->rows)),
+                      .origin = region->origin,
                       .region = region,
                       .kept = PD_NEW(arena, reduced_row, count),
                       .error = error};
     PD_ARENA_OK(arena, error);
     for (slong row = 0; row < count; row++)
-        self.is_equation[row] = constraints->relations[row] == PD_EQUALS_0;
+        self.is_equation[row] = region->relations[row] == PD_EQUALS_0;
 
     for (bool has_more = true; has_more;) {
-        *region = (pd_region){.dimension = -1, .origin = self.origin};
+        region->dimension = -1;
         PD_TRY(solve_equations(&self));
+        region->directions = self.axes;
         if (!fmpz_is_zero(self.origin))
             PD_TRY(reduce_inequalities(&self));
-        if (region->dimension <= 0)
-            return PD_OK;
+        if (region->dimension <= 0) /* it has one point with no coordinates, or none */
+            return pd_take_own_points(region, &(pd_fraction_rows){.count = region->dimension + 1},
+                                      true, error);
         PD_TRY(add_forced_equations(&self, &has_more));
     }
     return find_ray(&self);

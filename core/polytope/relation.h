@@ -1,9 +1,5 @@
-/* Linear constraints, as they were written. */
+/* How the value of a linear form relates to 0. */
 #pragma once
-
-#include "core/base/integers.h"
-
-#include <stdint.h>
 
 typedef enum {
     PD_AT_LEAST_0,
@@ -11,8 +7,3 @@ typedef enum {
     PD_EQUALS_0,
     PD_NO_RELATION /* only while reading */
 } pd_relation;
-
-typedef struct {
-    fmpz_mat_struct *rows;    /* each is (b, a), for the value b + a x */
-    const int32_t *relations; /* a pd_relation for each */
-} pd_constraints;

@@ -1,6 +1,10 @@
 /* Writes the statement of a problem, and the steps to its points. */
 #include "core/store/certificate.h"
 
+#include "core/base/vector.h"
+#include "core/lattice/span.h"
+#include "core/polytope/evidence.h"
+
 static void print_matrix(pd_bytes *text, const char *keyword, const fmpz_mat_t matrix) {
     for (slong row = 0; row < pd_row_count(matrix); row++)
         pd_print_row(text, keyword, pd_row_at(matrix, row), pd_column_count(matrix));
@@ -104,49 +108,82 @@ pd_status pd_prove_structure(pd_bytes *text, const pd_binomials *binomials, pd_e
 }
 
 static void print_inputs(pd_bytes *text, const pd_polytope *polytope) {
-    const fmpz_mat_struct *numerators = polytope->points;
+    fmpz *vector = _fmpz_vec_init(polytope->ambient + 1);
     fmpq_t entry = {{0, 1}};
-    pd_print(text, "inputs %ld\n", pd_row_count(numerators));
-    for (slong point = 0; point < pd_row_count(numerators); point++) {
+    pd_print(text, "inputs %ld\n", pd_point_count(polytope));
+    for (slong point = 0; point < pd_point_count(polytope); point++) {
+        pd_locate_point(polytope, point, vector);
         pd_print(text, "input");
-        for (slong k = 0; k < pd_column_count(numerators); k++) {
-            fmpz_add(fmpq_numref(entry), fmpz_mat_entry(numerators, point, k), polytope->first + k);
-            fmpz_set(fmpq_denref(entry), polytope->denominator);
-            fmpq_canonicalise(entry);
+        for (int k = 1; k <= polytope->ambient; k++) {
+            fmpq_set_fmpz_frac(entry, vector + k, vector);
             pd_print_rational(text, " ", entry);
         }
         pd_print(text, "\n");
     }
     fmpq_clear(entry);
+    _fmpz_vec_clear(vector, polytope->ambient + 1);
 }
 
 void pd_state_polytope(pd_bytes *text, const pd_polytope *polytope) {
-    pd_print(text, "problem volume\ncoordinates %ld\n", pd_column_count(polytope->points));
-    print_inputs(text, polytope);
-}
-
-void pd_state_region(pd_bytes *text, const pd_constraints *constraints) {
     static const char *const starts[] = {[PD_AT_LEAST_0] = "constraint >=",
                                          [PD_ABOVE_0] = "constraint >",
                                          [PD_EQUALS_0] = "constraint ="};
-    const fmpz_mat_struct *rows = constraints->rows;
-    pd_print(text, "problem region\ncoordinates %ld\nconstraints %ld\n", pd_column_count(rows) - 1,
-             pd_row_count(rows));
+    const fmpz_mat_struct *rows = polytope->constraints;
+    pd_print(text, "problem %s\ncoordinates %d\n", rows ? "region" : "volume", polytope->ambient);
+    if (!rows) {
+        print_inputs(text, polytope);
+        return;
+    }
+    pd_print(text, "constraints %ld\n", pd_row_count(rows));
     for (slong row = 0; row < pd_row_count(rows); row++)
-        pd_print_row(text, starts[constraints->relations[row]], pd_row_at(rows, row),
+        pd_print_row(text, starts[polytope->relations[row]], pd_row_at(rows, row),
                      pd_column_count(rows));
 }
 
-void pd_prove_region(pd_bytes *text, const pd_constraints *constraints, const fmpz *multipliers,
-                     const pd_polytope *vertices) {
-    pd_print_row(text, "multipliers", multipliers, pd_row_count(constraints->rows));
-    print_inputs(text, vertices);
+/* The user's points over their least common denominator. With `text`, also shows that they are the
+ * vertices of the constraints. */
+static pd_status make_whole(pd_bytes *text, const pd_polytope *polytope, pd_moved_points *whole,
+                            pd_error *error) {
+    *whole = polytope->moved;
+    if (!polytope->constraints && !polytope->own.denominators)
+        return PD_OK;
+    slong count = pd_point_count(polytope), length = polytope->ambient + 1;
+    fmpz_mat_struct *vectors = pd_arena_matrix(polytope->arena, count, length);
+    PD_ARENA_OK(polytope->arena, error);
+    for (slong point = 0; point < count; point++) {
+        pd_locate_point(polytope, point, pd_row_at(vectors, point));
+        pd_make_primitive(pd_row_at(vectors, point), length);
+    }
+
+    if (text && polytope->constraints) {
+        fmpz *multipliers;
+        PD_TRY(pd_find_multipliers(polytope, vectors, &multipliers, error));
+        pd_print_row(text, "multipliers", multipliers, pd_row_count(polytope->constraints));
+        print_inputs(text, polytope);
+    }
+    pd_fraction_rows rows = pd_rows_of_vectors(count ? pd_row_at(vectors, 0) : NULL, count, length);
+    return pd_move_points(polytope->arena, &rows, true, whole, error);
 }
 
-void pd_prove_span(pd_bytes *text, const pd_span *span, const fmpz_t denominator) {
-    pd_print_row(text, "scale", denominator, 1);
-    pd_print(text, "span %ld\n", pd_column_count(span->coordinates));
-    print_matrix(text, "U", span->basis_change);
+pd_status pd_prove_span(pd_bytes *text, const pd_polytope *polytope, pd_polytope **stated,
+                        pd_error *error) {
+    pd_moved_points whole;
+    pd_span span = {0};
+    PD_TRY(make_whole(text, polytope, &whole, error));
+    if (polytope->dimension >= 0)
+        PD_TRY(pd_linear_span(polytope->arena, whole.points.numerators, &span, error));
+    PD_TRY(pd_polytope_of_lattice_points(polytope->arena, polytope->runner, span.coordinates,
+                                         stated, error));
+    if (polytope->dimension < 0)
+        return PD_OK;
+
+    fmpz_pow_ui((*stated)->unit, whole.scale, (ulong)polytope->dimension);
+    if (text) {
+        pd_print_row(text, "scale", whole.scale, 1);
+        pd_print(text, "span %d\n", polytope->dimension);
+        print_matrix(text, "U", span.basis_change);
+    }
+    return PD_OK;
 }
 
 void pd_state_points(pd_bytes *text, const pd_configuration *configuration) {

@@ -16,9 +16,10 @@ struct pd_tap {
 typedef struct {
     pd_tap *tap; /* optional, if the certificate has no path */
     const char *paths[PD_STREAMED_FILES], *checkpoint_path; /* any may be NULL */
-    pd_checkpoint state;   /* its configuration is NULL for an empty set */
-    const pd_bytes *proof; /* the certificate's lines before its points */
-    double save_every;     /* seconds */
+    pd_checkpoint state; /* its configuration is NULL for an empty set */
+    bool wants_proof;    /* for a certificate, or for the tap */
+    pd_bytes *proof;     /* the certificate's lines before its points */
+    double save_every;   /* seconds */
     const pd_listener *notes;
 
     pd_output *outputs[PD_STREAMED_FILES];
@@ -33,6 +34,17 @@ typedef struct {
 bool pd_names_compact_file(const char *path);
 static inline bool pd_run_files_want_cells(const pd_run_files *files) {
     return files->tap || files->paths[PD_CERTIFICATE_FILE] || files->paths[PD_CELLS_FILE];
+}
+
+/* A checkpoint knows its problem by a hash of the statement, with which the proof begins. */
+static inline bool pd_run_files_want_statement(const pd_run_files *files) {
+    return files->wants_proof || files->checkpoint_path;
+}
+
+/* Whether any file holds points or cells, which are then those of one triangulation of the whole.
+ */
+static inline bool pd_run_files_want_points(const pd_run_files *files) {
+    return pd_run_files_want_statement(files) || files->paths[PD_CELLS_FILE];
 }
 
 /* Gives the search the run files as its sink. Other ranks of a cluster need only this. */

@@ -59,8 +59,8 @@ static bool splits_modulo_a_prime(const fmpz_mat_t columns, fmpz_mat_t echelon, 
 
 /* Gives the points of one summand, of which the centroid is the first. Each coordinate is divided
  * by its gcd, which goes into `scale`. */
-static const fmpz_mat_struct *points_of_summand(pd_arena *arena, const fmpz_mat_t echelon,
-                                                const int *summand, int name, fmpz_t scale) {
+static fmpz_mat_struct *points_of_summand(pd_arena *arena, const fmpz_mat_t echelon,
+                                          const int *summand, int name, fmpz_t scale) {
     slong rows = pd_row_count(echelon), dimension = 0, count = 1;
     int *places = PD_NEW(arena, int, pd_column_count(echelon));
     fmpz *content = pd_arena_integers(arena, 1);
@@ -99,13 +99,16 @@ static void determinant_of_pivots(const fmpz_mat_t columns, const fmpz_mat_t ech
     fmpz_mat_det(determinant, basis);
 }
 
-pd_status pd_find_volume_of_free_sum(pd_arena *arena, const pd_volume_method *method,
-                                     const pd_volume_task *task, bool *is_sum,
+pd_status pd_find_volume_of_free_sum(pd_arena *arena, const pd_volume_task *task, bool *is_sum,
                                      pd_volume_result *result, pd_error *error) {
-    slong count = pd_row_count(task->points), dimension = pd_column_count(task->points);
+    slong dimension = task->polytope->dimension;
     *is_sum = false;
-    if (dimension < LEAST_DIMENSION || dimension > MOST_DIMENSION || count > MOST_POINTS)
+    if (dimension < LEAST_DIMENSION || dimension > MOST_DIMENSION ||
+        pd_point_count(task->polytope) > MOST_POINTS)
         return PD_OK;
+    pd_polytope *whole;
+    PD_TRY(pd_dilate(task->polytope, &whole, error));
+    slong count = pd_point_count(whole);
 
     fmpz_mat_struct *columns = pd_arena_matrix(arena, dimension, count);
     fmpz_mat_struct *echelon = pd_arena_matrix(arena, dimension, count);
@@ -114,7 +117,7 @@ pd_status pd_find_volume_of_free_sum(pd_arena *arena, const pd_volume_method *me
     fmpz *numerator = pd_arena_integers(arena, 1), *denominator = pd_arena_integers(arena, 1);
     pd_point_sets *summands = PD_NEW_ARRAY(arena, pd_point_sets);
     PD_ARENA_OK(arena, error);
-    center(task->points, columns, numerator);
+    center(whole->own.numerators, columns, numerator);
     if (!splits_modulo_a_prime(columns, echelon, summand))
         return PD_OK;
     fmpz_mat_rref(echelon, denominator, columns);
@@ -126,19 +129,17 @@ pd_status pd_find_volume_of_free_sum(pd_arena *arena, const pd_volume_method *me
     for (int row = 0; row < dimension; row++) {
         if (summand[row] != row)
             continue;
-        const fmpz_mat_struct *points = points_of_summand(arena, echelon, summand, row, numerator);
+        fmpz_mat_struct *points = points_of_summand(arena, echelon, summand, row, numerator);
         PD_ALLOCATED(points && PD_PUSH(summands, points), error);
     }
     fmpz_mul_si(denominator, denominator, count);
     fmpz_pow_ui(denominator, denominator, (ulong)dimension);
 
-    pd_volume_task shared = *task;
-    shared.given = NULL;
-    shared.hull = NULL;
-    pd_status status = pd_find_volume_product(method, false, &shared, summands, result, error);
-    fmpz_mul(&result->volume, &result->volume, numerator);
-    assert(status != PD_OK || fmpz_divisible(&result->volume, denominator));
-    fmpz_tdiv_q(&result->volume, &result->volume, denominator);
-    fmpz_abs(&result->volume, &result->volume);
+    pd_status status = pd_find_volume_product(task, summands, result, error);
+    fmpz_mul(numerator, numerator, fmpq_numref(&result->volume));
+    assert(status != PD_OK || fmpz_divisible(numerator, denominator));
+    fmpz_tdiv_q(numerator, numerator, denominator);
+    fmpz_abs(numerator, numerator);
+    pd_set_volume(result, whole, numerator, &(fmpz){1});
     return status;
 }

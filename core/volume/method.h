@@ -2,19 +2,18 @@
 #pragma once
 
 #include "core/poly/families.h"
-#include "core/polytope/double_description.h"
+#include "core/polytope/facets.h"
 #include "core/store/run_files.h"
 #include "core/triangulation/backend.h"
 
+typedef struct pd_volume_method pd_volume_method;
+
 typedef struct {
-    const fmpz_mat_struct
-        *points; /* they span their space, and the first is the origin; NULL for an empty set */
-    const fmpz_mat_struct *given;        /* the same points as the user wrote them, or NULL */
-    const fmpz_mat_struct *inequalities; /* in place of the points: those of a bounded region */
-    pd_description *hull; /* of the points, if it is known; they are then its vertices */
-    double bits;          /* of their largest coordinate; pd_find_volume sets it */
-    uint64_t memory;      /* for what a method remembers; 0 for the default */
-    pd_grid grid;         /* set if they come from a master space */
+    const pd_volume_method *method;
+    bool estimate;
+    pd_polytope *polytope; /* NULL for a method that needs only the grid */
+    uint64_t memory;       /* for what a method remembers; 0 for the default */
+    pd_grid grid;          /* set if it comes from a master space */
     uint64_t seed;
     int64_t lifting_range; /* 0 for the default */
     pd_backend *backend;
@@ -22,19 +21,18 @@ typedef struct {
     pd_claims *claims;
 } pd_volume_task;
 
-typedef struct pd_volume_method pd_volume_method;
-
 /* After PD_INCOMPLETE, the counts are those so far. */
 typedef struct {
     const pd_volume_method *method; /* that gave it */
-    fmpz volume;                    /* normalized */
-    fmpz denominator;               /* of the volume; 0 stands for 1 */
-    fmpz standard_error;            /* of an estimate */
+    fmpq volume;                    /* normalized */
+    fmpq standard_error;            /* of an estimate */
     fmpz cells;                     /* the simplices that the volume stands for */
     bool has_cells, has_lower_bound;
     uint64_t host_cells; /* those that a device left to the host */
     double setup_ended;  /* by pd_seconds, or 0 */
 } pd_volume_result;
+
+#define PD_NO_VOLUME ((pd_volume_result){.volume = {0, 1}, .standard_error = {0, 1}})
 
 typedef pd_status pd_volume_function(pd_arena *arena, const pd_volume_task *task,
                                      pd_volume_result *result, pd_error *error);
@@ -66,3 +64,6 @@ struct pd_volume_method {
 };
 
 void pd_volume_result_clear(void *result);
+/* Sets the volume from that of the polytope's own points, which is the sum times the index. */
+void pd_set_volume(pd_volume_result *result, const pd_polytope *polytope, const fmpz_t sum,
+                   const fmpz_t index);

@@ -1,7 +1,9 @@
 /* Lists the methods of volume, and picks one by what the options need of it. */
 #include "core/volume/methods.h"
 
+#include "core/base/random.h"
 #include "core/search/fingerprint.h"
+#include "core/store/certificate.h"
 #include "core/volume/free_sum.h"
 
 extern const pd_volume_method pd_auto_method, pd_walk_method, pd_descent_method, pd_signed_method,
@@ -56,33 +58,68 @@ pd_status pd_choose_volume_method(const char *name, unsigned abilities,
     return PD_OK;
 }
 
-pd_status pd_find_volume(pd_arena *arena, const pd_volume_method *method, bool estimate,
-                         const pd_volume_task *task, pd_volume_result *result, pd_error *error) {
+pd_status pd_run_volume_method(pd_arena *arena, const pd_volume_task *task,
+                               pd_volume_result *result, pd_error *error) {
     const pd_runner *runner = task->backend->runner;
-    result->method = method;
-    if (!(method->abilities & PD_ON_RANKS) || estimate || !task->points) {
+    const pd_volume_method *method = result->method = task->method;
+    bool is_empty = !task->polytope || task->polytope->dimension < 0;
+    if (!(method->abilities & PD_ON_RANKS) || task->estimate || is_empty) {
         PD_TRY(pd_share_nothing(runner, error));
         if (runner->is_helper)
             return PD_OK;
     }
-
-    pd_volume_task *own = PD_NEW(arena, pd_volume_task, 1);
-    PD_ARENA_OK(arena, error);
-    *own = *task;
-    own->bits = task->points ? (double)labs(fmpz_mat_max_bits(task->points)) : 0;
-    if (estimate)
-        return task->points ? method->estimate(arena, own, result, error) : PD_OK;
+    if (task->estimate)
+        return is_empty ? PD_OK : method->estimate(arena, task, result, error);
 
     bool is_sum = false;
-    if (task->points && method->abilities & PD_SPLITS_FREE_SUMS && !runner->in_cluster)
-        PD_TRY(pd_find_volume_of_free_sum(arena, method, own, &is_sum, result, error));
-    return is_sum ? PD_OK : method->run(arena, own, result, error);
+    if (!is_empty && pd_has_points(task->polytope) && method->abilities & PD_SPLITS_FREE_SUMS &&
+        !runner->in_cluster)
+        PD_TRY(pd_find_volume_of_free_sum(arena, task, &is_sum, result, error));
+    return is_sum ? PD_OK : method->run(arena, task, result, error);
+}
+
+static pd_status never_stop(const pd_runner *runner, const char *unit, double done, double expected,
+                            pd_error *error) {
+    (void)runner, (void)unit, (void)done, (void)expected, (void)error;
+    return PD_OK;
+}
+
+pd_status pd_find_volume(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
+                         pd_error *error) {
+    static const pd_runner unstoppable = {.check = never_stop, .threads = 1};
+    pd_volume_task own = *task;
+    pd_polytope *polytope = task->polytope;
+    pd_run_files *files = task->files;
+    result->method = task->method;
+    result->has_lower_bound = true;
+
+    /* The other ranks wait for rank 0 in the walk, so it cannot stop before that. */
+    if (polytope->runner->in_cluster && (task->method->abilities & PD_ON_RANKS))
+        polytope->runner = &unstoppable;
+    if (!pd_has_points(polytope) && !(task->method->abilities & PD_TAKES_INEQUALITIES))
+        PD_TRY(pd_find_facets(polytope, error));
+
+    if (pd_run_files_want_statement(files))
+        pd_state_polytope(files->proof, polytope);
+    files->state.problem = pd_hash(0, files->proof->items, files->proof->count);
+    if (pd_run_files_want_points(files))
+        PD_TRY(pd_prove_span(files->wants_proof ? files->proof : NULL, polytope, &own.polytope,
+                             error));
+    PD_ALLOCATED(!files->proof->failed, error);
+    return pd_run_volume_method(arena, &own, result, error);
 }
 
 void pd_volume_result_clear(void *result) {
     pd_volume_result *self = result;
-    fmpz_clear(&self->volume);
-    fmpz_clear(&self->denominator);
-    fmpz_clear(&self->standard_error);
+    fmpq_clear(&self->volume);
+    fmpq_clear(&self->standard_error);
     fmpz_clear(&self->cells);
+}
+
+void pd_set_volume(pd_volume_result *result, const pd_polytope *polytope, const fmpz_t sum,
+                   const fmpz_t index) {
+    fmpz_t product = {0};
+    fmpz_mul(product, sum, index);
+    fmpq_set_fmpz_frac(&result->volume, product, polytope->unit);
+    fmpz_clear(product);
 }

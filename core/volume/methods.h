@@ -9,6 +9,10 @@ const pd_volume_method *pd_volume_method_at(size_t index);
  */
 pd_status pd_choose_volume_method(const char *name, unsigned abilities,
                                   const pd_volume_method **method, pd_error *error);
-/* In a cluster, every rank must call this, and only rank 0 gets a result. */
-pd_status pd_find_volume(pd_arena *arena, const pd_volume_method *method, bool estimate,
-                         const pd_volume_task *task, pd_volume_result *result, pd_error *error);
+/* Runs the task's method on its polytope, or its grid. In a cluster every rank must call this, and
+ * only rank 0 gets a result. */
+pd_status pd_run_volume_method(pd_arena *arena, const pd_volume_task *task,
+                               pd_volume_result *result, pd_error *error);
+/* The same from a polytope in the user's terms, which the task's files then state and prove. */
+pd_status pd_find_volume(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
+                         pd_error *error);

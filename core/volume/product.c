@@ -3,19 +3,20 @@
 
 #include "core/volume/methods.h"
 
-/* For independent estimates, the mean squares multiply. */
+/* For independent estimates, the mean squares multiply. All are whole numbers. */
 static void multiply_errors(pd_volume_result *product, const pd_volume_result *factor) {
-    fmpz_t squares = {0}, own_squares = {0}, value = {0};
-    fmpz_fmma(squares, &product->volume, &product->volume, &product->standard_error,
-              &product->standard_error);
-    fmpz_fmma(own_squares, &factor->volume, &factor->volume, &factor->standard_error,
-              &factor->standard_error);
-    fmpz_mul(value, &product->volume, &factor->volume);
-    fmpz_fmms(squares, squares, own_squares, value, value);
-    fmpz_sqrt(&product->standard_error, squares);
+    const fmpz *value = fmpq_numref(&product->volume), *own = fmpq_numref(&factor->volume);
+    const fmpz *own_error = fmpq_numref(&factor->standard_error);
+    fmpz *error = fmpq_numref(&product->standard_error);
+    fmpz_t squares = {0}, own_squares = {0}, both = {0};
+    fmpz_fmma(squares, value, value, error, error);
+    fmpz_fmma(own_squares, own, own, own_error, own_error);
+    fmpz_mul(both, value, own);
+    fmpz_fmms(squares, squares, own_squares, both, both);
+    fmpz_sqrt(error, squares);
     fmpz_clear(squares);
     fmpz_clear(own_squares);
-    fmpz_clear(value);
+    fmpz_clear(both);
 }
 
 static void multiply(pd_volume_result *product, const pd_volume_result *factor, fmpz_t most_cells) {
@@ -30,21 +31,20 @@ static void multiply(pd_volume_result *product, const pd_volume_result *factor, 
     product->host_cells += factor->host_cells;
 
     /* Only a stopped run has 0, and every block has a cell. */
-    if (fmpz_is_zero(&factor->volume))
+    if (fmpq_is_zero(&factor->volume))
         return;
-    if (!fmpz_is_zero(&factor->standard_error) || !fmpz_is_zero(&product->standard_error))
+    if (!fmpq_is_zero(&factor->standard_error) || !fmpq_is_zero(&product->standard_error))
         multiply_errors(product, factor);
-    fmpz_mul(&product->volume, &product->volume, &factor->volume);
+    fmpq_mul(&product->volume, &product->volume, &factor->volume);
     fmpz_mul(&product->cells, &product->cells, &factor->cells);
 }
 
-pd_status pd_find_volume_product(const pd_volume_method *method, bool estimate,
-                                 const pd_volume_task *task, const pd_point_sets *factors,
+pd_status pd_find_volume_product(const pd_volume_task *task, const pd_point_sets *factors,
                                  pd_volume_result *result, pd_error *error) {
     const pd_runner *runner = task->backend->runner;
     pd_status status = PD_OK;
     fmpz_t most_cells = {0};
-    fmpz_one(&result->volume);
+    fmpq_one(&result->volume);
     fmpz_one(&result->cells);
 
     /* The other ranks do not learn of a stop, so rank 0 meets them in every block. */
@@ -53,9 +53,11 @@ pd_status pd_find_volume_product(const pd_volume_method *method, bool estimate,
          k++) {
         pd_arena arena = {0};
         pd_volume_task own = *task;
-        pd_volume_result factor = {0};
-        own.points = factors->items[k];
-        pd_status own_status = pd_find_volume(&arena, method, estimate, &own, &factor, error);
+        pd_volume_result factor = PD_NO_VOLUME;
+        pd_status own_status =
+            pd_polytope_of_lattice_points(&arena, runner, factors->items[k], &own.polytope, error);
+        if (own_status == PD_OK)
+            own_status = pd_run_volume_method(&arena, &own, &factor, error);
         if (own_status == PD_OK && k + 1 < factors->count && !runner->in_cluster)
             own_status = pd_check_stop(runner, error);
         if (own_status != PD_OK)

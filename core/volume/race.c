@@ -31,22 +31,15 @@ static pd_racer *find_leader(const pd_racers *racers, double *budget) {
     return leader;
 }
 
-static void credit(const pd_racer *racer, pd_volume_result *result) {
-    result->method = racer->method;
-    if (racer->scale)
-        fmpz_set(&result->denominator, racer->scale);
-}
-
-/* All that have a bound above 0 have the same scale. */
 static void take_best_bound(const pd_racers *racers, pd_volume_result *result) {
     result->has_lower_bound = true;
     for (size_t k = 0; k < racers->count; k++) {
-        pd_volume_result own = {0};
+        pd_volume_result own = PD_NO_VOLUME;
         racers->items[k]->conclude(racers->items[k], &own);
-        if (k == 0 || fmpz_cmp(&own.volume, &result->volume) > 0) {
-            fmpz_swap(&own.volume, &result->volume);
+        if (k == 0 || fmpq_cmp(&own.volume, &result->volume) > 0) {
+            fmpq_swap(&own.volume, &result->volume);
             fmpz_swap(&own.cells, &result->cells);
-            credit(racers->items[k], result);
+            result->method = racers->items[k]->method;
         }
         pd_volume_result_clear(&own);
     }
@@ -62,7 +55,7 @@ pd_status pd_race(const pd_racers *racers, const pd_volume_task *task, pd_volume
         pd_racer *leader = find_leader(racers, &budget);
         pd_status status = leader->advance(leader, budget, error);
         if (status == PD_OK && leader->is_done) {
-            credit(leader, result);
+            result->method = leader->method;
             leader->conclude(leader, result);
             return PD_OK;
         }

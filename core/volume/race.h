@@ -11,8 +11,7 @@ typedef struct pd_racer pd_racer;
 struct pd_racer {
     const pd_volume_method *method;
     double spent;
-    double cells;      /* that it has shown a triangulation to have, at least */
-    const fmpz *scale; /* that its volume is to be divided by, or NULL */
+    double cells; /* that it has shown a triangulation to have, at least */
     bool is_done;
     /* The work that it expects still to need, given the most cells that any racer has shown. */
     double (*outlook)(const pd_racer *racer, double cells);

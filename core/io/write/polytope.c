@@ -1,6 +1,7 @@
 /* The polytope whose volume is a system's degree, for Normaliz and for lrs. */
 #include "core/io/convert.h"
 #include "core/io/write/writers.h"
+#include "core/lattice/span.h"
 
 static bool is_homogeneous(const pd_binomials *binomials) {
     fmpz_t degree = {0};

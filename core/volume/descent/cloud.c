@@ -1,22 +1,27 @@
-/* The volume is the sum of the oriented determinants of the boundary's simplices, with the first
- * point as the origin. They are added modulo enough primes to fix the sum, which no long number
- * then touches. */
+/* The volume is the sum of the oriented determinants of the boundary's simplices. Those of whole
+ * points are added modulo enough primes to fix the sum, which no long number then touches. */
 #include "core/volume/descent/cloud.h"
 
 #include "core/base/modular.h"
-#include "core/polytope/quickhull.h"
+#include "core/base/rational.h"
+#include "core/base/vector.h"
+#include "core/polytope/boundary.h"
 
 #include <math.h>
 
 typedef struct {
     pd_racer racer;
     pd_arena *arena;
-    const pd_volume_task *task;
-    pd_quickhull *hull;
-    fmpz *volume, *cells;
-    double bits;       /* that the volume cannot reach */
-    double degeneracy; /* a guess, for want of simplices */
+    pd_polytope *polytope;
+    fmpq volume;
+    fmpz cells;
 } cloud_racer;
+
+static void clear_racer(void *racer) {
+    cloud_racer *self = racer;
+    fmpq_clear(&self->volume);
+    fmpz_clear(&self->cells);
+}
 
 typedef struct {
     const pd_quickhull *hull;
@@ -95,7 +100,7 @@ static double cost_of_one_prime(const pd_quickhull *hull) {
 static pd_status add_modulo_prime(const pd_runner *runner, determinant_sum *sum,
                                   const bool *is_vertex, uint64_t *residue, pd_error *error) {
     const double worth_threads = 2e6;
-    const fmpz_mat_struct *points = sum->hull->cloud.points;
+    const fmpz_mat_struct *points = sum->hull->cloud.points->numerators;
     slong dimension = pd_column_count(points);
     for (slong point = 0; point < pd_row_count(points); point++)
         for (slong k = 0; is_vertex[point] && k < dimension; k++)
@@ -122,9 +127,14 @@ static pd_status add_modulo_prime(const pd_runner *runner, determinant_sum *sum,
     return pd_check_stop(runner, error);
 }
 
-static pd_status add_determinants(cloud_racer *self, fmpz_t volume, fmpz_t cells, pd_error *error) {
-    const pd_quickhull *hull = self->hull;
-    const fmpz_mat_struct *points = hull->cloud.points;
+/* That the volume cannot reach: it lies in a box, with sides below twice the largest coordinate. */
+static double bound_bits(const pd_polytope *polytope) {
+    return polytope->dimension * (polytope->moved.bits + 1 + log2(polytope->dimension));
+}
+
+static pd_status add_determinants(cloud_racer *self, pd_error *error) {
+    const pd_quickhull *hull = self->polytope->boundary;
+    const fmpz_mat_struct *points = self->polytope->own.numerators;
     size_t count = hull->simplices.count;
     determinant_sum sum = {
         .hull = hull,
@@ -138,58 +148,71 @@ static pd_status add_determinants(cloud_racer *self, fmpz_t volume, fmpz_t cells
         for (int k = 0; hull->simplices.items[simplex].sign && k < hull->cloud.dimension; k++)
             is_vertex[pd_simplex_vertices(hull, (int32_t)simplex)[k]] = true;
 
-    for (fmpz_one(product); (double)fmpz_bits(product) < self->bits + 2;) {
+    for (fmpz_one(product); (double)fmpz_bits(product) < bound_bits(self->polytope) + 2;) {
         uint64_t residue;
         sum.modulus = pd_next_modulus(sum.modulus);
-        PD_TRY(add_modulo_prime(self->task->backend->runner, &sum, is_vertex, &residue, error));
-        pd_mod_lift(volume, product, residue, sum.modulus);
+        PD_TRY(add_modulo_prime(self->polytope->runner, &sum, is_vertex, &residue, error));
+        pd_mod_lift(fmpq_numref(&self->volume), product, residue, sum.modulus);
     }
-    fmpz_abs(volume, volume);
     for (size_t simplex = 0; simplex < count; simplex++)
-        fmpz_add_ui(cells, cells, sum.is_cell[simplex]);
+        fmpz_add_ui(&self->cells, &self->cells, sum.is_cell[simplex]);
     return PD_OK;
 }
 
-double pd_degeneracy_of_cloud(const pd_racer *racer) {
-    const cloud_racer *self = (const cloud_racer *)racer;
-    double guess = self->degeneracy;
-    return self->hull ? (self->hull->coplanar + 8 * guess) / (self->hull->created + 8) : guess;
+static pd_status add_fractions(cloud_racer *self, pd_error *error) {
+    const pd_quickhull *hull = self->polytope->boundary;
+    const pd_points *points = &self->polytope->own;
+    int dimension = self->polytope->dimension;
+    fmpz_mat_struct *corners = pd_arena_matrix(self->arena, dimension, dimension);
+    pd_fraction_sum *sum = PD_OWNED(self->arena, pd_fraction_sum, 1, pd_fraction_sum_clear);
+    PD_ARENA_OK(self->arena, error);
+
+    fmpq *term = &self->volume;
+    for (int32_t simplex = 0; simplex < (int32_t)hull->simplices.count; simplex++) {
+        if (!hull->simplices.items[simplex].sign)
+            continue;
+        for (int k = 0; k < dimension; k++) {
+            int32_t vertex = pd_simplex_vertices(hull, simplex)[k];
+            pd_copy(pd_row_at(corners, k), pd_row_at(points->numerators, vertex), dimension);
+            fmpz_mul(fmpq_denref(term), fmpq_denref(term), points->denominators + vertex);
+        }
+        fmpz_mat_det(fmpq_numref(term), corners);
+        fmpz_mul_si(fmpq_numref(term), fmpq_numref(term), hull->simplices.items[simplex].sign);
+        fmpq_canonicalise(term);
+        fmpz_add_ui(&self->cells, &self->cells, !fmpq_is_zero(term));
+        pd_add_fraction(sum, term);
+        if (sum->count % 256 == 0)
+            PD_TRY(pd_check_stop(self->polytope->runner, error));
+    }
+    pd_add_fraction_sum(&self->volume, sum);
+    return PD_OK;
 }
 
-/* Degenerate facets are cut into more simplices with every dimension. */
 static double outlook(const pd_racer *racer, double cells) {
     (void)cells;
-    const cloud_racer *self = (const cloud_racer *)racer;
-    double dimension = (double)pd_column_count(self->task->points);
-    if (self->hull && self->hull->is_complete)
-        return cost_of_one_prime(self->hull) * ceil(self->bits / PD_MODULUS_BITS);
-
-    double start = 30 * (double)pd_row_count(self->task->points) * dimension * dimension;
-    double penalty = 1 + pd_degeneracy_of_cloud(racer) * exp2(fmin(2 * (dimension - 3), 8));
-    double multiple = dimension <= 5 ? 7 : 11; /* the walk gains on it with the dimension */
-    return multiple * fmax(racer->spent, start) * penalty;
+    const double fraction_in_primes = 100;
+    const pd_polytope *polytope = ((const cloud_racer *)racer)->polytope;
+    if (!pd_has_boundary(polytope))
+        return pd_boundary_work_ahead(polytope);
+    double primes = ceil(bound_bits(polytope) / PD_MODULUS_BITS);
+    return cost_of_one_prime(polytope->boundary) *
+           (polytope->own.denominators ? fmin(primes, fraction_in_primes) : primes);
 }
 
 static pd_status advance(pd_racer *racer, double budget, pd_error *error) {
     cloud_racer *self = (cloud_racer *)racer;
-    const fmpz_mat_struct *points = self->task->points;
-    if (!self->hull) {
-        /* The hull lies in a box, whose sides are less than twice the largest coordinate. */
-        double dimension = (double)pd_column_count(points);
-        self->bits = dimension * (self->task->bits + 1 + log2(dimension));
-        pd_quickhull *hull;
-        PD_TRY(pd_begin_quickhull(self->arena, self->task->backend->runner, points, &hull, error));
-        self->hull = hull;
-    } else if (self->hull->is_complete) {
-        PD_TRY(add_determinants(self, self->volume, self->cells, error));
+    pd_polytope *polytope = self->polytope;
+    if (pd_has_boundary(polytope)) {
+        PD_TRY(polytope->own.denominators ? add_fractions(self, error)
+                                          : add_determinants(self, error));
         racer->is_done = true;
     } else {
-        PD_TRY(pd_advance_quickhull(self->hull, budget, error));
+        PD_TRY(pd_advance_boundary(polytope, budget, error));
     }
     /* Each simplex that is gone, with the point that saw it, is a cell of a triangulation. */
-    racer->cells =
-        self->hull->created - (double)(self->hull->simplices.count - self->hull->unused.count);
-    racer->spent = self->hull->cloud.work;
+    const pd_quickhull *hull = polytope->boundary;
+    racer->cells = hull->created - (double)(hull->simplices.count - hull->unused.count);
+    racer->spent = pd_boundary_work(polytope);
     return PD_OK;
 }
 
@@ -197,25 +220,20 @@ static void conclude(pd_racer *racer, pd_volume_result *result) {
     const cloud_racer *self = (cloud_racer *)racer;
     if (!racer->is_done)
         return;
-    fmpz_set(&result->volume, self->volume);
-    fmpz_set(&result->cells, self->cells);
+    fmpq_div_fmpz(&result->volume, &self->volume, self->polytope->unit);
+    fmpq_abs(&result->volume, &result->volume);
+    fmpz_set(&result->cells, &self->cells);
 }
 
 pd_status pd_enter_cloud(pd_arena *arena, const pd_volume_task *task,
                          const pd_volume_method *method, pd_racers *racers, pd_error *error) {
-    cloud_racer *self = PD_NEW(arena, cloud_racer, 1);
-    fmpz *volume = pd_arena_integers(arena, 1), *cells = pd_arena_integers(arena, 1);
+    cloud_racer *self = PD_OWNED(arena, cloud_racer, 1, clear_racer);
     PD_ARENA_OK(arena, error);
-    double bits = task->bits;
-    if (task->given) /* the coordinates in a flat polytope's own lattice may be longer */
-        bits = fmin(bits, (double)labs(fmpz_mat_max_bits(task->given)));
     *self = (cloud_racer){
         .racer = {.method = method, .outlook = outlook, .advance = advance, .conclude = conclude},
         .arena = arena,
-        .task = task,
-        .degeneracy = exp2(-fmin(bits * bits / 3 + 1, 30)),
-        .volume = volume,
-        .cells = cells};
+        .polytope = task->polytope,
+        .volume = {0, 1}};
     PD_ALLOCATED(PD_PUSH(racers, &self->racer), error);
     return PD_OK;
 }

@@ -449,15 +449,16 @@ static pd_status tabulate(const pd_runner *runner, pd_descent *descent, fmpz_t v
     return PD_OK;
 }
 
-pd_status pd_begin_descent(pd_arena *arena, const pd_description *hull, uint64_t most_bytes,
+pd_status pd_begin_descent(pd_arena *arena, const pd_polytope *polytope, uint64_t most_bytes,
                            pd_descent *descent, pd_search *search, pd_tally *tally,
                            pd_error *error) {
-    const pd_incidence *incidence = &hull->incidence;
-    assert(hull->is_complete && hull->cone.equations == 0);
-    *descent = (pd_descent){.forms = &hull->cone,
-                            .vectors = hull->order.vectors,
+    const pd_facets *facets = polytope->facets;
+    const pd_incidence *incidence = facets->incidence;
+    assert(!polytope->own.denominators);
+    *descent = (pd_descent){.forms = &facets->forms,
+                            .vectors = facets->vectors,
                             .incidence = incidence,
-                            .rows = hull->inserted.items,
+                            .rows = facets->rows,
                             .higher = PD_OWNED(arena, pd_incidence, 1, pd_incidence_clear),
                             .sums = pd_face_sums_new(arena, most_bytes),
                             .lock = PTHREAD_MUTEX_INITIALIZER};
@@ -468,7 +469,7 @@ pd_status pd_begin_descent(pd_arena *arena, const pd_description *hull, uint64_t
     PD_ARENA_OK(arena, error);
 
     PD_ALLOCATED(pd_incidence_reset(descent->higher, incidence->facets, incidence->points), error);
-    PD_TRY(tabulate(hull->runner, descent, value, error));
+    PD_TRY(tabulate(polytope->runner, descent, value, error));
     *search = (pd_search){.unit = "faces",
                           .job_width = JOB_WIDTH,
                           .context = descent,

@@ -1,7 +1,7 @@
 /* Descent in the face lattice (Bruns and Ichim), as a search whose jobs are terms of open faces. */
 #pragma once
 
-#include "core/polytope/double_description.h"
+#include "core/polytope/polytope.h"
 #include "core/volume/descent/face_sums.h"
 
 /* The facets of a polytope, for all workers. Its points are the vectors (1, a), or any others that
@@ -20,8 +20,8 @@ typedef struct {
     double share_done;
 } pd_descent;
 
-/* The hull must be complete, and have only its vertices left. Pushes the first job. */
-pd_status pd_begin_descent(pd_arena *arena, const pd_description *hull, uint64_t most_bytes,
+/* The polytope must have its facets, and whole points. Pushes the first job. */
+pd_status pd_begin_descent(pd_arena *arena, const pd_polytope *polytope, uint64_t most_bytes,
                            pd_descent *descent, pd_search *search, pd_tally *tally,
                            pd_error *error);
 /* Gives up the jobs that are left. The sums are then lower bounds. */

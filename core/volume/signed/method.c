@@ -18,6 +18,8 @@ enum { PROBE_CELLS = 400 };
 typedef struct {
     pd_racer racer;
     const pd_volume_task *task;
+    const fmpz_mat_struct *inequalities;
+    fmpq factor; /* from their volume to that of the polytope */
     pd_random random;
     pd_dual_sizes sizes;
     pd_configuration *configuration; /* NULL until it is set up */
@@ -40,6 +42,7 @@ static void clear_racer(void *racer) {
     fmpz_clear(&self->residue);
     fmpz_clear(&self->product);
     fmpq_clear(&self->volume);
+    fmpq_clear(&self->factor);
 }
 
 typedef struct {
@@ -96,7 +99,7 @@ static pd_status set_up(signed_racer *self, pd_error *error) {
     pd_arena *arena = self->pass.arena;
     pd_configuration *configuration = PD_NEW(arena, pd_configuration, 1);
     PD_ARENA_OK(arena, error);
-    PD_TRY(pd_configure_dual(arena, backend->runner, self->task->inequalities, &self->random,
+    PD_TRY(pd_configure_dual(arena, backend->runner, self->inequalities, &self->random,
                              &self->sizes, configuration, error));
     PD_TRY(backend->plan_walk(backend, arena, configuration, false, &self->walk, error));
     self->forecast.configuration = self->configuration = configuration;
@@ -193,7 +196,7 @@ static pd_status end_pass(signed_racer *self, pd_error *error) {
 }
 
 static double cost_of_setup(const signed_racer *self) {
-    const fmpz_mat_struct *rows = self->task->inequalities;
+    const fmpz_mat_struct *rows = self->inequalities;
     double width = (double)pd_column_count(rows);
     return 10 * (double)pd_row_count(rows) * width * width;
 }
@@ -235,8 +238,7 @@ static void conclude(pd_racer *racer, pd_volume_result *result) {
     const signed_racer *self = (signed_racer *)racer;
     if (!racer->is_done)
         return;
-    fmpz_set(&result->volume, fmpq_numref(&self->volume));
-    fmpz_set(&result->denominator, fmpq_denref(&self->volume));
+    fmpq_mul(&result->volume, &self->volume, &self->factor);
     fmpz_set_ui(&result->cells, self->pass.outcome->tally.cells);
 }
 
@@ -254,46 +256,23 @@ static pd_status enter(pd_arena *arena, const pd_volume_task *task, pd_racers *r
     self->terms = terms;
     fmpz_one(&self->denominator);
     fmpq_init(&self->volume);
+    PD_TRY(pd_find_inequalities(task->polytope, &self->inequalities, &self->factor, error));
     PD_ALLOCATED(PD_PUSH(racers, &self->racer), error);
-    return PD_OK;
-}
-
-static pd_status find_facets(pd_arena *arena, pd_volume_task *task, pd_error *error) {
-    slong count = pd_row_count(task->points), dimension = pd_column_count(task->points);
-    fmpz_mat_struct *vectors = pd_arena_matrix(arena, count, dimension + 1);
-    PD_ARENA_OK(arena, error);
-    for (slong point = 0; point < count; point++) {
-        fmpz_one(pd_row_at(vectors, point));
-        _fmpz_vec_set(pd_row_at(vectors, point) + 1, pd_row_at(task->points, point), dimension);
-    }
-    pd_description *hull;
-    PD_TRY(pd_begin_description(arena, task->backend->runner, vectors, task->points, &hull, error));
-    PD_TRY(pd_advance_description(hull, INFINITY, error));
-
-    fmpz_mat_struct *facets = pd_arena_matrix(arena, hull->cone.facets, dimension + 1);
-    PD_ARENA_OK(arena, error);
-    for (int facet = 0; facet < hull->cone.facets; facet++)
-        _fmpz_vec_set(pd_row_at(facets, facet), pd_facet_form(&hull->cone, facet), dimension + 1);
-    task->inequalities = facets;
     return PD_OK;
 }
 
 static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
                      pd_error *error) {
     pd_racers *racers = PD_NEW_ARRAY(arena, pd_racers);
-    pd_volume_task *own = PD_NEW(arena, pd_volume_task, 1);
     PD_ARENA_OK(arena, error);
-    *own = *task;
     result->has_cells = result->has_lower_bound = true;
-    if (!task->inequalities && (!task->points || !pd_column_count(task->points))) {
-        fmpz_set_ui(&result->volume, task->points != NULL);
-        fmpz_set(&result->cells, &result->volume);
+    if (task->polytope->dimension <= 0) {
+        fmpz_set_ui(&result->cells, task->polytope->dimension == 0);
+        fmpq_set_ui(&result->volume, task->polytope->dimension == 0, 1);
         return PD_OK;
     }
-    if (!task->inequalities)
-        PD_TRY(find_facets(arena, own, error));
-    PD_TRY(enter(arena, own, racers, error));
-    return pd_race(racers, own, result, error);
+    PD_TRY(enter(arena, task, racers, error));
+    return pd_race(racers, task, result, error);
 }
 
 const pd_volume_method pd_signed_method = {.name = "signed",

@@ -3,6 +3,7 @@
 #include "core/base/machine.h"
 #include "core/search/fingerprint.h"
 #include "core/triangulation/estimate.h"
+#include "core/volume/walk/plan.h"
 #include "core/volume/walk/racer.h"
 
 typedef pd_status enumerator(const pd_volume_task *task, const pd_configuration *configuration,
@@ -21,41 +22,30 @@ static pd_status explore(const pd_volume_task *task, const pd_configuration *con
     return task->backend->explore_graph(task->backend, configuration, search, tally, error);
 }
 
-static pd_status configure(pd_arena *arena, const pd_volume_task *task, bool recording,
-                           pd_configuration **configuration, pd_search *search, pd_error *error) {
-    *configuration = PD_NEW(arena, pd_configuration, 1);
-    PD_ARENA_OK(arena, error);
-    PD_TRY(pd_configure(arena, task->backend->runner, task->points, task->seed, task->lifting_range,
-                        *configuration, error));
-    return task->backend->plan_walk(task->backend, arena, *configuration, recording, search, error);
-}
-
 static pd_status enumerate(pd_arena *arena, const pd_volume_task *task, enumerator *find_cells,
                            pd_volume_result *result, pd_error *error) {
     pd_run_files *files = task->files;
     pd_tally *tally = PD_OWNED(arena, pd_tally, 1, pd_tally_clear);
     PD_ARENA_OK(arena, error);
-    pd_configuration *configuration = NULL;
-    pd_search search;
+    pd_planned_walk plan = {0};
     result->has_lower_bound = true;
-    if (task->points) {
-        PD_TRY(
-            configure(arena, task, pd_run_files_want_cells(files), &configuration, &search, error));
+    if (task->polytope->dimension >= 0)
+        PD_TRY(pd_plan_walk(arena, task, pd_run_files_want_cells(files), &plan, error));
+    const pd_configuration *configuration = plan.configuration;
+    if (configuration) {
         files->state.configuration = configuration;
-        pd_run_files_attach(files, &search);
+        pd_run_files_attach(files, &plan.search);
     }
     PD_TRY(task->backend->open_devices(task->backend, find_cells == explore, error));
     if (task->backend->runner->is_helper && configuration)
-        return find_cells(task, configuration, &search, tally, error);
+        return find_cells(task, configuration, &plan.search, tally, error);
 
     PD_TRY(pd_run_files_begin(arena, task->claims, files, tally, error));
     result->setup_ended = pd_seconds();
     result->has_cells = true;
     if (configuration) {
-        pd_status status = find_cells(task, configuration, &search, tally, error);
-        fmpz_mul(&result->volume, pd_constant_of(&tally->sum), configuration->index);
-        fmpz_set_ui(&result->cells, tally->cells);
-        result->host_cells = tally->host_cells;
+        pd_status status = find_cells(task, configuration, &plan.search, tally, error);
+        pd_report_walk(&plan, tally, result);
         PD_TRY(status);
     }
     return pd_run_files_finish(files, tally, error);
@@ -77,11 +67,11 @@ static pd_status estimate_walk(pd_arena *arena, const pd_volume_task *task,
     enum { TRIAL_WORK = 30000000 };
     pd_outcome *outcome = PD_OWNED(arena, pd_outcome, 1, pd_outcome_clear);
     pd_estimate *estimate = PD_OWNED(arena, pd_estimate, 1, pd_estimate_clear);
-    pd_configuration *configuration;
-    pd_search search;
+    pd_planned_walk plan;
     pd_worker *worker;
-    PD_TRY(configure(arena, task, false, &configuration, &search, error));
-    PD_TRY(search.create_worker(search.context, 0, arena, &worker, error));
+    PD_TRY(pd_plan_walk(arena, task, false, &plan, error));
+    PD_TRY(plan.search.create_worker(plan.search.context, 0, arena, &worker, error));
+    const pd_configuration *configuration = plan.configuration;
 
     const pd_dictionary *root = &configuration->root;
     uint64_t work_per_cell =
@@ -89,14 +79,20 @@ static pd_status estimate_walk(pd_arena *arena, const pd_volume_task *task,
     PD_TRY(pd_push_first_cell(configuration, &outcome->tally.jobs, error));
     PD_TRY(worker->run(worker, 1 + TRIAL_WORK / work_per_cell, outcome, error));
     if (!outcome->tally.jobs.count) {
-        fmpz_mul(&result->volume, pd_constant_of(&outcome->tally.sum), configuration->index);
+        pd_set_volume(result, plan.whole, pd_constant_of(&outcome->tally.sum),
+                      configuration->index);
         return PD_OK;
     }
 
     PD_TRY(
         pd_estimate_volume(task->backend->runner, configuration, task->seed, 1, estimate, error));
-    fmpz_set(&result->volume, &estimate->volume);
-    fmpz_set(&result->standard_error, &estimate->standard_error);
+    pd_set_volume(result, plan.whole, &estimate->volume, &(fmpz){1});
+    fmpq *deviation = &result->standard_error;
+    fmpq_set_fmpz_frac(deviation, &estimate->standard_error, plan.whole->unit);
+    if (pd_has_lattice_points(task->polytope)) { /* whose volume is whole */
+        fmpz_cdiv_q(fmpq_numref(deviation), fmpq_numref(deviation), fmpq_denref(deviation));
+        fmpz_one(fmpq_denref(deviation));
+    }
     return PD_OK;
 }
 

@@ -4,13 +4,14 @@
 
 #include "core/base/vector.h"
 #include "core/triangulation/estimate.h"
+#include "core/volume/walk/plan.h"
 
 #include <math.h>
 
 typedef struct {
     pd_racer racer;
     const pd_volume_task *task;
-    pd_configuration configuration;
+    pd_planned_walk plan;
     pd_sliced_search walk;
     bool is_set_up;
     double setup_cost, cell_cost;
@@ -18,8 +19,9 @@ typedef struct {
 } walk_racer;
 
 /* The search for inner points, and the pivots to the first cell. */
-static double cost_of_setup(const fmpz_mat_t points, double bits) {
-    double count = (double)pd_row_count(points), size = (double)pd_column_count(points) + 1;
+static double cost_of_setup(const pd_polytope *polytope) {
+    double count = (double)pd_point_count(polytope), size = polytope->dimension + 1;
+    double bits = polytope->moved.bits;
     double minor_bits = bits <= 2 ? bits : bits * size / 2;
     double search = count < 8 * size ? 0 : 2 * count * count * size * size;
     return search + 4 * count * size * size * pd_product_cost(minor_bits);
@@ -36,16 +38,14 @@ static double outlook(const pd_racer *racer, double cells) {
 static pd_status set_up(walk_racer *self, pd_error *error) {
     const pd_volume_task *task = self->task;
     pd_backend *backend = task->backend;
-    PD_TRY(pd_configure(self->walk.arena, backend->runner, task->points, task->seed,
-                        task->lifting_range, &self->configuration, error));
-    PD_TRY(backend->plan_walk(backend, self->walk.arena, &self->configuration, false,
-                              &self->walk.search, error));
+    PD_TRY(pd_plan_walk(self->walk.arena, task, false, &self->plan, error));
+    self->walk.search = self->plan.search;
     PD_TRY(backend->open_devices(backend, false, error));
-    self->forecast.configuration = &self->configuration;
-    self->cell_cost = backend->cell_cost(&self->configuration, 0);
+    self->forecast.configuration = self->plan.configuration;
+    self->cell_cost = backend->cell_cost(self->plan.configuration, 0);
     self->racer.spent = self->setup_cost;
     self->is_set_up = true;
-    return pd_push_first_cell(&self->configuration, &self->walk.outcome->tally.jobs, error);
+    return pd_push_first_cell(self->plan.configuration, &self->walk.outcome->tally.jobs, error);
 }
 
 static pd_status advance(pd_racer *racer, double budget, pd_error *error) {
@@ -72,18 +72,14 @@ static pd_status advance(pd_racer *racer, double budget, pd_error *error) {
 
     double volume_bits =
         (double)fmpz_bits(pd_constant_of(&tally->sum)) - log2((double)tally->cells + 1);
-    self->cell_cost = backend->cell_cost(&self->configuration, volume_bits);
+    self->cell_cost = backend->cell_cost(self->plan.configuration, volume_bits);
     return PD_OK;
 }
 
 static void conclude(pd_racer *racer, pd_volume_result *result) {
     const walk_racer *self = (walk_racer *)racer;
-    const pd_tally *tally = &self->walk.outcome->tally;
-    if (!self->is_set_up)
-        return;
-    fmpz_mul(&result->volume, pd_constant_of(&tally->sum), self->configuration.index);
-    fmpz_set_ui(&result->cells, tally->cells);
-    result->host_cells = tally->host_cells;
+    if (self->is_set_up)
+        pd_report_walk(&self->plan, &self->walk.outcome->tally, result);
 }
 
 pd_status pd_enter_walk(pd_arena *arena, const pd_volume_task *task, pd_racers *racers,
@@ -97,7 +93,7 @@ pd_status pd_enter_walk(pd_arena *arena, const pd_volume_task *task, pd_racers *
                                    .conclude = conclude},
                          .task = task,
                          .walk = {.arena = arena, .outcome = outcome},
-                         .setup_cost = cost_of_setup(task->points, task->bits)};
+                         .setup_cost = cost_of_setup(task->polytope)};
     PD_ALLOCATED(PD_PUSH(racers, &self->racer), error);
     return PD_OK;
 }
