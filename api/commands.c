@@ -3,6 +3,7 @@
 
 #include "api/summary/summaries.h"
 #include "core/io/formats.h"
+#include "core/io/write/hull.h"
 #include "core/volume/methods.h"
 
 #include <stdio.h>
@@ -32,12 +33,22 @@ static const pd_command commands[] = {
      .summarize = pd_summarize_degree},
     {.name = "volume",
      .operands = "INPUT",
-     .summary = "the exact volume of the convex hull of rational points",
+     .summary = "the exact volume of a polytope, from its points or inequalities",
      .example = "printf '0 0\\n4 1\\n1 3\\n' | polydeg volume -",
      .traits = PD_READS_INPUT | ON_VOLUME,
      .purpose = PD_FOR_VOLUME,
      .compute = pd_volume,
      .summarize = pd_summarize_volume},
+    {.name = "hull",
+     .operands = "INPUT",
+     .summary = "the exact vertices and facets of a polytope, or of a binomial system's",
+     .example = "printf '0 0\\n4 1\\n1 3\\n1 1\\n' | polydeg hull - --incidence",
+     .traits = ON_SYSTEM,
+     .options = "incidence|to|with-points",
+     .purpose = PD_FOR_HULL,
+     .outputs = "text|json|" PD_HULL_FORMATS,
+     .compute = pd_hull,
+     .summarize = pd_summarize_hull},
     {.name = "snf",
      .operands = "INPUT",
      .summary = "the Smith normal form of an integer matrix",

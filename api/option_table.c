@@ -15,6 +15,8 @@ static const pd_option options[] = {
      .kind = PD_TABLE_NAME, .offset = FIELD(method), .names = pd_methods_of},
     {"parametrization", NULL, "also write the solutions as monomials in free parameters",
      .kind = PD_SWITCH, .offset = FIELD(parametrization)},
+    {"incidence", NULL, "also list the vertices on each facet", .kind = PD_SWITCH,
+     .offset = FIELD(incidence)},
     {"transforms", NULL, "also give P and Q with P A Q = D", .kind = PD_SWITCH,
      .offset = FIELD(transforms)},
     {"certificate", "FILE", "write a proof; compact if FILE ends in .zst",

@@ -36,7 +36,8 @@ struct pd_options {
     uint64_t iterations;
     const char *at, *component;
     int start, convention;
-    bool parametrization, transforms, with_origin, torus, precondition, rays_only, with_points;
+    bool incidence, parametrization, transforms, with_origin, torus, precondition, rays_only,
+        with_points;
 };
 
 const pd_options *pd_options_or_defaults(const pd_options *options);

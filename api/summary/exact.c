@@ -132,11 +132,7 @@ void pd_summarize_degree(pd_bytes *out, const pd_value *result) {
 }
 
 void pd_summarize_volume(pd_bytes *out, const pd_value *result) {
-    pd_show_field(out, result, "points", "points");
-    pd_show_field(out, result, "inequalities", "inequalities");
-    pd_show_field(out, result, "equations", "equations");
-    pd_show_field(out, result, "ambient dimension", "ambient_dimension");
-    pd_show_field(out, result, "dimension", "dimension");
+    pd_show_sizes(out, result);
     pd_show_field(out, result, "lattice index", "lattice_index");
     pd_show_field(out, result, "normalized volume", "volume");
     pd_show_field(out, result, "Euclidean volume", "euclidean_volume");

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+enum { WIDEST_COLUMN = 20 };
+
 const char *pd_text_at(const pd_value *object, const char *key) {
     const char *text = pd_text(pd_get(object, key));
     return text ? text : "";
@@ -12,11 +14,23 @@ long long pd_number_at(const pd_value *object, const char *key) {
     return (long long)pd_number(pd_get(object, key));
 }
 
-static void print_scalar(pd_bytes *out, const pd_value *value, int width) {
-    if (pd_text(value))
-        pd_print(out, "%*s", width, pd_text(value));
-    else
+static void print_scalar(pd_bytes *out, const pd_value *value, size_t width) {
+    static const char spaces[WIDEST_COLUMN + 1] = "                    ";
+    const char *text = pd_text(value);
+    if (!text) {
         pd_print(out, "%.15g", pd_number(value));
+        return;
+    }
+    size_t length = strlen(text);
+    pd_put(out, spaces, length < width ? width - length : 0);
+    pd_put(out, text, length);
+}
+
+void pd_show_items(pd_bytes *out, const pd_value *list) {
+    for (size_t k = 0; k < pd_size(list); k++) {
+        pd_put(out, " ", k > 0);
+        print_scalar(out, pd_at(list, k), 0);
+    }
 }
 
 void pd_show_field(pd_bytes *out, const pd_value *result, const char *label, const char *key) {
@@ -24,14 +38,19 @@ void pd_show_field(pd_bytes *out, const pd_value *result, const char *label, con
     if (pd_is_null(value))
         return;
     pd_print(out, "%-20s ", label);
-    for (size_t k = 0; k < pd_size(value); k++) {
-        pd_print(out, "%s", k ? " " : "");
-        print_scalar(out, pd_at(value, k), 0);
-    }
-
-    if (!pd_size(value))
+    if (pd_size(value))
+        pd_show_items(out, value);
+    else
         print_scalar(out, value, 0);
     pd_print(out, "\n");
+}
+
+void pd_show_sizes(pd_bytes *out, const pd_value *result) {
+    pd_show_field(out, result, "points", "points");
+    pd_show_field(out, result, "inequalities", "inequalities");
+    pd_show_field(out, result, "equations", "equations");
+    pd_show_field(out, result, "ambient dimension", "ambient_dimension");
+    pd_show_field(out, result, "dimension", "dimension");
 }
 
 void pd_show_factors(pd_bytes *out, const pd_value *result) {
@@ -55,19 +74,20 @@ void pd_show_rows(pd_bytes *out, const pd_value *result, const char *label, cons
     size_t length = pd_size(pd_at(rows, 0));
     for (size_t k = 0; k < pd_size(rows) * length; k++) {
         size_t digits = strlen(pd_text(pd_at(pd_at(rows, k / length), k % length)));
-        if (digits > width && digits < 20)
+        if (digits > width && digits < WIDEST_COLUMN)
             width = digits;
     }
 
     if (length)
         pd_print(out, "%s\n", label);
     for (size_t k = 0; k < pd_size(rows) * length; k++) {
-        pd_print(out, "%s", k % length ? " " : "  ");
-        print_scalar(out, pd_at(pd_at(rows, k / length), k % length), (int)width);
-        pd_print(out, "%s", (k + 1) % length ? "" : "\n");
+        pd_put(out, "  ", k % length ? 1 : 2);
+        print_scalar(out, pd_at(pd_at(rows, k / length), k % length), width);
+        pd_put(out, "\n", (k + 1) % length == 0);
     }
 }
 
 void pd_show_text(pd_bytes *out, const pd_value *result) {
-    pd_print(out, "%s", pd_text_at(result, "text"));
+    const char *text = pd_text_at(result, "text");
+    pd_put(out, text, strlen(text));
 }

@@ -34,7 +34,7 @@ static void print_rows(pd_bytes *text, const pd_problem *problem, pd_purpose pur
     if (purpose == PD_FOR_MATRIX) {
         print_count(text, "", rows, "row");
         print_count(text, " and ", columns, "column");
-    } else if (purpose == PD_FOR_VOLUME) {
+    } else if (purpose == PD_FOR_VOLUME || (purpose == PD_FOR_HULL && !pd_holds_system(problem))) {
         print_count(text, "", by_columns ? columns : rows, "point");
         print_count(text, " of ", by_columns ? rows : columns, "coordinate");
         pd_print(text, "%s", by_columns ? ", as columns" : "");

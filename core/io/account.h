@@ -6,6 +6,6 @@
 /* Notes something that is no part of the problem, such as "a heading", at the cursor's line. */
 void pd_note_skipped(pd_cursor *cursor, pd_problem *problem, const char *what);
 
-typedef enum { PD_FOR_SYSTEM, PD_FOR_VOLUME, PD_FOR_MATRIX } pd_purpose;
+typedef enum { PD_FOR_SYSTEM, PD_FOR_VOLUME, PD_FOR_HULL, PD_FOR_MATRIX } pd_purpose;
 
 void pd_print_account(pd_bytes *text, const pd_problem *problem, pd_purpose purpose);

@@ -33,3 +33,10 @@ pd_status pd_refuse_divisors(const pd_problem *problem, pd_error *error) {
                    "and `multiplicity` take any denominator",
                    problem->name, problem->divisors.sums.equations.items[0].line);
 }
+
+bool pd_holds_system(const pd_problem *problem) {
+    if (problem->content != PD_POLYNOMIALS)
+        return problem->content == PD_BINOMIAL_ROWS || problem->rhs;
+    return pd_equation_count(&problem->system) != 1 || problem->is_gradient ||
+           pd_polynomial_at(&problem->system, 0)->count == 2;
+}

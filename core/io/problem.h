@@ -65,3 +65,6 @@ struct pd_problem {
 pd_problem *pd_problem_new(const char *name);
 /* For all that cannot leave out the zeros of a denominator. */
 pd_status pd_refuse_divisors(const pd_problem *problem, pd_error *error);
+/* For a command that takes a polytope or a system: whether it is the system. A single polynomial
+ * stands for its Newton polytope, unless it is a binomial. */
+bool pd_holds_system(const pd_problem *problem);

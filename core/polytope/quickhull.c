@@ -16,10 +16,6 @@ typedef struct pd_open_ridge {
     int32_t slot;
 } open_ridge;
 
-static int32_t *neighbours_of(const pd_quickhull *self, int32_t simplex) {
-    return pd_simplex_vertices(self, simplex) + self->cloud.dimension;
-}
-
 static double *plane_of(const pd_quickhull *self, int32_t simplex) {
     return self->planes.items + (size_t)simplex * pd_plane_size(&self->cloud);
 }
@@ -42,6 +38,15 @@ static inline int side_of(pd_quickhull *self, int32_t simplex, int32_t point, do
         return 0; /* a whole number below 1 */
     return self->simplices.items[simplex].sign *
            pd_exact_side(&self->cloud, pd_simplex_vertices(self, simplex), point);
+}
+
+bool pd_is_flat_at(pd_quickhull *hull, int32_t simplex, int slot) {
+    int32_t neighbour = pd_simplex_neighbours(hull, simplex)[slot];
+    int back = 0;
+    while (pd_simplex_neighbours(hull, neighbour)[back] != simplex)
+        back++;
+    double height;
+    return side_of(hull, simplex, pd_simplex_vertices(hull, neighbour)[back], &height) == 0;
 }
 
 /* Its links and its plane are still to be set. */
@@ -173,7 +178,7 @@ pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_
         for (int32_t slot = 0; slot < dimension; slot++) {
             int32_t corner = slot + (slot >= missing);
             vertices[slot] = corners[corner];
-            neighbours_of(self, simplex)[slot] = corner;
+            pd_simplex_neighbours(self, simplex)[slot] = corner;
         }
         int sign = -pd_exact_side(&self->cloud, vertices, corners[missing]);
         self->simplices.items[simplex].sign = (int8_t)sign;
@@ -196,12 +201,12 @@ static bool add_over_horizon(pd_quickhull *self, int32_t visible, int slot, int3
     if (!add_simplex(self, self->simplices.items[visible].sign, &simplex))
         return false;
     int32_t *vertices = pd_simplex_vertices(self, simplex);
-    int32_t beyond = neighbours_of(self, visible)[slot];
+    int32_t beyond = pd_simplex_neighbours(self, visible)[slot];
     for (int k = 0; k < dimension; k++) {
         vertices[k] = k == slot ? point : pd_simplex_vertices(self, visible)[k];
-        neighbours_of(self, simplex)[k] = k == slot ? beyond : NONE;
-        if (neighbours_of(self, beyond)[k] == visible)
-            neighbours_of(self, beyond)[k] = simplex;
+        pd_simplex_neighbours(self, simplex)[k] = k == slot ? beyond : NONE;
+        if (pd_simplex_neighbours(self, beyond)[k] == visible)
+            pd_simplex_neighbours(self, beyond)[k] = simplex;
     }
     pd_find_plane(&self->cloud, vertices, self->simplices.items[simplex].sign,
                   plane_of(self, simplex));
@@ -218,7 +223,7 @@ static bool build_cone(pd_quickhull *self, int32_t first, int32_t point) {
 
     for (size_t k = 0; fits && k < self->visible.count; k++)
         for (int slot = 0; fits && slot < self->cloud.dimension; slot++) {
-            int32_t number = neighbours_of(self, self->visible.items[k])[slot];
+            int32_t number = pd_simplex_neighbours(self, self->visible.items[k])[slot];
             pd_simplex *neighbour = self->simplices.items + number;
             if (neighbour->tested != point) {
                 double height;
@@ -264,7 +269,7 @@ static bool link_cone(pd_quickhull *self) {
         }
 
         for (int slot = 0; slot < dimension; slot++) {
-            if (neighbours_of(self, simplex)[slot] != NONE)
+            if (pd_simplex_neighbours(self, simplex)[slot] != NONE)
                 continue;
             uint64_t hash = all ^ hashes[slot];
             size_t at = hash & (slots - 1);
@@ -272,8 +277,8 @@ static bool link_cone(pd_quickhull *self) {
                    !(table[at].hash == hash && is_the_ridge(self, table + at, vertices[slot])))
                 at = (at + 1) & (slots - 1);
             if (table[at].simplex) {
-                neighbours_of(self, simplex)[slot] = table[at].simplex - 1;
-                neighbours_of(self, table[at].simplex - 1)[table[at].slot] = simplex;
+                pd_simplex_neighbours(self, simplex)[slot] = table[at].simplex - 1;
+                pd_simplex_neighbours(self, table[at].simplex - 1)[table[at].slot] = simplex;
             } else {
                 table[at] = (open_ridge){hash, simplex + 1, slot};
             }

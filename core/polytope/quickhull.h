@@ -37,6 +37,13 @@ static inline int32_t *pd_simplex_vertices(const pd_quickhull *hull, int32_t sim
     return hull->links.items + 2 * (size_t)simplex * (size_t)hull->cloud.dimension;
 }
 
+static inline int32_t *pd_simplex_neighbours(const pd_quickhull *hull, int32_t simplex) {
+    return pd_simplex_vertices(hull, simplex) + hull->cloud.dimension;
+}
+
+/* Whether the neighbour opposite this slot lies in the simplex's hyperplane. */
+bool pd_is_flat_at(pd_quickhull *hull, int32_t simplex, int slot);
+
 /* The points must span their space, and if they are whole the first must be the origin. */
 pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_points *points,
                              pd_quickhull **hull, pd_error *error);
