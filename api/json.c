@@ -1,6 +1,8 @@
 /* Exact numbers become strings, and complex ones pairs. */
 #include "api/json.h"
 
+#include "core/base/decimal.h"
+
 #include <inttypes.h>
 
 json_t *pd_json_text(const char *text) {
@@ -26,6 +28,16 @@ json_t *pd_json_exact(const fmpz_t value) {
 }
 
 json_t *pd_json_rational(const fmpq_t value) {
+    char digits[256];
+    if (pd_decimal_room(fmpq_numref(value)) + pd_decimal_room(fmpq_denref(value)) <=
+        sizeof digits) {
+        size_t length = pd_write_decimal(digits, fmpq_numref(value));
+        if (*fmpq_denref(value) != 1) {
+            digits[length++] = '/';
+            length += pd_write_decimal(digits + length, fmpq_denref(value));
+        }
+        return json_stringn_nocheck(digits, length);
+    }
     pd_bytes text = {0};
     pd_print_rational(&text, "", value);
     return pd_json_bytes(&text);

@@ -71,8 +71,60 @@ bool pd_is_null(const pd_value *value) {
     return !value || json_is_null(json_of(value));
 }
 
+static int put_piece(const char *piece, size_t size, void *text) {
+    pd_put(text, piece, size);
+    return ((pd_bytes *)text)->failed ? -1 : 0;
+}
+
+static bool needs_escapes(const char *text, size_t length) {
+    unsigned char found = 0;
+    for (const unsigned char *at = (const unsigned char *)text; length--; at++)
+        found |= (*at < ' ') | (*at == '"') | (*at == '\\');
+    return found;
+}
+
+/* As Jansson would, which takes five times as long over the lists of numbers in a large result: it
+ * decodes each digit as UTF-8, and searches each list for cycles. */
+static void print_json(pd_bytes *text, json_t *value) {
+    const char *string = json_string_value(value), *key;
+    json_t *item;
+    size_t index = 0;
+    if (string && !needs_escapes(string, json_string_length(value))) {
+        pd_put(text, "\"", 1);
+        pd_put(text, string, json_string_length(value));
+        pd_put(text, "\"", 1);
+    } else if (json_is_array(value)) {
+        pd_put(text, "[", 1);
+        for (; (item = json_array_get(value, index)); index++) {
+            pd_put(text, ", ", index ? 2 : 0);
+            print_json(text, item);
+        }
+        pd_put(text, "]", 1);
+    } else if (json_is_object(value)) {
+        pd_put(text, "{", 1);
+        for (void *place = json_object_iter(value); (key = json_object_iter_key(place));
+             place = json_object_iter_next(value, place)) {
+            assert(!needs_escapes(key, strlen(key))); /* keys are the library's own */
+            pd_print(text, "%s\"%s\": ", index++ ? ", " : "", key);
+            print_json(text, json_object_iter_value(place));
+        }
+        pd_put(text, "}", 1);
+    } else if (json_is_integer(value)) {
+        fmpz_t number = {0};
+        fmpz_set_si(number, (slong)json_integer_value(value));
+        pd_print_integer(text, "", number);
+        fmpz_clear(number);
+    } else {
+        text->failed |= json_dump_callback(value, put_piece, text, JSON_ENCODE_ANY) != 0;
+    }
+}
+
 char *pd_json(const pd_value *value) {
-    return json_dumps(json_of(value), JSON_ENCODE_ANY);
+    pd_bytes text = {0};
+    print_json(&text, (json_t *)value);
+    if (text.failed)
+        pd_array_clear(&text);
+    return text.items;
 }
 
 void pd_value_free(pd_value *result) {

@@ -91,6 +91,32 @@ TEST(an_exact_value_gives_its_nearest_double) {
     assert_true(number_of("walk") == 0 && number_of("1/0") == 0 && number_of("1-1") == 0);
 }
 
+TEST(numbers_are_written_as_gmp_writes_them) {
+    pd_random random = {3};
+    fmpz *value = pd_arena_integers(test_arena(), 1);
+    for (ulong power = 0; power < 600; power++)
+        for (slong near = -2; near <= 2; near++) {
+            fmpz_set_si(value, (slong[]){2, -2, 10, -10, 7}[between(&random, 0, 4)]);
+            fmpz_pow_ui(value, value, power);
+            fmpz_add_si(value, value, near);
+            pd_bytes *text = new_text();
+            pd_print_integer(text, "", value);
+            assert_string_equal(text->items, pd_arena_decimal(test_arena(), value));
+        }
+}
+
+TEST(json_is_written_as_jansson_writes_it) {
+    pd_value **value = new_value();
+    *value =
+        (pd_value *)json_pack("{s:[s,s,s,[],{}],s:{s:I,s:f,s:n,s:b}}", "a", "1/2", "\"\\\n\t",
+                              "\xce\xb1", "b", "c", (json_int_t)INT64_MIN, "d", 0.1, "e", "f", 1);
+    char *ours = pd_json(*value), *theirs = json_dumps((json_t *)*value, 0);
+    assert_string_equal(ours, theirs);
+    assert_null(pd_json(NULL));
+    free(ours);
+    free(theirs);
+}
+
 TEST(types_and_keys) {
     const pd_value *result = compute(pd_structure, "x^2 = y", "");
     static const char *const keys[] = {"absent", "consistent", "rank", "components",
@@ -114,4 +140,5 @@ TEST(the_header_has_the_version_of_the_library) {
 
 RUN_TESTS(RUN(an_array_means_what_its_text_does), RUN(arrays_at_their_limits),
           RUN(an_exact_value_gives_its_nearest_double), RUN(types_and_keys),
+          RUN(numbers_are_written_as_gmp_writes_them), RUN(json_is_written_as_jansson_writes_it),
           RUN(the_header_has_the_version_of_the_library))

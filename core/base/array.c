@@ -1,6 +1,8 @@
 /* Grows arrays, and appends text to them. */
 #include "core/base/array.h"
 
+#include "core/base/decimal.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -86,8 +88,8 @@ void pd_print(pd_bytes *bytes, const char *format, ...) {
 
 void pd_print_integer(pd_bytes *bytes, const char *prefix, const fmpz_t value) {
     pd_put(bytes, prefix, strlen(prefix));
-    if (make_room(bytes, fmpz_sizeinbase(value, 10) + 2))
-        bytes->count += strlen(fmpz_get_str(bytes->items + bytes->count, 10, value));
+    if (make_room(bytes, pd_decimal_room(value)))
+        bytes->count += pd_write_decimal(bytes->items + bytes->count, value);
 }
 
 void pd_print_rational(pd_bytes *bytes, const char *prefix, const fmpq_t value) {
