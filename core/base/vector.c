@@ -13,13 +13,12 @@ static void wide_combine(fmpz *target, const fmpz_t a, const fmpz *x, const fmpz
                          const fmpz_t divisor, slong count) {
     fmpz_t sum = {0};
     for (slong i = 0; i < count; i++) {
-        fmpz_mul(sum, a, x + i);
-        fmpz_addmul(sum, b, y + i);
+        fmpz_fmma(sum, a, x + i, b, y + i);
         assert(!divisor || fmpz_divisible(sum, divisor));
         if (divisor)
             fmpz_divexact(target + i, sum, divisor);
         else
-            fmpz_set(target + i, sum);
+            fmpz_swap(target + i, sum);
     }
     fmpz_clear(sum);
 }

@@ -10,7 +10,7 @@
 
 typedef struct {
     int ambient, dimension;
-    fmpz_mat_struct *vertices;  /* rows (t, t x), with t positive */
+    fmpz_mat_struct *vertices;  /* primitive rows (t, t x), with t positive */
     fmpz_mat_struct *facets;    /* primitive rows (b, a), for b + a x >= 0; a point has none */
     fmpz_mat_struct *equations; /* likewise for b + a x = 0; the empty set has 1 = 0 */
     pd_lists *incidence;        /* for each facet its vertices, ascending */

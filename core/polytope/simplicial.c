@@ -140,6 +140,14 @@ void pd_find_inner_normal(const pd_polytope *polytope, int32_t simplex, fmpz_mat
         columns[k + 1] = k + 1;
     }
 
+    if (last == 2) { /* the cross product needs no division */
+        const fmpz *a = pd_row_at(edges, sign < 0), *b = pd_row_at(edges, sign > 0);
+        for (int k = 0; k < 3; k++)
+            fmpz_fmms(normal + k, a + (k + 1) % 3, b + (k + 2) % 3, a + (k + 2) % 3,
+                      b + (k + 1) % 3);
+        return;
+    }
+
     fmpz *divisor = normal; /* the pivot before, until the normal is written */
     fmpz_one(divisor);
     for (int k = 0; k < last; k++) {
