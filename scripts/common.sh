@@ -8,7 +8,7 @@ top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     run_packages=(gcc libc6-dev make cmake libgmp-dev libglpk-dev libflint-dev libjansson-dev libzstd-dev
         liblapacke libopenblas0-pthread ocl-icd-opencl-dev pocl-opencl-icd gnuplot-nox libflint-arb-dev)
     test_packages=(libcmocka-dev libsimde-dev libopenmpi-dev openmpi-bin oclgrind bsdutils binutils
-        chromium-headless-shell)
+        chromium-headless-shell normaliz lrslib libcdd-tools)
     python_packages=(python3-dev python3-venv)
 }
 # What is lost without each package that not every Debian has. All others are needed.
@@ -22,6 +22,7 @@ lost_without() {
     libsimde-dev) echo "the test of emulated AVX-512" ;;
     oclgrind) echo "the test for races in the kernels" ;;
     chromium-headless-shell) echo "the test of the report in a browser" ;;
+    normaliz | lrslib | libcdd-tools) echo "the test of hulls in other programs" ;;
     esac
 }
 

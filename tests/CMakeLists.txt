@@ -32,7 +32,8 @@ function(polydeg_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}" TIMEOUT 600)
 endfunction()
 
-foreach(name cases input formats lattice walk backends certificates fuzz checkpoints mixed solve hard_systems prevariety dual command values)
+foreach(name cases input formats lattice walk backends certificates fuzz checkpoints mixed solve hard_systems prevariety dual command values
+             polytope hull groebner)
   polydeg_test(${name})
 endforeach()
 polydeg_test(cluster LABELS threads)

@@ -36,6 +36,31 @@ static void for_each_row(const char *folder, void (*check)(const row *entry)) {
     }
 }
 
+/* Normaliz counts the faces of the vertices. They are all the vertices, since they have the volume.
+ */
+static void check_hull(const row *entry) {
+    if (strstr(entry->input, "cross-24")) /* its 2^24 facets take gigabytes */
+        return;
+    const pd_value *hull = compute(pd_hull, entry->input, "to=normaliz");
+    if (pd_get(hull, "points"))
+        expect_columns(hull, entry, "vertex_count=vertices");
+    double dimension = pd_number(pd_get(hull, "dimension"));
+    if (dimension * pd_number(pd_get(hull, "vertex_count")) >
+        2500) /* the rest would take minutes */
+        return;
+    expect_columns(compute(pd_volume, field(hull, "text"), ""), entry,
+                   "dimension=dim volume=volume");
+    if (dimension <= 0 || shell("command -v normaliz") != 0)
+        return;
+    write_text("hull.in", field(hull, "text"));
+    assert_int_equal(
+        shell(
+            "normaliz -s hull.in && sed -nE 's/ (extreme rays|support hyperplanes)$//p' hull.out"),
+        0);
+    assert_string_equal(
+        last_output, format("%s\n%s\n", field(hull, "vertex_count"), field(hull, "facet_count")));
+}
+
 static void check_polytope(const row *entry) {
     if (strcmp(column(entry, "volume"), "unbounded") == 0) {
         refuse(pd_volume, entry->input, "", PD_BAD_INPUT, "unbounded");
@@ -47,13 +72,16 @@ static void check_polytope(const row *entry) {
         expect_columns(compute(pd_volume, entry->input, walks ? walk : "method=descent"), entry,
                        "points=points ambient_dimension=ambient_dim dimension=dim volume=volume "
                        "lattice_index=lattice_index");
+    check_hull(entry);
 }
 
 static void check_region(const row *entry) {
-    if (strcmp(column(entry, "volume"), "unbounded") == 0)
+    if (strcmp(column(entry, "volume"), "unbounded") == 0) {
         refuse(pd_volume, entry->input, "", PD_BAD_INPUT, "unbounded, in the direction");
-    else
-        expect_columns(compute(pd_volume, entry->input, ""), entry, "dimension=dim volume=volume");
+        return;
+    }
+    expect_columns(compute(pd_volume, entry->input, ""), entry, "dimension=dim volume=volume");
+    check_hull(entry);
 }
 
 static void check_lattice(const row *entry) {
