@@ -106,8 +106,7 @@ pd_value **new_value(void) {
 }
 
 static pd_status run(pd_computation *computation, const char *certificate, const char *input,
-                     const char *flags, const pd_value **result) {
-    pd_options *options = options_of(flags);
+                     pd_options *options, const pd_value **result) {
     pd_problem *problem = NULL;
     pd_value **value = new_value();
     pd_status status = input ? problem_of(input, options, &problem) : PD_OK;
@@ -123,12 +122,25 @@ static pd_status run(pd_computation *computation, const char *certificate, const
 
 pd_status attempt(pd_computation *computation, const char *input, const char *options,
                   const pd_value **result) {
+    return run(computation, NULL, input, options_of(options), result);
+}
+
+static bool has_reached(void *goal, const pd_progress *progress) {
+    const pd_progress *wanted = goal;
+    return strcmp(progress->unit, wanted->unit) == 0 && progress->done > wanted->done;
+}
+
+pd_status attempt_until(const char *unit, double done, pd_computation *computation,
+                        const char *input, const char *flags, const pd_value **result) {
+    pd_progress goal = {.unit = unit, .done = done};
+    pd_options *options = options_of(flags);
+    pd_options_on_progress(options, has_reached, &goal);
     return run(computation, NULL, input, options, result);
 }
 
 pd_status check_certificate(const char *path, const char *input, const char *options,
                             const pd_value **result) {
-    return run(NULL, path, input, options, result);
+    return run(NULL, path, input, options_of(options), result);
 }
 
 const pd_value *compute(pd_computation *computation, const char *input, const char *options) {
@@ -160,9 +172,9 @@ const char *show(const pd_value *value) {
     pd_bytes *text = new_text();
     for (size_t k = 0; k < pd_size(value); k++)
         pd_print(text, "%s%s",
-                 !k                         ? ""
-                 : pd_size(pd_at(value, k)) ? ";"
-                                            : ",",
+                 !k                                            ? ""
+                 : pd_type_of(pd_at(value, k)) == PD_TYPE_LIST ? ";"
+                                                               : ",",
                  show(pd_at(value, k)));
     return pd_bytes_text(text);
 }
@@ -201,6 +213,12 @@ int shell(const char *pattern, ...) {
     last_output = read_text(format("%s/.output", scratch));
     last_errors = read_text(format("%s/.errors", scratch));
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+int signal_when(const char *command, const char *condition, const char *signal) {
+    return shell(
+        "%s & until %s || ! kill -0 $!; do sleep 0.005; done 2>/dev/null; kill -%s $!; wait $!",
+        command, condition, signal);
 }
 
 const pd_value *output_json(void) {

@@ -41,6 +41,9 @@ pd_options *options_of(const char *text);
 pd_status problem_of(const char *input, const pd_options *options, pd_problem **problem);
 pd_value **new_value(void);
 const pd_value *compute(pd_computation *computation, const char *input, const char *options);
+/* Like `attempt`, but stops as soon as the work has done more than this many of the unit. */
+pd_status attempt_until(const char *unit, double done, pd_computation *computation,
+                        const char *input, const char *options, const pd_value **result);
 /* Asserts the status, and that the message holds `words`. */
 void refuse(pd_computation *computation, const char *input, const char *options, pd_status status,
             const char *words);
@@ -57,6 +60,9 @@ void assert_holds(const char *text, const char *words);
 
 /* Runs a shell command in which `polydeg` is the program under test. Returns its exit code. */
 int shell(const char *pattern, ...) PD_PRINTF(1);
+/* Runs the command until the shell's condition holds, and then sends it the signal. No test may
+ * count on progress within some time. */
+int signal_when(const char *command, const char *condition, const char *signal);
 extern const char *last_output, *last_errors;
 const pd_value *output_json(void);
 

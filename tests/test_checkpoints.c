@@ -40,13 +40,12 @@ TEST(signals_and_limits_save) {
     double before = 0;
     for (int k = 0; k < 3; k++) {
         const char *signal = k == 1 ? "INT" : "TERM";
-        assert_int_equal(
-            k ? shell("timeout --preserve-status -s %s 1 polydeg degree --master-space 5x5 "
-                      "--checkpoint long --json",
-                      signal)
-              : shell(
-                    "polydeg degree --master-space 5x5 --checkpoint long --json --time-limit 0.3"),
-            4);
+        const char *progress = format(
+            "awk '$1 == \"sum\" && $2 > %.0f { found = 1 } END { exit !found }' long", before);
+        assert_int_equal(signal_when("polydeg degree --master-space 5x5 --checkpoint long "
+                                     "--checkpoint-every 0.02 --json",
+                                     progress, signal),
+                         4);
         expect(output_json(), format("degree=none resumed=%s", k ? "true" : "false"));
         assert_true(strtod(field(output_json(), "lower_bound"), NULL) > before);
         before = strtod(field(output_json(), "lower_bound"), NULL);
@@ -64,10 +63,8 @@ static void assert_refused(const char *change, const char *flags, const char *re
 TEST(foreign_checkpoints_are_refused_and_left_alone) {
     const char *same = "--master-space 5x5";
     assert_int_equal(
-        shell("for limit in 0.2 2 20; do test -e good || "
-              "polydeg degree %s --checkpoint good --time-limit $limit; done; test -e good",
-              same),
-        0);
+        signal_when(format("polydeg degree %s --checkpoint good", same), "test -e good", "TERM"),
+        4);
     assert_refused("sed -i 's/^sum /sum 1/' bad", same, "damaged");
     assert_refused("head -c 150 good > bad", same, "cut short");
     assert_refused(": > bad", same, "not a polydeg checkpoint");

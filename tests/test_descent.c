@@ -155,29 +155,18 @@ TEST(threads_share_the_faces_of_a_master_space) {
                format("degree=%s method=descent", degree));
 }
 
-static bool stop_after_some_calls(void *calls_left, const pd_progress *progress) {
-    (void)progress;
-    return --*(int *)calls_left < 0;
-}
-
+/* The whole takes millions of faces. */
 TEST(a_stop_gives_a_true_lower_bound) {
-    const char *input = "@master-space 4x5";
-    double degree = strtod(field(compute(pd_degree, input, "method=trees"), "degree"), NULL);
-    for (int calls = 0; calls < 40; calls = 3 * calls + 1) {
-        int calls_left = calls;
-        pd_options *options = options_of("method=descent threads=2");
-        pd_problem *problem;
-        pd_value **result = new_value();
-        pd_options_on_progress(options, stop_after_some_calls, &calls_left);
-        assert_int_equal(problem_of(input, options, &problem), PD_OK);
-        pd_status status = pd_degree(problem, options, result, &last_error);
-
-        assert_true(status == PD_INCOMPLETE || (status == PD_OK && calls > 0));
-        const char *key = status == PD_OK ? "degree" : "lower_bound";
-        assert_non_null(pd_get(*result, key));
-        assert_true(strtod(field(*result, key), NULL) <= degree);
-        pd_problem_free(problem);
-        pd_options_free(options);
+    const char *input = "@master-space 4x6";
+    double degree = pd_number(pd_get(compute(pd_degree, input, "method=trees"), "degree"));
+    for (int threads = 1; threads <= 2; threads++) {
+        const pd_value *result;
+        assert_int_equal(attempt_until("faces", 5000, pd_degree, input,
+                                       format("method=descent threads=%d", threads), &result),
+                         PD_INCOMPLETE);
+        double bound = pd_number(pd_get(result, "lower_bound"));
+        assert_true(bound > 5000 && bound < degree);
+        expect(result, "degree=none");
     }
 }
 

@@ -88,11 +88,11 @@ TEST(a_dictionary_may_pass_48_kilobytes) {
     for (int k = 0; k < 11 << 11; k++)
         pd_print(cube, "%d%c", k / 11 >> k % 11 & 1, (k + 1) % 11 ? ' ' : '\n');
     const pd_value *result;
-    assert_int_equal(attempt(pd_volume, cube->items,
-                             "backend=cuda method=walk threads=1 device-threads=32 time-limit=1.5",
-                             &result),
+    assert_int_equal(attempt_until("cells", 0, pd_volume, cube->items,
+                                   "backend=cuda method=walk threads=1 device-threads=32", &result),
                      PD_INCOMPLETE);
-    expect(result, "backend=cuda");
+    expect(result, "backend=cuda host_cells=none");
+    assert_true(pd_number(pd_get(result, "device_cells")) > 0);
 }
 
 #ifdef PD_SANITIZED

@@ -133,14 +133,20 @@ TEST(paths_take_the_precision_that_they_need) {
     }
 }
 
-TEST(paths_alone_are_right_or_fail) {
+/* A path may fail on these, but not in most systems. */
+TEST(paths_alone_are_right_or_say_that_they_failed) {
     pd_random random = {21};
-    for (int round = 0; round < rounds(3); round++) {
+    int failures = 0;
+    for (int solved = 0; solved < rounds(3);) {
         planted case_ = plant_system(&random, 2, 2, false);
         pd_solutions found = solve_by_paths_alone(case_.system);
-        if (!found.failed &&
-            (found.isolated->count != (size_t)case_.count || found.nonisolated->count))
+        if (found.failed) {
+            assert_true(++failures <= 1 + solved / 2);
+            continue;
+        }
+        if (found.isolated->count != (size_t)case_.count || found.nonisolated->count)
             fail_msg("%s: %zu found", case_.system, found.isolated->count);
+        solved++;
     }
 }
 
@@ -222,7 +228,8 @@ TEST(powers_of_linear_forms_stay_unexpanded) {
 }
 
 RUN_TESTS(RUN(sample_files_with_three_seeds), RUN(planted_roots_are_counted),
-          RUN(paths_take_the_precision_that_they_need), RUN(paths_alone_are_right_or_fail),
+          RUN(paths_take_the_precision_that_they_need),
+          RUN(paths_alone_are_right_or_say_that_they_failed),
           RUN(isolated_points_beside_larger_components),
           RUN(denominators_leave_out_just_their_zeros), RUN(the_output_says_what_is_proven),
           RUN(roots_of_one_variable_agree_with_a_homotopy),

@@ -3,8 +3,7 @@
 
 #include "core/base/digest.h"
 
-#define STOPPED                                                                                    \
-    "polydeg degree --master-space 3x5 --width gmp --backend cpu --threads 2 --time-limit 0.1"
+#define SLOW "polydeg degree --master-space 3x5 --width gmp --backend cpu --threads 2"
 #define RESUMED "polydeg degree --master-space 3x5 --backend cpu --json"
 
 /* The command must end with this code and message, and leave the folder as it was. */
@@ -17,6 +16,11 @@ static void assert_harmless(const char *command, int code, const char *words) {
     assert_holds(last_errors, words);
     assert_int_equal(shell("%s", listing), 0);
     assert_string_equal(last_output, before);
+}
+
+/* Starts a slow run, and stops it once it has made this file. */
+static void stop_at(const char *file, const char *flags) {
+    assert_int_equal(signal_when(format(SLOW " %s", flags), format("test -e %s", file), "TERM"), 4);
 }
 
 TEST(no_output_lands_on_another_file_of_the_run) {
@@ -66,9 +70,10 @@ TEST(files_that_only_have_a_reserved_name_are_kept) {
 }
 
 TEST(a_stopped_run_survives_other_runs) {
-    assert_int_equal(shell("rm -rf ./*; " STOPPED " --checkpoint d.ck --certificate d.zst"), 4);
-    assert_int_equal(shell(STOPPED " --certificate d.zst"), 4);
-    assert_int_equal(shell(STOPPED " --certificate d.zst --checkpoint e.ck --seed 2"), 4);
+    assert_int_equal(shell("rm -rf ./*"), 0);
+    stop_at("d.ck", "--checkpoint d.ck --certificate d.zst");
+    stop_at("d.zst.partial.2", "--certificate d.zst");
+    stop_at("e.ck", "--certificate d.zst --checkpoint e.ck --seed 2");
     assert_int_equal(shell("polydeg degree --master-space 2x2 --certificate d.zst"), 0);
     assert_harmless(RESUMED " --checkpoint d.ck", 2, "made with `--certificate d.zst`");
 
@@ -82,9 +87,9 @@ TEST(a_stopped_run_survives_other_runs) {
 
 TEST(a_checkpoint_takes_only_its_own_files) {
     const char *again = RESUMED " --checkpoint saved --certificate proof";
-    assert_int_equal(shell("rm -rf ./*; " STOPPED " --checkpoint saved --certificate proof"), 4);
-    assert_int_equal(shell("cp proof.partial good; sed -i '0,/^cell 1/s//cell 2/' proof.partial"),
-                     0);
+    assert_int_equal(shell("rm -rf ./*"), 0);
+    stop_at("saved", "--checkpoint saved --certificate proof");
+    assert_int_equal(shell("cp proof.partial good; sed -i 's/^rank /rank 1/' proof.partial"), 0);
     assert_harmless(again, 2, "not the file that this checkpoint was made with");
     assert_int_equal(shell("mv good proof.partial && %s", again), 0);
 
@@ -105,8 +110,8 @@ TEST(a_checkpoint_takes_only_its_own_files) {
 }
 
 TEST(the_count_goes_on_without_a_lost_partial_file) {
-    assert_int_equal(shell("rm -rf ./*; " STOPPED " --checkpoint saved --certificate proof.zst"),
-                     4);
+    assert_int_equal(shell("rm -rf ./*"), 0);
+    stop_at("saved", "--checkpoint saved --certificate proof.zst");
     assert_int_equal(shell("mv proof.zst.partial away"), 0);
     assert_harmless(RESUMED " --checkpoint saved --certificate proof.zst", 2,
                     "Without `--certificate`");
