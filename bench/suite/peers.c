@@ -1,6 +1,7 @@
 /* The benchmark `peers`. */
 #include "bench/harness/harness.h"
 
+#include "bench/parts/peer_hulls.h"
 #include "bench/parts/peer_volumes.h"
 
 typedef struct {
@@ -134,6 +135,7 @@ static void run(bench *self) {
                      self->quick ? square : (master_space){"4x6", "2147783648"});
     compare_volumes(self);
     compare_walks(self);
+    compare_hulls(self);
     against_pari(self, self->quick ? 8 : 20, self->quick ? 20 : 50);
 
     if (!self->quick) {
