@@ -74,6 +74,14 @@ def degree(problem: Any, /, **options: Any) -> Result:
     return call("degree", problem, options)
 
 
+def _polytope(problem: Any, A: Any, b: Any, A_eq: Any, b_eq: Any) -> Any:
+    if all(part is None for part in (A, b, A_eq, b_eq)):
+        return problem
+    if problem is not None:
+        raise InputError("give points or constraints, not both")
+    return region(A, b, A_eq, b_eq)
+
+
 def volume(
     problem: Any = None,
     /,
@@ -91,11 +99,25 @@ def volume(
     >>> polydeg.volume(A=[[-1, 0], [0, -1], [3, 3]], b=[0, 0, 1]).euclidean_volume
     Fraction(1, 18)
     """
-    if all(part is None for part in (A, b, A_eq, b_eq)):
-        return call("volume", problem, options)
-    if problem is not None:
-        raise InputError("give points or constraints, not both")
-    return call("volume", region(A, b, A_eq, b_eq), options)
+    return call("volume", _polytope(problem, A, b, A_eq, b_eq), options)
+
+
+def hull(
+    problem: Any = None,
+    /,
+    *,
+    A: Any = None,
+    b: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    **options: Any,
+) -> Result:
+    """The exact vertices and facets of what `volume` takes, or of a binomial system's polytope.
+
+    >>> polydeg.hull([[0, 0], [2, 0], [0, 2], [1, 1]]).facets
+    [[0, 0, 1], [0, 1, 0], [2, -1, -1]]
+    """
+    return call("hull", _polytope(problem, A, b, A_eq, b_eq), options)
 
 
 def snf(problem: Any, /, **options: Any) -> Result:
