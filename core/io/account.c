@@ -14,6 +14,16 @@ void pd_note_skipped(pd_cursor *cursor, pd_problem *problem, const char *what) {
     problem->skipped_count++;
 }
 
+void pd_pass_over(pd_cursor *cursor, pd_problem *problem, const char *what) {
+    enum { QUOTED = 40 };
+    size_t length = strcspn(cursor->at, "\n"), shown = FLINT_MIN(length, QUOTED);
+    while ((cursor->at[shown] & 0xC0) == 0x80) /* within a character */
+        shown++;
+    pd_note_skipped(cursor, problem, what);
+    pd_remark(cursor, "skipped %s: `%.*s%s`", what, (int)shown, cursor->at,
+              shown < length ? " ..." : "");
+}
+
 static void print_count(pd_bytes *text, const char *before, int count, const char *noun) {
     pd_print(text, "%s%d %s%s", before, count, noun, count == 1 ? "" : "s");
 }

@@ -5,6 +5,8 @@
 
 /* Notes something that is no part of the problem, such as "a heading", at the cursor's line. */
 void pd_note_skipped(pd_cursor *cursor, pd_problem *problem, const char *what);
+/* The same for text that might have been meant to count, which a note also quotes. */
+void pd_pass_over(pd_cursor *cursor, pd_problem *problem, const char *what);
 
 typedef enum { PD_FOR_SYSTEM, PD_FOR_VOLUME, PD_FOR_HULL, PD_FOR_MATRIX } pd_purpose;
 

@@ -212,8 +212,8 @@ static pd_status points_of(pd_arena *arena, const pd_problem *problem, pd_fracti
     if (problem->list_sizes.count > 1 &&
         (problem->content == PD_SUPPORT_LISTS || !later_rows_are_symmetries(problem)))
         return PD_FAIL(error, PD_BAD_INPUT,
-                       "%s: `volume` needs one list of points, and here are several; for the first "
-                       "alone, add `--format topcom`",
+                       "%s: here are several lists of points; " PD_OFFER_EACH
+                       ", and `--format topcom` the first alone",
                        problem->name);
 
     if (problem->content == PD_UNDECIDED_4TI2 && problem->may_be_rows)

@@ -8,6 +8,8 @@
 #include "core/poly/fractions.h"
 #include "core/polytope/relation.h"
 
+#define PD_OFFER_EACH "`--each` takes them one by one"
+
 typedef enum { PD_DECIMAL_AUTO, PD_DECIMAL_POINT, PD_DECIMAL_COMMA } pd_decimal_mark;
 
 typedef enum { PD_UNSAID, PD_YES, PD_NO } pd_answer;

@@ -223,6 +223,16 @@ void pd_describe_at(pd_cursor *cursor, const char *format, ...) {
                 last > first ? "\n  " : "", (int)(last - first), first);
 }
 
+void pd_remark(pd_cursor *cursor, const char *format, ...) {
+    char remark[600];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(remark, sizeof remark, format, arguments);
+    va_end(arguments);
+    if (cursor->notes)
+        pd_tell(cursor->notes, "%s:%d: %s", cursor->name, pd_line(cursor), remark);
+}
+
 void pd_describe_expected(pd_cursor *cursor, const char *wanted) {
     pd_skip_blanks(cursor);
     size_t length = FLINT_MAX(1, FLINT_MIN(30, pd_word_length(cursor->at)));

@@ -16,6 +16,7 @@ typedef struct {
     bool is_fenced;    /* only what stood in a Markdown fence is left */
     pd_arena *scratch; /* lasts while the text is read */
     pd_error *error;
+    const pd_listener *notes; /* may be NULL */
 } pd_cursor;
 
 /* Gives UTF-8 with plain line ends, spaces, signs and powers, and with comments blanked. */
@@ -34,6 +35,8 @@ int pd_line(pd_cursor *cursor);
 /* "name:line: cause", then the line itself. */
 void pd_describe_at(pd_cursor *cursor, const char *format, ...) PD_PRINTF(2);
 #define PD_REFUSE(cursor, ...) (pd_describe_at(cursor, __VA_ARGS__), PD_BAD_INPUT)
+/* "name:line: remark", for what is read in a way that the user should know of. */
+void pd_remark(pd_cursor *cursor, const char *format, ...) PD_PRINTF(2);
 /* Refuses, and names what stands there instead. */
 void pd_describe_expected(pd_cursor *cursor, const char *wanted);
 #define PD_EXPECTED(cursor, wanted) (pd_describe_expected(cursor, wanted), PD_BAD_INPUT)

@@ -62,7 +62,7 @@ static pd_status read_bertini(pd_cursor *cursor, const pd_reading *reading, pd_p
         PD_TRY(read_statement(&parser, names, names + 1));
     (void)pd_accept(cursor, ";");
     if (!pd_at_end(cursor))
-        pd_note_skipped(cursor, problem, "the text after END");
+        pd_pass_over(cursor, problem, "the text after END");
 
     for (int k = 0; k < pd_variable_count(lists); k++) {
         const char *name = lists->names.items[k];

@@ -38,6 +38,16 @@ static size_t item_length(const char *text, bool is_quoted) {
     return (size_t)(after - text) + length_until(after, ends);
 }
 
+/* Looks for a grading in what is passed over of a ring, up to the cursor. */
+static void note_weights(pd_cursor *cursor, const char *start) {
+    static const char *const marks[] = {"Degrees", "eights", "wdeg", "wp(", "Wp(", "ws(", "Ws("};
+    for (size_t k = 0; k < PD_COUNT(marks); k++)
+        if (memmem(start, (size_t)(cursor->at - start), marks[k], strlen(marks[k]))) {
+            pd_remark(cursor, "the ring's weights are not used: each variable has the degree 1");
+            return;
+        }
+}
+
 /* After `=>` stands Oscar's range of indices, or one of Macaulay2's options. */
 static pd_status read_arrow(pd_cursor *cursor, pd_names *names, const char *name, size_t length) {
     static const char *const harmless[] = {"MonomialOrder", "Degrees", "MonomialSize", "Weights",
@@ -45,6 +55,7 @@ static pd_status read_arrow(pd_cursor *cursor, pd_names *names, const char *name
     pd_skip_space(cursor);
     const char *value = cursor->at;
     cursor->at += length_until(value, ",");
+    note_weights(cursor, name);
     for (size_t k = 0; k < PD_COUNT(harmless); k++)
         if (length == strlen(harmless[k]) && strncmp(name, harmless[k], length) == 0)
             return PD_OK;
@@ -114,7 +125,9 @@ static pd_status end_statement(pd_cursor *cursor) {
 
 /* Passes over the arguments that are left, such as an order of monomials. */
 static pd_status end_call(pd_cursor *cursor) {
-    cursor->at += length_until(cursor->at, "");
+    const char *start = cursor->at;
+    cursor->at += length_until(start, "");
+    note_weights(cursor, start);
     if (!pd_accept(cursor, ")"))
         return PD_EXPECTED(cursor, "`)`");
     return end_statement(cursor);
@@ -196,7 +209,9 @@ static pd_status read_singular_ring(pd_parser *parser) {
     }
     if (!pd_accept(cursor, ","))
         return PD_EXPECTED(cursor, "a comma and the order of monomials");
-    cursor->at += length_until(cursor->at, ";\n");
+    const char *order = cursor->at;
+    cursor->at += length_until(order, ";\n");
+    note_weights(cursor, order);
     parser->gfan = parser->names->longest == 1;
     return PD_OK;
 }

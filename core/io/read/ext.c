@@ -1,5 +1,6 @@
 /* The files of cdd and lrs: points after `V-representation` or with `hull`, and otherwise
  * inequalities. */
+#include "core/io/account.h"
 #include "core/io/read/constraints.h"
 #include "core/io/write/writers.h"
 
@@ -86,6 +87,19 @@ static pd_status take_inequalities(pd_cursor start, pd_problem *problem) {
     return PD_OK;
 }
 
+/* Options that ask for other work, and what lrs prints after its answer. */
+static void pass_over_options(pd_cursor cursor, pd_problem *problem) {
+    static const char *const heeded[] = {"hull",        "linearity", "equality", "partial_enum",
+                                         "nonnegative", "volume",    NULL};
+    for (skip_comment_lines(&cursor); !pd_at_end(&cursor); skip_comment_lines(&cursor)) {
+        if (!pd_accept_any(&cursor, heeded)) {
+            pd_pass_over(&cursor, problem, "what follows `end`");
+            return;
+        }
+        cursor.at += strspn(cursor.at, " \t\n0123456789");
+    }
+}
+
 static pd_status read_ext(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
     (void)reading;
     const pd_cursor start = *cursor;
@@ -93,12 +107,14 @@ static pd_status read_ext(pd_cursor *cursor, const pd_reading *reading, pd_probl
         return PD_REFUSE(cursor, "there is no line `begin`");
     PD_TRY(read_rows(cursor, &problem->table));
 
+    pd_cursor next = *cursor;
+    if (find_line(&next, "begin"))
+        return PD_REFUSE(&next, "a second polytope begins here; " PD_OFFER_EACH);
     bool has_points = has_line(start, "V-representation") || has_option(start, "hull");
     if (has_points && has_line(start, "H-representation"))
         return PD_REFUSE(
             cursor, "this file says that it has both points and inequalities; keep one of them");
-    if (!has_points && find_line(cursor, "begin"))
-        return PD_REFUSE(cursor, "a second set of rows begins here; keep one of them");
+    pass_over_options(*cursor, problem);
     return has_points ? take_points(start, problem) : take_inequalities(start, problem);
 }
 

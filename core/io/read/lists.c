@@ -119,7 +119,7 @@ static pd_status read_lists(pd_cursor *cursor, const pd_reading *reading, bool f
     if (*cursor->at && !first_only && problem->list_sizes.count != 2)
         return PD_EXPECTED(cursor, "the end of the file");
     if (*cursor->at)
-        pd_note_skipped(cursor, problem, "the lists after the points");
+        pd_pass_over(cursor, problem, "the lists after the points");
     if (around.rows)
         PD_TRY(reshape(cursor, around, &problem->table));
     problem->content = depth > 1 ? PD_LISTS_OF_ROWS : PD_PLAIN_ROWS;

@@ -103,7 +103,7 @@ static pd_status read_counted(script *self, int promised) {
     }
 
     if (!pd_at_end(cursor))
-        pd_note_skipped(cursor, self->problem, "the text after the polynomials");
+        pd_pass_over(cursor, self->problem, "the text after the polynomials");
     if (is_equation(*cursor))
         pd_tell(&self->reading->notes,
                 "%s:%d: this polynomial is left out, since the first line promises only %d",
@@ -179,6 +179,7 @@ static pd_status read_system(script *self) {
         self->problem->skipped.count = skipped;
         self->problem->skipped_count = skipped_count;
         *cursor = start;
+        cursor->notes = NULL; /* they have been given */
         *self = again;
         self->names_define = true;
         PD_TRY(read_script(self));
@@ -200,6 +201,7 @@ static pd_status read_with_brackets_kept(const script *first, pd_cursor start) {
     PD_ALLOCATED(copy, start.error);
     pd_reading reading = *first->reading;
     reading.notes = (pd_listener){0};
+    start.notes = NULL;
     script self = {
         .parser = {.cursor = &start, .point = first->parser.point, .brackets = &copy->divisors},
         .reading = &reading,
