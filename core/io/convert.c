@@ -254,11 +254,8 @@ static pd_status check_cone(const pd_problem *problem, const pd_polytope *polyto
     if (problem->in_own_lattice && pd_has_lattice_points(polytope))
         PD_TRY(pd_find_lattice_index(polytope, index, error));
     if (problem->in_own_lattice && !fmpz_is_one(index))
-        return PD_FAIL(error, PD_BAD_INPUT,
-                       "%s:%d: `normalization` and `cone_and_lattice` measure in the lattice that "
-                       "the generators span, which would change "
-                       "the volume here; write `cone`, and divide by the lattice index",
-                       problem->name, problem->table.lines.items[0]);
+        return PD_FAIL(error, PD_BAD_INPUT, "%s:%d: " PD_OWN_LATTICE_REFUSAL, problem->name,
+                       problem->table.lines.items[0]);
     return PD_OK;
 }
 

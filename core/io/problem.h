@@ -8,6 +8,9 @@
 #include "core/poly/fractions.h"
 #include "core/polytope/relation.h"
 
+#define PD_OWN_LATTICE_REFUSAL                                                                     \
+    "`normalization` and `cone_and_lattice` measure in the lattice that the generators span, "     \
+    "which would change the volume here; write `cone`, and divide by the lattice index"
 #define PD_OFFER_EACH "`--each` takes them one by one"
 
 typedef enum { PD_DECIMAL_AUTO, PD_DECIMAL_POINT, PD_DECIMAL_COMMA } pd_decimal_mark;

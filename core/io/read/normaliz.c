@@ -1,7 +1,11 @@
 /* Normaliz input, in the old syntax (shape, matrix, type) and the new (amb_space, type, matrix). */
 #include "core/io/account.h"
 #include "core/io/read/normaliz_constraints.h"
+#include "core/io/read/normaliz_goals.h"
 #include "core/io/write/writers.h"
+#include "core/lattice/span.h"
+
+#include <flint/fmpq_vec.h>
 
 typedef enum {
     POLYTOPE,
@@ -44,6 +48,8 @@ typedef struct {
     int type;    /* of the generators, or -1 */
     int ambient; /* -1 for auto */
     pd_normaliz_constraints constraints;
+    pd_normaliz_goals goals;
+    bool has_total_degree, is_nonnegative;
 } normaliz;
 
 static int find_type(pd_cursor *cursor) {
@@ -244,29 +250,10 @@ static pd_status keep_block(pd_cursor *cursor, normaliz *file, int type) {
     return PD_OK;
 }
 
-/* Computation goals are capitalized, and change nothing in the polytope. */
-static bool skip_goal(pd_cursor *cursor) {
-    static const char *const with_number[] = {
-        "nr_coeff_quasipol", "expansion_degree", "face_codim_bound",     "decimal_digits",
-        "gb_degree_bound",   "gb_min_degree",    "block_size_hollow_tri"};
-    for (size_t i = 0; i < PD_COUNT(with_number); i++)
-        if (pd_accept_word(cursor, with_number[i])) {
-            cursor->at += strspn(cursor->at, " \t\n-0123456789");
-            return true;
-        }
-
-    pd_cursor ahead = *cursor;
-    if (*cursor->at < 'A' || *cursor->at > 'Z' || pd_accept_word(&ahead, "NoGradingDenom") ||
-        pd_accept_word(&ahead, "Projection"))
-        return false;
-    cursor->at += pd_word_length(cursor->at);
-    return true;
-}
-
 /* `total_degree` and `nonnegative` are a grading and signs of all ones. */
 static pd_status keep_ones(pd_cursor *cursor, normaliz *file, int type) {
     if (file->ambient < 0)
-        return PD_REFUSE(cursor, "with amb_space auto, this must follow a matrix");
+        return PD_REFUSE(cursor, "with amb_space auto, a matrix must tell the dimension");
     PD_TRY(pd_table_add_zeros(cursor, file->ambient, file->block));
     for (int column = 0; column < file->ambient; column++)
         fmpq_one(file->block->entries.items + column);
@@ -296,16 +283,20 @@ static bool skip_harmless(pd_cursor *cursor, normaliz *file) {
 }
 
 static pd_status read_item(pd_cursor *cursor, normaliz *file) {
-    if (pd_accept_word(cursor, "total_degree"))
-        return keep_ones(cursor, file, PD_COUNT(types) - 1);
-    if (pd_accept_word(cursor, "nonnegative"))
-        return keep_ones(cursor, file, PD_COUNT(types) - 2);
+    bool *flag = pd_accept_word(cursor, "total_degree")      ? &file->has_total_degree
+                 : pd_accept_word(cursor, "nonnegative")     ? &file->is_nonnegative
+                 : pd_accept_word(cursor, "no_pos_orth_def") ? &file->constraints.has_inequalities
+                                                             : NULL;
+    if (flag) {
+        *flag = true;
+        return PD_OK;
+    }
     bool is_homogeneous = pd_accept_word(cursor, "hom_constraints");
     if (is_homogeneous || pd_accept_word(cursor, "constraints")) {
         PD_TRY(require_one_kind(cursor, file, true));
         return pd_read_constraint_list(cursor, &file->constraints, file->ambient, is_homogeneous);
     }
-    if (skip_goal(cursor) || skip_harmless(cursor, file))
+    if (pd_skip_goal(cursor, &file->goals) || skip_harmless(cursor, file))
         return PD_OK;
 
     int type = find_type(cursor);
@@ -320,14 +311,16 @@ static pd_status read_new_syntax(pd_cursor *cursor, normaliz *file) {
         PD_TRY(pd_read_count(cursor, "the dimension", &file->ambient));
     while (!pd_at_end(cursor))
         PD_TRY(read_item(cursor, file));
-    return PD_OK;
+    if (file->has_total_degree)
+        PD_TRY(keep_ones(cursor, file, PD_COUNT(types) - 1));
+    return file->is_nonnegative ? keep_ones(cursor, file, PD_COUNT(types) - 2) : PD_OK;
 }
 
 static pd_status read_old_syntax(pd_cursor *cursor, normaliz *file) {
     static const char *const numbered[] = {"0", "1", "2", "10", "4", "5"};
     static const int meaning[] = {3, 4, 0, 6, 9, 12};
     while (!pd_at_end(cursor)) {
-        if (skip_goal(cursor))
+        if (pd_skip_goal(cursor, &file->goals))
             continue;
         int rows, columns;
         PD_TRY(pd_read_count(cursor, "the number of rows", &rows));
@@ -371,11 +364,50 @@ static pd_status divide_rows(pd_cursor *cursor, pd_table *table, const fmpq *gra
                    cursor->name, table->lines.items[row], grading ? "degree" : "denominator");
 }
 
+/* The origin adds nothing to a cone. */
+static void drop_zero_rows(pd_table *table) {
+    int kept = 0;
+    for (int row = 0; row < table->rows; row++) {
+        fmpq *entries = pd_table_row(table, row);
+        int zeros = 0;
+        while (zeros < table->columns && fmpq_is_zero(entries + zeros))
+            zeros++;
+        if (zeros == table->columns)
+            continue;
+        for (int column = 0; column < table->columns; column++)
+            fmpq_swap(pd_table_row(table, kept) + column, entries + column);
+        table->lines.items[kept++] = table->lines.items[row];
+    }
+    table->rows = kept;
+    table->lines.count = (size_t)kept;
+    table->entries.count = (size_t)kept * (size_t)table->columns; /* zeros own no memory */
+}
+
+/* Dividing the generators by their degrees would lose their lattice, so it is judged here. */
+static pd_status require_whole_lattice(pd_cursor *cursor, const pd_table *table) {
+    fmpz_mat_struct *generators = pd_arena_matrix(cursor->scratch, table->rows, table->columns);
+    fmpz *index = pd_arena_integers(cursor->scratch, 1);
+    PD_ARENA_OK(cursor->scratch, cursor->error);
+    bool is_whole = true;
+    for (int row = 0; row < table->rows; row++) {
+        _fmpq_vec_get_fmpz_vec_fmpz(pd_row_at(generators, row), index, pd_table_row(table, row),
+                                    table->columns);
+        is_whole &= fmpz_is_one(index);
+    }
+    PD_TRY(pd_lattice_index(generators, index, cursor->error));
+    if (is_whole && fmpz_is_one(index))
+        return PD_OK;
+    return PD_FAIL(cursor->error, PD_BAD_INPUT, "%s:%d: " PD_OWN_LATTICE_REFUSAL, cursor->name,
+                   table->lines.items[0]);
+}
+
 static pd_status interpret(pd_cursor *cursor, const normaliz *file) {
     pd_problem *problem = file->problem;
     pd_table *table = &problem->table;
     role kind = types[file->type].role;
     problem->content = kind == IDEAL ? PD_BINOMIAL_ROWS : PD_POINT_ROWS;
+    if (kind == CONE || kind == OWN_LATTICE_CONE)
+        drop_zero_rows(table);
     if (kind == IDEAL || !table->rows)
         return PD_OK;
     if (kind == POLYTOPE && file->grading->rows)
@@ -388,12 +420,14 @@ static pd_status interpret(pd_cursor *cursor, const normaliz *file) {
         return PD_OK;
     }
 
-    problem->in_own_lattice = kind == OWN_LATTICE_CONE;
+    problem->in_own_lattice = kind == OWN_LATTICE_CONE && !file->grading->rows;
     problem->needs_height_one = kind != POLYTOPE && !file->grading->rows;
     if (!file->grading->rows)
         return PD_OK;
     if (file->grading->rows != 1 || file->grading->columns != table->columns)
         return PD_REFUSE(cursor, "the grading must be one vector of length %d", table->columns);
+    if (kind == OWN_LATTICE_CONE)
+        PD_TRY(require_whole_lattice(cursor, table));
     return divide_rows(cursor, table, file->grading->entries.items);
 }
 
@@ -401,11 +435,12 @@ static pd_status read_normaliz(pd_cursor *cursor, const pd_reading *reading, pd_
     (void)reading;
     pd_table *tables = PD_OWNED(&problem->arena, pd_table, 2, pd_table_clear);
     PD_ALLOCATED(tables, cursor->error);
-    normaliz file = {problem, tables, tables + 1, -1, -1, {problem}};
+    normaliz file = {problem, tables, tables + 1, -1, -1, {problem}, {.first = *cursor}};
     if (pd_accept_word(cursor, "amb_space"))
         PD_TRY(read_new_syntax(cursor, &file));
     else
         PD_TRY(read_old_syntax(cursor, &file));
+    pd_note_goals(&file.goals, file.grading, problem);
 
     if (problem->content == PD_CONSTRAINT_ROWS || (file.type < 0 && file.grading->rows))
         return pd_finish_constraints(cursor, &file.constraints, file.ambient, file.grading);

@@ -25,13 +25,13 @@ static pd_status add_sign(pd_cursor *cursor, pd_normaliz_constraints *self, int 
     fmpq *row;
     PD_TRY(pd_add_constraint(cursor, self->problem, variables, PD_AT_LEAST_0, &row));
     fmpq_set_si(row + 1 + variable, sign, 1);
-    self->has_inequalities = true;
     return PD_OK;
 }
 
 pd_status pd_keep_signs(pd_cursor *cursor, pd_normaliz_constraints *self, pd_table *block) {
     if (block->rows > 1)
         return PD_REFUSE(cursor, "`signs` must be one vector");
+    self->has_inequalities = true; /* even if all are 0, so that x >= 0 is not added */
     for (int k = 0; block->rows && k < block->columns; k++) {
         const fmpq *sign = pd_table_row(block, 0) + k;
         if (!fmpq_is_zero(sign) && !fmpq_is_pm1(sign))

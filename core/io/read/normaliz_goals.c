@@ -1,0 +1,85 @@
+/* Goals and choices of algorithm are capitalized. The parameters are those of Normaliz 3.10. */
+#include "core/io/read/normaliz_goals.h"
+
+#include "core/io/account.h"
+
+static const char *const switches[] = {"verbose",       "no_coord_transf", "list_polynomials",
+                                       "write_lp_file", "no_empty_output", NULL};
+static const char *const with_number[] = {
+    "nr_coeff_quasipol",     "expansion_degree",          "face_codim_bound",
+    "decimal_digits",        "gb_degree_bound",           "gb_min_degree",
+    "block_size_hollow_tri", "autom_codim_bound_vectors", NULL};
+
+/* What `volume` or `hull` gives, and how Normaliz is to work. */
+static const char *const needing_no_note[] = {"Volume",
+                                              "EuclideanVolume",
+                                              "Multiplicity",
+                                              "SupportHyperplanes",
+                                              "ExtremeRays",
+                                              "VerticesOfPolyhedron",
+                                              "Rank",
+                                              "AffineDim",
+                                              "Approximate",
+                                              "BigInt",
+                                              "BottomDecomposition",
+                                              "Descent",
+                                              "DualMode",
+                                              "ExploitIsosMult",
+                                              "FixedPrecision",
+                                              "KeepOrder",
+                                              "LongLong",
+                                              "PrimalMode",
+                                              "Projection",
+                                              "ProjectionFloat",
+                                              "SignedDec",
+                                              "StrictIsoTypeCheck",
+                                              "Symmetrize",
+                                              NULL};
+
+bool pd_skip_goal(pd_cursor *cursor, pd_normaliz_goals *goals) {
+    if (pd_accept_any(cursor, with_number)) {
+        cursor->at += strspn(cursor->at, " \t\n-0123456789");
+        return true;
+    }
+    if (pd_accept_word(cursor, "polynomial")) { /* the weight of an integral */
+        cursor->at += strcspn(cursor->at, ";");
+        (void)pd_accept(cursor, ";");
+        return true;
+    }
+    if (*cursor->at < 'A' || *cursor->at > 'Z')
+        return pd_accept_any(cursor, switches);
+
+    pd_cursor start = *cursor;
+    size_t length = pd_word_length(start.at), used = strlen(goals->others);
+    goals->wants_multiplicity |= pd_accept_word(&(pd_cursor){.at = start.at}, "Multiplicity");
+    goals->keeps_grading |= pd_accept_word(&(pd_cursor){.at = start.at}, "NoGradingDenom");
+    if (pd_accept_any(cursor, needing_no_note))
+        return true;
+    cursor->at += length;
+    bool turns_off = strncmp(start.at, "No", 2) == 0 && start.at[2] >= 'A' && start.at[2] <= 'Z';
+    if (turns_off || used + length + 5 > sizeof goals->others)
+        return true;
+    if (!used)
+        goals->first = start;
+    (void)snprintf(goals->others + used, sizeof goals->others - used, "%s`%.*s`", used ? ", " : "",
+                   (int)length, start.at);
+    return true;
+}
+
+void pd_note_goals(pd_normaliz_goals *goals, const pd_table *grading, pd_problem *problem) {
+    if (*goals->others) {
+        pd_note_skipped(&goals->first, problem, "other goals");
+        pd_remark(&goals->first, "polydeg does not compute %s%s", goals->others,
+                  strstr(goals->others, "Ehrhart") ? "; it has no command `ehrhart`" : "");
+    }
+
+    fmpq_t divisor = {{0, 1}};
+    for (size_t k = 0; k < grading->entries.count; k++)
+        fmpq_gcd(divisor, divisor, grading->entries.items + k);
+    if (goals->wants_multiplicity && !goals->keeps_grading && grading->rows &&
+        !fmpq_is_one(divisor))
+        pd_remark(&goals->first,
+                  "the cone is cut where the grading is 1, as for `Volume`; for `Multiplicity`, "
+                  "Normaliz would first divide the grading by its common factor");
+    fmpq_clear(divisor);
+}

@@ -1,0 +1,15 @@
+/* The words of a Normaliz file that ask for work, and change nothing in its polytope. */
+#pragma once
+
+#include "core/io/problem.h"
+
+typedef struct {
+    pd_cursor first; /* at the first goal that polydeg does not compute */
+    char others[200];
+    bool wants_multiplicity, keeps_grading;
+} pd_normaliz_goals;
+
+/* Returns whether one stood here. */
+bool pd_skip_goal(pd_cursor *cursor, pd_normaliz_goals *goals);
+/* Gives a note where Normaliz would answer another question. `grading` may have no rows. */
+void pd_note_goals(pd_normaliz_goals *goals, const pd_table *grading, pd_problem *problem);
