@@ -55,6 +55,17 @@ static bool has_long_word(const char *at) {
     return false;
 }
 
+size_t pd_banner_length(const char *text) {
+    static const char word[] = "MatrixMarket";
+    size_t marks = strspn(text, "%"), length = marks + strspn(text + marks, " ");
+    if (marks < 1 || marks > 2 || strncasecmp(text + length, word, strlen(word)) != 0)
+        return 0;
+    length += strlen(word);
+    const char *object = text + length + strspn(text + length, " \t");
+    bool is_sure = length == marks + strlen(word) || strncasecmp(object, "matrix ", 7) == 0;
+    return is_sure ? length : 0;
+}
+
 typedef enum { CONTENT, COMMENT, EITHER } meaning;
 
 /* Julia writes a fraction as 9//4. `previous` is the last character that is not blank. */
@@ -77,7 +88,7 @@ static meaning meaning_at(const char *at, char previous, char before) {
     else if (at[0] == '/' && at[1] == '/')
         return meaning_of_slashes(at, previous, before);
     else if (*at == '%')
-        is_comment = strchr(" \t\n;", before) && strncmp(at, "%%MatrixMarket", 14) != 0 &&
+        is_comment = strchr(" \t\n;", before) && !pd_banner_length(at) &&
                      (!pd_is_digit(previous) || (at[1] == ' ' && pd_letter_length(at + 2)));
     else if (at[0] == '-' && at[1] == '-')
         is_comment =

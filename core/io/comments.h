@@ -8,3 +8,6 @@ pd_status pd_blank_outside_fence(pd_cursor *cursor, char *text);
 pd_status pd_blank_comments(pd_cursor *cursor, char *text);
 /* Keeps the line breaks, and returns `end`. */
 char *pd_blank_until(char *at, const char *end);
+/* The length of "%%MatrixMarket" here, in any case and with one percent sign or two; or 0. It looks
+ * like a comment, but changes what the numbers mean. */
+size_t pd_banner_length(const char *text);

@@ -73,6 +73,28 @@ static bool is_imaginary_unit(const pd_parser *parser) {
                               (parser->names->unit && parser->names->unit[1] == 'm'))));
 }
 
+/* Mathematica's functions are capitalized words, but so are the fields of a superpotential. Gamma,
+ * Beta and Zeta are both. */
+static bool could_be_function(const char *name, int length) {
+    static const char *const letters[] = {
+        "Alpha", "Delta", "Epsilon", "Eta",     "Theta", "Kappa", "Lambda", "Mu",    "Nu", "Xi",
+        "Rho",   "Sigma", "Tau",     "Upsilon", "Phi",   "Chi",   "Psi",    "Omega", NULL};
+    pd_cursor word = {.at = name};
+    return length >= 2 && name[length] == '[' && *name >= 'A' && *name <= 'Z' && name[1] >= 'a' &&
+           name[1] <= 'z' && !pd_accept_any(&word, letters);
+}
+
+/* Nobody writes the power 1 or (2) on a letter with a subscript. It is one more index there. */
+static bool has_upper_index(const pd_cursor *cursor) {
+    size_t length = pd_name_length(cursor->at);
+    const char *after = cursor->at + length;
+    if (*after != '^' || !memchr(cursor->at, '_', length))
+        return false;
+    return strncmp(after, "^{1}", 4) == 0 ||
+           (strncmp(after, "^{(", 3) == 0 && pd_is_digit(after[3])) ||
+           (after[1] == '1' && !pd_is_digit(after[2]) && !strchr(cursor->start, '*'));
+}
+
 /* Names that mean something else in the systems that people paste from. */
 static pd_status refuse_known_name(pd_parser *parser) {
     static const char *const constants[] = {"pi",  "Pi",         "PI",         "\u03C0",
@@ -94,8 +116,10 @@ static pd_status refuse_known_name(pd_parser *parser) {
                          "`%.2s` could be an unknown, or the imaginary unit; name the unknowns "
                          "with `--variables`",
                          at);
-    if (length >= 2 && at[length] == '[' && *at >= 'A' && *at <= 'Z' && at[1] >= 'a' &&
-        at[1] <= 'z')
+    if (has_upper_index(cursor))
+        return PD_REFUSE(cursor, "this superscript could be a power, or a part of the name; write "
+                                 "X_{12,1} for a name, or list the unknowns in `--variables`");
+    if (could_be_function(at, length))
         return PD_REFUSE(cursor,
                          "`%.*s[` looks like a function, which a polynomial cannot hold; if it is "
                          "an unknown, list it in `--variables`",
@@ -169,7 +193,8 @@ static pd_status read_atom(pd_parser *parser, pd_polynomial *result) {
     pd_cursor *cursor = parser->cursor;
     const char *start = cursor->at;
     pd_skip_space(cursor);
-    if (pd_letter_length(cursor->at))
+    if (pd_letter_length(cursor->at) ||
+        (*cursor->at == '_' && parser->names && pd_is_declared(parser->names, cursor->at)))
         return read_name(parser, result);
 
     if (pd_is_digit(cursor->at[*cursor->at == parser->point])) {

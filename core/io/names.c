@@ -26,8 +26,9 @@ static size_t index_length(const char *text, const char *openers) {
 }
 
 static size_t name_length(const char *text, bool has_round_indices) {
-    size_t length = pd_word_length(text);
+    size_t underscores = strspn(text, "_"), length = pd_word_length(text + underscores);
     size_t index;
+    length += length ? underscores : 0;
     while (length &&
            (index = index_length(text + length,
                                  has_round_indices || text[length - 1] == '_' ? "[{(" : "[")))

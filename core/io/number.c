@@ -1,8 +1,10 @@
 /* Decimals, fractions and counts. */
 #include "core/io/number.h"
 
+#include "core/base/rational.h"
 #include "core/io/limits.h"
 
+#include <float.h>
 #include <limits.h>
 
 bool pd_starts_number(const char *text) {
@@ -124,6 +126,21 @@ pd_status pd_read_rational(pd_cursor *cursor, char point, fmpq_t value) {
         fmpq_div(value, value, denominator);
     fmpq_clear(denominator);
     return status;
+}
+
+static void round_to_digits(double rounded, int digits, fmpq_t value) {
+    char text[48];
+    (void)snprintf(text, sizeof text, "%.*e", digits - 1, rounded);
+    pd_cursor cursor = pd_cursor_on(text, "", NULL);
+    (void)read_signed(&cursor, text[1 + (*text == '-')], value); /* the locale's mark */
+}
+
+bool pd_recover_decimal(double rounded, int digits, fmpq_t value) {
+    round_to_digits(rounded, DBL_DIG, value);
+    if (pd_nearest_double(fmpq_numref(value), fmpq_denref(value)) == rounded)
+        return true;
+    round_to_digits(rounded, digits, value);
+    return false;
 }
 
 pd_status pd_read_count(pd_cursor *cursor, const char *what, int *count) {

@@ -181,6 +181,15 @@ pd_cursor pd_cursor_within(pd_cursor *outer, const char *text) {
     return inner;
 }
 
+pd_status pd_edit_text(pd_cursor *cursor, char **text) {
+    *text = pd_arena_text(cursor->scratch, cursor->start, strlen(cursor->start));
+    PD_ALLOCATED(*text, cursor->error);
+    cursor->at = *text + (cursor->at - cursor->start);
+    cursor->counted = *text + (cursor->counted - cursor->start);
+    cursor->start = *text;
+    return PD_OK;
+}
+
 bool pd_has_extension(const pd_cursor *cursor, const char *extension) {
     size_t length = strlen(cursor->name), wanted = strlen(extension);
     return length >= wanted && strcasecmp(cursor->name + length - wanted, extension) == 0;

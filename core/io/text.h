@@ -28,6 +28,9 @@ pd_cursor pd_cursor_on(const char *text, const char *name, pd_error *error);
 /* The same for a text that stands for a part of the outer cursor's line. */
 pd_cursor pd_cursor_within(pd_cursor *outer, const char *text);
 
+/* Moves the cursor to a copy of its text, which may be changed, but for its line breaks. */
+pd_status pd_edit_text(pd_cursor *cursor, char **text);
+
 /* Of the file's name, such as ".mat", in either case. */
 bool pd_has_extension(const pd_cursor *cursor, const char *extension);
 

@@ -20,10 +20,21 @@ static bool has_its_shape_first(pd_cursor cursor, int *columns) {
     return numbers > 0 && numbers == (double)rows * *columns;
 }
 
+/* A lattice's basis, and the Markov, Groebner and Graver bases and the circuits that 4ti2 writes.
+ */
+static bool is_named_for_binomials(const pd_cursor *cursor) {
+    static const char *const extensions[] = {".lat", ".mar", ".gro", ".gra", ".cir"};
+    for (size_t k = 0; k < PD_COUNT(extensions); k++)
+        if (pd_has_extension(cursor, extensions[k]))
+            return true;
+    return false;
+}
+
 static pd_status recognise(pd_cursor *cursor, bool *found) {
     int columns = 0;
     bool counted = has_its_shape_first(*cursor, &columns);
-    bool named = pd_has_extension(cursor, ".lat") || pd_has_extension(cursor, ".mat");
+    bool named = pd_has_extension(cursor, ".lat") || pd_has_extension(cursor, ".mat") ||
+                 (counted && is_named_for_binomials(cursor));
     if ((!counted && !named) || !pd_looks_like_matrix(*cursor))
         return PD_OK;
 
@@ -60,7 +71,7 @@ static pd_status read_mat(pd_cursor *cursor, const pd_reading *reading, pd_probl
 
 static pd_status read_by_extension(pd_cursor *cursor, const pd_reading *reading,
                                    pd_problem *problem) {
-    if (pd_has_extension(cursor, ".lat"))
+    if (is_named_for_binomials(cursor))
         return read_lat(cursor, reading, problem);
     if (pd_has_extension(cursor, ".mat"))
         return read_mat(cursor, reading, problem);

@@ -1,5 +1,6 @@
 /* The input of Bertini: settings, declarations, and the definitions of the functions. */
 #include "core/io/account.h"
+#include "core/io/comments.h"
 #include "core/io/read/declarations.h"
 #include "core/io/read/systems.h"
 
@@ -7,11 +8,21 @@ static pd_status skip_settings(pd_cursor *cursor, pd_problem *problem) {
     if (!pd_accept_word(cursor, "CONFIG"))
         return PD_OK;
     pd_note_skipped(cursor, problem, "the settings");
-    const char *end = strstr(cursor->at, "END");
-    if (!end)
-        return PD_REFUSE(cursor, "this CONFIG has no END");
-    cursor->at = end + strlen("END");
+    while (!pd_accept_word(cursor, "END")) { /* a setting may hold those letters */
+        if (pd_at_end(cursor))
+            return PD_REFUSE(cursor, "this CONFIG has no END");
+        cursor->at += FLINT_MAX(1, pd_word_length(cursor->at));
+    }
     (void)pd_accept(cursor, ";");
+    return PD_OK;
+}
+
+/* Here a percent sign always starts a comment. */
+static pd_status blank_comments(pd_cursor *cursor) {
+    char *text;
+    PD_TRY(pd_edit_text(cursor, &text));
+    while ((text = strchr(text, '%')))
+        text = pd_blank_until(text, text + strcspn(text, "\n"));
     return PD_OK;
 }
 
@@ -56,6 +67,7 @@ static pd_status read_bertini(pd_cursor *cursor, const pd_reading *reading, pd_p
     names[1].system = lists + 1;
     parser.names->closed = true;
     PD_TRY(pd_refuse_given_variables(cursor, reading));
+    PD_TRY(blank_comments(cursor));
     PD_TRY(skip_settings(cursor, problem));
     (void)pd_accept_word(cursor, "INPUT");
     while (!pd_accept_word(cursor, "END") && !pd_at_end(cursor))

@@ -76,7 +76,7 @@ pd_status pd_declare_variables(pd_cursor *cursor, pd_names *names, const char *c
             strspn(cursor->at, strchr(closers, '\n') ? BETWEEN_NAMES : BETWEEN_NAMES "\n");
         if (*cursor->at && strchr(closers, *cursor->at))
             break;
-        if (!pd_letter_length(cursor->at))
+        if (!pd_name_length(cursor->at))
             return PD_EXPECTED(cursor, "a variable or the end of the variables");
         const char *name = cursor->at;
         size_t length = item_length(name, names->are_quoted);

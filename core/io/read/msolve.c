@@ -16,7 +16,8 @@ static pd_status read_msolve(pd_cursor *cursor, const pd_reading *reading, pd_pr
 
     while (!pd_at_end(cursor)) {
         PD_TRY(pd_read_polynomial(&parser, &problem->system));
-        if (!pd_accept(cursor, ",") && !pd_at_end(cursor))
+        bool is_last = pd_accept(cursor, ":"); /* as Maple writes it */
+        if ((is_last || !pd_accept(cursor, ",")) && !pd_at_end(cursor))
             return PD_EXPECTED(cursor, "an operator or a comma");
     }
     return PD_OK;

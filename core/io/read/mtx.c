@@ -1,4 +1,5 @@
 /* The Matrix Market format. */
+#include "core/io/comments.h"
 #include "core/io/read/lines.h"
 #include "core/io/read/triples.h"
 
@@ -18,7 +19,10 @@ static bool accept_in_any_case(pd_cursor *cursor, const char *word) {
 
 static pd_status read_banner(pd_cursor *cursor, banner *kind) {
     *kind = (banner){0};
-    if (!pd_accept(cursor, "%%MatrixMarket") || !accept_in_any_case(cursor, "matrix"))
+    pd_skip_space(cursor);
+    size_t length = pd_banner_length(cursor->at);
+    cursor->at += length;
+    if (!length || !accept_in_any_case(cursor, "matrix"))
         return PD_EXPECTED(cursor, "`%%MatrixMarket matrix`");
     kind->is_array = accept_in_any_case(cursor, "array");
     if (!kind->is_array && !accept_in_any_case(cursor, "coordinate"))
@@ -91,7 +95,7 @@ static pd_status read_mtx(pd_cursor *cursor, const pd_reading *reading, pd_probl
 }
 
 static pd_status recognise(pd_cursor *cursor, bool *found) {
-    *found = pd_has_extension(cursor, ".mtx") || pd_accept(cursor, "%%MatrixMarket");
+    *found = pd_has_extension(cursor, ".mtx") || pd_banner_length(cursor->at);
     return PD_OK;
 }
 

@@ -2,6 +2,7 @@
  * some define the polytope and all others follow from those. */
 #include "core/io/read/constraints.h"
 
+#include <float.h>
 #include <jansson.h>
 
 typedef enum {
@@ -36,29 +37,61 @@ static bool find_section(pd_cursor *cursor, property wanted) {
     return false;
 }
 
+/* polymake also saves that a property is undefined. */
 static bool has(const polymake *file, property wanted) {
     pd_cursor cursor = *file->cursor;
-    return file->json ? json_object_get(file->json, names[wanted]) != NULL
-                      : find_section(&cursor, wanted);
+    const json_t *value = json_object_get(file->json, names[wanted]);
+    return file->json ? value && !json_is_null(value)
+                      : find_section(&cursor, wanted) && !pd_accept(&cursor, "==UNDEF==");
 }
 
-/* Up to the name of the next section. */
+/* Its length, and then pairs of a position and an entry: (3) (0 1) (2 5). */
+static pd_status read_sparse_row(pd_cursor *cursor, pd_table *table) {
+    int columns, position;
+    cursor->at++;
+    PD_TRY(pd_read_count(cursor, "the length of a sparse row", &columns));
+    PD_TRY(pd_table_add_zeros(cursor, columns, table));
+    for (;;) {
+        if (!pd_accept(cursor, ")"))
+            return PD_EXPECTED(cursor, "`)`");
+        pd_skip_blanks(cursor);
+        if (*cursor->at != '(')
+            return *cursor->at == '\n' ? PD_OK : PD_EXPECTED(cursor, "`(`");
+        cursor->at++;
+        PD_TRY(pd_read_count(cursor, "a position", &position));
+        if (position >= columns)
+            return PD_REFUSE(cursor, "this sparse row has an entry outside its %d columns",
+                             columns);
+        pd_skip_blanks(cursor);
+        PD_TRY(pd_read_rational(cursor, '.', pd_table_row(table, table->rows - 1) + position));
+    }
+}
+
+/* Up to the name of the next section, or a line such as `_version`. */
 static pd_status read_section(pd_cursor cursor, property wanted, pd_table *table) {
     (void)find_section(&cursor, wanted);
-    for (; !pd_at_end(&cursor) && (pd_skip_space(&cursor), !pd_letter_length(cursor.at));) {
-        if (*cursor.at == '(')
-            return PD_REFUSE(&cursor,
-                             "polymake's sparse rows are not supported; print them with `dense`");
+    while (!pd_at_end(&cursor) && !pd_name_length(cursor.at)) {
+        if (*cursor.at == '(') {
+            PD_TRY(read_sparse_row(&cursor, table));
+            continue;
+        }
         for (; *cursor.at != '\n'; pd_skip_blanks(&cursor))
             PD_TRY(pd_table_read_entry(&cursor, '.', table));
         PD_TRY(pd_table_end_row(&cursor, table));
     }
+    if (find_section(&cursor, wanted))
+        return PD_REFUSE(&cursor, "these are the %s of a second polytope; keep one of them",
+                         names[wanted]);
     return PD_OK;
 }
 
 static pd_status read_json_entry(pd_cursor *cursor, const json_t *value, fmpq_t entry) {
     if (json_is_integer(value)) {
         fmpq_set_si(entry, (slong)json_integer_value(value), 1);
+        return PD_OK;
+    }
+    if (json_is_real(value)) {
+        (void)pd_recover_decimal(json_real_value(value), DBL_DECIMAL_DIG, entry);
         return PD_OK;
     }
     const char *text = json_string_value(value);

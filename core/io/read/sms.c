@@ -5,7 +5,7 @@
 static pd_status read_head(pd_cursor *cursor, int *rows, int *columns) {
     PD_TRY(pd_read_shape(cursor, rows, columns));
     pd_skip_blanks(cursor);
-    if (!*cursor->at || !strchr("MIR", *cursor->at) ||
+    if (!*cursor->at || !strchr("MIRPmirp", *cursor->at) ||
         cursor->at[1 + strspn(cursor->at + 1, " \t")] != '\n')
         return PD_EXPECTED(cursor, "the letter `M`");
     cursor->at++;
