@@ -15,7 +15,8 @@ typedef struct {
     pd_divisors *divisors; /* NULL where no sum may divide */
     pd_divisors
         *brackets; /* if set, each linear sum in brackets is noted there, and stays a variable */
-    bool has_expanded; /* a product of two sums */
+    bool has_inequalities; /* somewhere in the text */
+    bool has_expanded;     /* a product of two sums */
     int depth;
 } pd_parser;
 

@@ -1,5 +1,6 @@
 /* Lists of polynomials or of linear constraints: plain, in PHCpack's layout, and in brackets. */
 #include "core/io/account.h"
+#include "core/io/read/chains.h"
 #include "core/io/read/constraints.h"
 #include "core/io/read/declarations.h"
 #include "core/io/read/doubts.h"
@@ -41,7 +42,8 @@ typedef struct {
     pd_problem *problem;
     bool names_define; /* `f = ...` names a polynomial, even where no variables are declared */
     int named_equations;
-    bool follows_comma, has_list, defines_a_fraction;
+    bool is_apart; /* the next statement cannot continue the last */
+    bool has_list, defines_a_fraction;
 } script;
 
 static bool starts_definition(script *self) {
@@ -68,7 +70,7 @@ static pd_status read_statement(script *self, bool is_counted) {
     if (!defines && pd_is_prose(cursor->at, is_first))
         return PD_REFUSE(cursor,
                          "this looks like a title; start it with `#`, or write `*` in a product");
-    if (parser->line_ends && *cursor->at == '+' && !is_first && !self->follows_comma)
+    if (parser->line_ends && *cursor->at == '+' && !is_first && !self->is_apart)
         return PD_REFUSE(cursor,
                          "this line could continue the one before; end each polynomial with `;`");
     if (!is_counted)
@@ -77,14 +79,22 @@ static pd_status read_statement(script *self, bool is_counted) {
     self->defines_a_fraction |=
         defines && (parser->divisors->variables.count || parser->divisors->sums.equations.count);
 
-    bool comma = self->follows_comma = pd_accept(cursor, ",");
+    if (pd_accept_and(cursor)) {
+        self->is_apart = true;
+        return PD_OK;
+    }
+    bool comma = pd_accept(cursor, ",");
     if (comma && pd_is_digit(cursor->at[-2]) && pd_is_digit(*cursor->at))
         return PD_REFUSE(cursor, "in a polynomial, write decimals with a point; put a space "
                                  "after a comma that separates");
     pd_cursor ahead = *cursor;
     pd_skip_blanks(&ahead);
-    bool ends_with_line =
-        parser->line_ends || pd_assigned_name(ahead) || pd_starts_poly_list(ahead);
+    const pd_words *relations = parser->relations;
+    bool is_comparison = !defines && relations->items[relations->count - 1] != PD_NO_RELATION;
+    self->is_apart = comma || (parser->has_inequalities && is_comparison && *ahead.at == '\n' &&
+                               pd_starts_constraint(cursor, ahead.at));
+    bool ends_with_line = parser->line_ends || self->is_apart || pd_assigned_name(ahead) ||
+                          pd_starts_poly_list(ahead);
     if (!comma && !pd_accept(cursor, ";") && !(ends_with_line && *ahead.at == '\n') &&
         !pd_at_end(&ahead))
         return PD_EXPECTED(cursor, "an operator or `;`");
@@ -143,6 +153,8 @@ static pd_status read_script(script *self) {
     PD_TRY(pd_read_declarations(parser, self->reading, self->problem));
     PD_TRY(read_count_line(cursor, &promised));
     parser->line_ends = !strchr(cursor->at, ';');
+    parser->has_inequalities =
+        strpbrk(cursor->at, "<>") || strstr(cursor->at, "\u2264") || strstr(cursor->at, "\u2265");
     if (promised >= 0)
         return read_counted(self, promised);
 
