@@ -1,4 +1,4 @@
-/* Decodes bytes, blanks comments, and moves through the text. */
+/* Moves through a text, and describes places in it. */
 #include "core/io/text.h"
 
 #include "core/io/comments.h"
@@ -8,157 +8,19 @@
 #include <stdio.h>
 #include <strings.h>
 
-typedef struct {
-    const unsigned char *at, *end;
-    int unit; /* bytes in a code unit */
-    bool big_endian;
-} decoder;
-
-enum { UNREADABLE = 0xFFFD };
-
-static uint32_t next_unit(decoder *input) {
-    uint32_t value = 0;
-    if (input->end - input->at < input->unit) {
-        input->at = input->end;
-        return 0;
-    }
-    for (int i = 0; i < input->unit; i++)
-        value |= (uint32_t)*input->at++ << 8 * (input->big_endian ? input->unit - 1 - i : i);
-    return value;
-}
-
-/* A byte that is not UTF-8 is read as Windows-1252, where that gives a space, a dash or a sign. */
-static uint32_t next_code_point(decoder *input) {
-    uint32_t first = next_unit(input);
-    if (input->unit > 1 || first < 0x80)
-        return first > 0xFFFF || (first & 0xF800) == 0xD800 ? UNREADABLE : first;
-    int more = (first >= 0xC2) + (first >= 0xE0) + (first >= 0xF0); /* bytes */
-    uint32_t point = first & (0x3FU >> more);
-    bool valid = more > 0 && input->end - input->at >= more;
-
-    for (int i = 0; valid && i < more; i++) {
-        valid = (input->at[i] & 0xC0) == 0x80;
-        point = point << 6 | (input->at[i] & 0x3FU);
-    }
-
-    if (valid) {
-        input->at += more;
-        return point > 0xFFFF ? UNREADABLE : point;
-    }
-
-    if (first == 0x96)
-        return '-';
-    return strchr("\xA0\xB2\xB3\xB7\xD7", (int)first) ? first : UNREADABLE;
-}
-
-static uint32_t plain_form(uint32_t point) {
-    if (point == 0xA0 || (point >= 0x2000 && point <= 0x200A) || point == 0x202F ||
-        point == 0x3000 || point == '\f' || point == '\v' || point == 0x1A)
-        return ' ';
-    if (point == 0x2212 || (point >= 0x2010 && point <= 0x2014))
-        return '-';
-    if (point == 0xD7 || point == 0xB7 || point == 0x22C5 || point == 0x2217)
-        return '*';
-    if (point == 0x85 || point == 0x2028 || point == 0x2029 || point == '\r')
-        return '\n';
-    if (point == 0x201C || point == 0x201D)
-        return '"';
-    return point >= 0xFF01 && point <= 0xFF5E ? point - 0xFEE0 : point;
-}
-
-/* The plain character of a superscript or subscript, and in *mark the ^ or _ that starts them. */
-static char script_form(uint32_t point, char *mark) {
-    static const uint32_t raised[] = {0x2070, 0xB9,   0xB2,   0xB3,   0x2074, 0x2075,
-                                      0x2076, 0x2077, 0x2078, 0x2079, 0x207B};
-    for (size_t i = 0; point >= 0x80 && i < PD_COUNT(raised); i++)
-        if (point == raised[i]) {
-            *mark = '^';
-            return "0123456789-"[i];
-        }
-    *mark = (char)(point >= 0x2080 && point <= 0x2089 ? '_' : 0);
-    return (char)('0' + (point & 15));
-}
-
-static void put_code_point(pd_bytes *text, uint32_t point) {
-    unsigned char bytes[3] = {(unsigned char)point};
-    size_t length = 1 + (size_t)(point >= 0x80) + (point >= 0x800);
-    for (size_t i = length - 1; i > 0; i--) {
-        bytes[i] = (unsigned char)(0x80 | (point & 0x3F));
-        point >>= 6;
-        bytes[0] = (unsigned char)((length == 2 ? 0xC0 : 0xE0) | point);
-    }
-    pd_put(text, bytes, length);
-}
-
-static decoder choose_encoding(const unsigned char *bytes, size_t size) {
-    decoder input = {bytes, bytes + size, 1, false};
-    if (size >= 4 && (!memcmp(bytes, "\xFF\xFE\0\0", 4) || !memcmp(bytes, "\0\0\xFE\xFF", 4)))
-        input.unit = 4;
-    else if (size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2) ||
-                           !bytes[0] != !bytes[1]))
-        input.unit = 2;
-    input.big_endian = input.unit > 1 && (bytes[0] == 0 || bytes[0] == 0xFE);
-    return input;
-}
-
-/* Most text is ASCII that stays as it is. Returns whether there was any. */
-static bool copy_plain_run(decoder *input, pd_bytes *text, int *line) {
-    const unsigned char *start = input->at, *at = start;
-    int lines = 0;
-    for (; input->unit == 1 && at < input->end &&
-           ((*at >= ' ' && *at < 0x7F) || *at == '\n' || *at == '\t');
-         at++)
-        lines += *at == '\n';
-    pd_put(text, start, (size_t)(at - start));
-    *line += lines;
-    input->at = at;
-    return at > start;
-}
-
 pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size,
                     pd_cursor *cursor, pd_error *error) {
     pd_bytes *text = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
-    decoder input = choose_encoding((const unsigned char *)bytes, size);
-    uint32_t previous = 0;
-    char open_mark = 0;
-    int line = 1;
-
-    while (input.at < input.end) {
-        if (previous != '\r' && copy_plain_run(&input, text, &line)) {
-            previous = 0;
-            open_mark = 0;
-        }
-        if (input.at == input.end)
-            break;
-
-        uint32_t point = next_code_point(&input);
-        bool invisible = point == 0xFEFF || point == 0x200B || point == 0x200E ||
-                         (point == '\n' && previous == '\r');
-        previous = point;
-        if (point == 0)
-            return PD_FAIL(error, PD_BAD_INPUT, "%s:%d: not a text file: it holds a zero byte",
-                           name, line);
-        if (invisible)
-            continue;
-        char mark;
-        char script = script_form(point, &mark);
-        if (mark && mark != open_mark)
-            pd_put(text, &mark, 1);
-        open_mark = mark;
-        point = mark ? (uint32_t)script : plain_form(point);
-        line += point == '\n';
-        put_code_point(text, (point < ' ' && point != '\n' && point != '\t') ||
-                                     (point >= 0x7F && point < 0xA0)
-                                 ? UNREADABLE
-                                 : point);
-    }
-
+    pd_decoder decoder = pd_decoder_for(bytes, size);
+    PD_TRY(pd_decode_piece(&decoder, name, bytes, size, text, error));
     pd_put(text, "\n", 1);
     PD_ALLOCATED(!text->failed, error);
     *cursor = pd_cursor_on(text->items, name, error);
     cursor->allowance += (double)PD_EXPANSION_PER_BYTE * (double)size;
     cursor->scratch = arena;
+    cursor->bytes = bytes;
+    cursor->size = size;
     PD_TRY(pd_blank_outside_fence(cursor, text->items));
     return pd_blank_comments(cursor, text->items);
 }
@@ -192,7 +54,10 @@ pd_status pd_edit_text(pd_cursor *cursor, char **text) {
 
 bool pd_has_extension(const pd_cursor *cursor, const char *extension) {
     size_t length = strlen(cursor->name), wanted = strlen(extension);
-    return length >= wanted && strcasecmp(cursor->name + length - wanted, extension) == 0;
+    const char *last = strrchr(cursor->name, '.');
+    if (last && (strcasecmp(last, ".gz") == 0 || strcasecmp(last, ".zst") == 0))
+        length -= strlen(last);
+    return length >= wanted && strncasecmp(cursor->name + length - wanted, extension, wanted) == 0;
 }
 
 int pd_line(pd_cursor *cursor) {

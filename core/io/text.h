@@ -1,7 +1,7 @@
-/* The one place where bytes become text, and where a place in that text becomes a message. */
+/* A place in a text, and the messages about it. */
 #pragma once
 
-#include "core/base/array.h"
+#include "core/io/encoding.h"
 
 #include <stdio.h>
 #include <strings.h>
@@ -10,6 +10,8 @@
 typedef struct {
     const char *name;
     const char *start, *at;
+    const char *bytes; /* that the text was decoded from, or NULL */
+    size_t size;
     const char *counted; /* the line of this position is known */
     int counted_line;
     double allowance;  /* work left for expanding numbers and products */
@@ -19,7 +21,7 @@ typedef struct {
     const pd_listener *notes; /* may be NULL */
 } pd_cursor;
 
-/* Gives UTF-8 with plain line ends, spaces, signs and powers, and with comments blanked. */
+/* Gives the text, with its comments blanked. */
 pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size,
                     pd_cursor *cursor, pd_error *error);
 
@@ -31,7 +33,7 @@ pd_cursor pd_cursor_within(pd_cursor *outer, const char *text);
 /* Moves the cursor to a copy of its text, which may be changed, but for its line breaks. */
 pd_status pd_edit_text(pd_cursor *cursor, char **text);
 
-/* Of the file's name, such as ".mat", in either case. */
+/* Of the file's name, such as ".mat", in either case, and before any that compression added. */
 bool pd_has_extension(const pd_cursor *cursor, const char *extension);
 
 int pd_line(pd_cursor *cursor);
