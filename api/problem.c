@@ -1,30 +1,51 @@
 /* Problems from files, text, arrays and families; and back to text. */
 #include "api/call.h"
 #include "core/io/formats.h"
-#include "core/io/limits.h"
 #include "core/io/read/load.h"
+#include "core/io/stream.h"
 
 #include <float.h>
 #include <math.h>
 
+static pd_status load_stream(pd_arena *arena, pd_stream *stream, const pd_options *options,
+                             pd_problem **problem, pd_error *error) {
+    pd_bytes *content = PD_NEW_ARRAY(arena, pd_bytes);
+    PD_ARENA_OK(arena, error);
+    PD_TRY(pd_read_rest(stream, content, error));
+    return pd_load(pd_stream_name(stream), pd_bytes_text(content), content->count,
+                   &pd_options_or_defaults(options)->reading, problem, error);
+}
+
+static pd_status load_file(pd_arena *arena, const char *path, const pd_options *options,
+                           pd_problem **problem, pd_error *error) {
+    pd_stream *stream;
+    pd_file_identity file;
+    PD_TRY(pd_open_stream(arena, path, &stream, &file, error));
+    PD_TRY(load_stream(arena, stream, options, problem, error));
+    (*problem)->file = file;
+    return PD_OK;
+}
+
 pd_status pd_problem_read(const char *path, const pd_options *options, pd_problem **problem,
                           pd_error *error) {
-    pd_bytes content = {0};
     *problem = NULL;
-    pd_file_identity file;
-    pd_status status = pd_file_read(path, PD_MOST_FILE_BYTES, &content, &file, error);
-    if (status == PD_OK)
-        status = pd_load(strcmp(path, "-") == 0 ? "standard input" : path, pd_bytes_text(&content),
-                         content.count, &pd_options_or_defaults(options)->reading, problem, error);
-    if (status == PD_OK)
-        (*problem)->file = file;
-    pd_array_clear(&content);
-    return status;
+    PD_RETURN_WITH_ARENA(arena, load_file(&arena, path, options, problem, error));
+}
+
+static pd_status load_compressed(pd_arena *arena, const char *bytes, size_t size,
+                                 const pd_options *options, pd_problem **problem, pd_error *error) {
+    pd_stream *stream;
+    PD_TRY(pd_stream_of_bytes(arena, "input", bytes, size, &stream, error));
+    return load_stream(arena, stream, options, problem, error);
 }
 
 pd_status pd_problem_parse(const char *text, size_t size, const pd_options *options,
                            pd_problem **problem, pd_error *error) {
-    return pd_load("input", text, size, &pd_options_or_defaults(options)->reading, problem, error);
+    *problem = NULL;
+    if (!pd_is_compressed(text, size))
+        return pd_load("input", text, size, &pd_options_or_defaults(options)->reading, problem,
+                       error);
+    PD_RETURN_WITH_ARENA(arena, load_compressed(&arena, text, size, options, problem, error));
 }
 
 static bool get_fraction(const pd_array_input *array, size_t index, fmpq_t entry) {

@@ -22,6 +22,7 @@ polydeg_require(FLINT flint/flint.h libflint-dev flint)
 polydeg_require(GLPK glpk.h libglpk-dev glpk)
 polydeg_require(GMP gmp.h libgmp-dev gmp)
 polydeg_require(JANSSON jansson.h libjansson-dev jansson)
+polydeg_require(ZLIB zlib.h zlib1g-dev z)
 polydeg_require(ZSTD zstd.h libzstd-dev zstd)
 # Loaded at run time, first by its usual names and then from here.
 find_library(LAPACKE_LIBRARY NAMES lapacke openblas PATH_SUFFIXES opt/lapack/lib opt/openblas/lib)

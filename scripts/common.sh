@@ -5,7 +5,7 @@ top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034
 {
-    run_packages=(gcc libc6-dev make cmake libgmp-dev libglpk-dev libflint-dev libjansson-dev libzstd-dev
+    run_packages=(gcc libc6-dev make cmake libgmp-dev libglpk-dev libflint-dev libjansson-dev libzstd-dev zlib1g-dev
         liblapacke libopenblas0-pthread ocl-icd-opencl-dev pocl-opencl-icd gnuplot-nox libflint-arb-dev)
     test_packages=(libcmocka-dev libsimde-dev libopenmpi-dev openmpi-bin oclgrind bsdutils binutils
         chromium-headless-shell normaliz lrslib libcdd-tools)
