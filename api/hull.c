@@ -109,6 +109,7 @@ static pd_status find_hull(pd_call *call) {
         if (system)
             PD_TRY(report_variables(call, system, polytope, &hull, names));
     }
+    pd_set(call, "exact", json_boolean(!pd_is_at_tolerance(call)));
     pd_set_seconds(call);
     return PD_OK;
 }

@@ -1,6 +1,11 @@
 /* Reports on the points or the constraints of a problem. */
 #include "api/polytope.h"
 
+#include "core/polytope/near_dependence.h"
+
+#include <float.h>
+#include <math.h>
+
 static pd_status refuse_unbounded(pd_call *call, const fmpz *ray, int length) {
     const pd_problem *problem = call->problem;
     bool has_names = pd_variable_count(&problem->system) == length;
@@ -25,6 +30,54 @@ static void report_constraints(pd_call *call, const pd_polytope *polytope) {
     pd_set(call, "equations", json_integer(equations));
 }
 
+/* Without `--tolerance` it only says so, for equations that agree to three digits. */
+static pd_status drop_near_equations(pd_call *call, pd_polytope *polytope) {
+    const double suspicious = 1e-3, tolerance = call->options->tolerance;
+    pd_near_equations *near = PD_NEW_ARRAY(call->arena, pd_near_equations);
+    PD_ARENA_OK(call->arena, call->error);
+    PD_TRY(pd_find_near_equations(polytope, tolerance < 0 ? suspicious : tolerance, near,
+                                  call->error));
+
+    const pd_near_equation *farthest = NULL;
+    int count = 0;
+    for (const pd_near_equation *each = near->items;
+         near->count && each < near->items + near->count; each++) {
+        count += each->is_new;
+        if (each->is_new && (!farthest || each->distance > farthest->distance))
+            farthest = each;
+    }
+    if (tolerance >= 0)
+        pd_set(call, "dropped_equations", json_integer(count));
+    if (!farthest)
+        return PD_OK;
+    pd_tell(&call->scheduler.notes,
+            "%s:%d: this equation%s within a relative %.0e of following from earlier ones, %s",
+            call->problem->name, call->problem->table.lines.items[farthest->row],
+            count > 1 ? " and others are" : " is", fmax(farthest->distance, DBL_EPSILON),
+            tolerance < 0
+                ? "which cuts the set down; if that is only rounding, give a larger `--tolerance`"
+                : "so that counts for nothing");
+    return tolerance < 0 ? PD_OK : pd_drop_equations(polytope, near, call->error);
+}
+
+/* For rows that give no polytope in the layout that they were read in. */
+static pd_status offer_other_layouts(pd_call *call) {
+    for (pd_layout layout = PD_LINPROG_LAYOUT; call->problem->layout && layout < PD_LAYOUTS;
+         layout++) {
+        pd_polytope *other;
+        if (layout == call->problem->layout)
+            continue;
+        PD_TRY(pd_as_region(call->arena, call->runner, call->problem, layout, &other, call->error));
+        PD_TRY(pd_solve_constraints(other, call->error));
+        if (other->dimension >= 0 && !other->ray)
+            pd_tell(&call->scheduler.notes,
+                    "%s: with `--layout %s`, as rows %s, this would be a polytope of dimension %d",
+                    call->problem->name, pd_choice_at(PD_LAYOUT_NAMES, (int)layout).text,
+                    pd_explain_layout(layout), other->dimension);
+    }
+    return PD_OK;
+}
+
 pd_status pd_take_polytope(pd_call *call, pd_polytope **polytope) {
     PD_TRY(pd_as_polytope(call->arena, call->runner, call->problem, polytope, call->error));
     pd_polytope *self = *polytope;
@@ -34,8 +87,12 @@ pd_status pd_take_polytope(pd_call *call, pd_polytope **polytope) {
         pd_set(call, "points", json_integer(pd_point_count(self)));
     pd_set(call, "ambient_dimension", json_integer(self->ambient));
 
-    if (self->constraints)
+    if (self->constraints) {
+        PD_TRY(drop_near_equations(call, self));
         PD_TRY(pd_solve_constraints(self, call->error));
+    }
+    if (self->ray || self->dimension < 0)
+        PD_TRY(offer_other_layouts(call));
     if (self->ray)
         return refuse_unbounded(call, self->ray, self->ambient);
     pd_set(call, "dimension", json_integer(self->dimension));

@@ -3,5 +3,11 @@
 
 #include "api/call.h"
 
+/* Whether equations were taken at a tolerance, so that the result is not about the input as it is.
+ */
+static inline bool pd_is_at_tolerance(const pd_call *call) {
+    return json_object_get(call->result, "dropped_equations") != NULL;
+}
+
 /* Reads it, finds its span, refuses it if it is unbounded, and sets the keys of its sizes. */
 pd_status pd_take_polytope(pd_call *call, pd_polytope **polytope);

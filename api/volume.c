@@ -31,6 +31,10 @@ static pd_status find_volume(pd_call *call) {
     if (status == PD_INCOMPLETE)
         pd_set(call, "lower_bound", json_string("0"));
     PD_TRY(status);
+    if (pd_is_at_tolerance(call) && run.task.files->wants_proof)
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "`--tolerance` changes the problem, so there is no proof; leave out the "
+                       "equation instead");
     if (pd_has_lattice_points(run.task.polytope))
         PD_TRY(report_lattice_index(call, run.task.polytope));
 

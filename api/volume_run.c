@@ -2,6 +2,7 @@
 #include "api/volume_run.h"
 
 #include "api/live_check.h"
+#include "api/polytope.h"
 #include "api/verify.h"
 
 static bool wants_proof(const pd_options *options) {
@@ -117,7 +118,8 @@ static void report_run(pd_call *call, const pd_volume_run *run) {
     pd_set(call, "method", json_string(result->method->name));
     pd_set(call, "arith", json_string(pd_choice_at(PD_ARITH_NAMES, options->devices.arith).text));
     pd_set(call, "exact",
-           json_boolean(options->devices.arith == PD_ARITH_EXACT && !options->estimate));
+           json_boolean(options->devices.arith == PD_ARITH_EXACT && !options->estimate &&
+                        !pd_is_at_tolerance(call)));
     pd_set(call, "seed", json_integer((json_int_t)options->seed));
     pd_set(call, "threads", json_integer(call->runner->threads));
     pd_set_seconds(call);

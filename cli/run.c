@@ -43,8 +43,10 @@ pd_status read_problem(const invocation *call, const char *path, pd_problem **pr
 
 pd_status compute_on_input(const invocation *call, pd_value **result, pd_error *error) {
     if (call->word_count > 1)
-        return usage_error(error, "`%s` takes one input, but was also given `%s`",
-                           call->command->name, call->words[1]);
+        return usage_error(error, "`%s` takes one input, but was also given `%s`\n  %s",
+                           call->command->name, call->words[1],
+                           given(call, "inequalities") || given(call, "layout") ? PD_A_AND_B_APART
+                                                                                : PD_OFFER_EACH);
     pd_problem *problem;
     pd_status status = read_problem(call, call->words[0], &problem, error);
     if (status == PD_OK)

@@ -5,7 +5,7 @@
 
 static void expect_near(const pd_value *result, const char *key, const char *wanted) {
     if (strcmp(key, "point") != 0) {
-        assert_true(fabs(strtod(field(result, key), NULL) - strtod(wanted, NULL)) < 1e-11);
+        assert_true(fabs(pd_number(pd_get(result, key)) / strtod(wanted, NULL) - 1) < 1e-9);
         return;
     }
     const pd_value *solutions = pd_get(result, "solutions");
@@ -27,13 +27,18 @@ void check_sample_files(const char *folder, const char *flags) {
         char **columns = split(*lines, '\t');
         int code = shell("polydeg %s " SOURCE_DIR "/tests/data/%s/%s --json %s", columns[1], folder,
                          columns[0], flags);
-        if (code == 2 && (strcmp(columns[2], "exit=2") == 0 ||
-                          (strcmp(columns[3], "-") != 0 && strstr(last_errors, columns[3]))))
+        bool has_word = strcmp(columns[3], "-") != 0;
+        if (code == 2 && (has_word ? strstr(last_errors, columns[3]) != NULL
+                                   : strcmp(columns[2], "exit=2") == 0))
             continue;
         if (code != 0)
             fail_msg("%s: %s", columns[0], last_errors);
         assert_non_null(pd_get(output_json(), "read_as"));
         for (char **pair = split(columns[2], ' '); *pair; pair++) {
+            if (strncmp(*pair, "note:", 5) == 0) {
+                assert_holds(last_errors, *pair + 5);
+                continue;
+            }
             if (strchr(*pair, '=')) {
                 expect(output_json(), *pair);
                 continue;

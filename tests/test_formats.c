@@ -6,6 +6,7 @@
 
 TEST(sample_files) {
     check_sample_files("formats", "");
+    check_sample_files("readings", "");
 }
 
 static const char *written(const char *input, const char *options) {
@@ -130,7 +131,7 @@ TEST(each_option_that_a_refusal_offers_works) {
          "dimension=2"},
         {"site,2019,2020\nA,0,0\nB,1,0\nC,0,1", "--header", "header=yes", "points=3", "header=no",
          "points=4"},
-        {"x,y,id\n0,0,1\n4,0,2\n0,3,3", "move it to the front", "index-column=no",
+        {"x,y,id\n0,0,1\n4,0,2\n0,3,3", "--index-column yes", "index-column=no",
          "ambient_dimension=3", "index-column=yes", "ambient_dimension=2"},
         {"a1,b\n1,3\n-1,0", "--inequalities", "inequalities", "volume=3", "format=matrix",
          "points=2"},
@@ -153,7 +154,7 @@ TEST(doubts_and_unsupported_formats_are_refused_by_name) {
     static const char *const cases[][2] = {
         {"x^2 - 9 // 4", "`//`"},
         {"y - 1//2x", "`//`"},
-        {"x^2 - Sqrt[2]", "function"},
+        {"x^2 - Sin[2]", "function"},
         {"x - 2*Pi", "`Pi`"},
         {"x**2 + 1j", "Python"},
         {"x - 1;\ny - 2;\nEND;", "bare word"},
@@ -174,7 +175,7 @@ TEST(doubts_and_unsupported_formats_are_refused_by_name) {
         {"DIM = 2\nCONV_SECTION\n0 0\n1 0\nEND", "PORTA"},
         {"ply\nformat ascii 1.0\nend_header\n0 0 0", "PLY"},
         {"```\n0 1\n```\n```\n2 3\n```", "second Markdown fence"},
-        {"2 3 M:1\n1 0 -1\n0 1 -1\n2 3 M:1\n1 0 -1\n0 1 -1", "keep one"},
+        {"2 3 M:1\n1 0 -1\n0 1 -1\n2 3 M:1\n1 0 -1\n0 1 -1", "--each"},
         {"2 2 M\n1 1 1", "cut short"},
         {"2 2 M\n1 3 1\n0 0 0", "outside"},
         {"2 2 M\n1 1 1\n1 1 2\n0 0 0", "twice"},

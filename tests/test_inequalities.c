@@ -164,8 +164,7 @@ TEST(every_format_gives_the_same_triangle) {
 }
 
 TEST(doubtful_constraints_are_refused) {
-    refuse(pd_volume, "x, y >= 0; x + y <= 1", "", PD_BAD_INPUT, "its own");
-    refuse(pd_volume, "0 <= x, y <= 1; x <= y", "", PD_BAD_INPUT, "both variables");
+    refuse(pd_volume, "0 <= x, y <= 1, x <= y", "", PD_BAD_INPUT, "both variables");
     refuse(pd_volume, "x^2 + y^2 <= 1", "", PD_BAD_INPUT, "not linear");
     refuse(pd_volume, "0 <= i <= 1", "", PD_BAD_INPUT, "imaginary");
     refuse(pd_volume, "amb_space 1 constraints 2 1 > 0 1 < 3", "", PD_BAD_INPUT, "strict");

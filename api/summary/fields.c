@@ -49,6 +49,7 @@ void pd_show_sizes(pd_bytes *out, const pd_value *result) {
     pd_show_field(out, result, "points", "points");
     pd_show_field(out, result, "inequalities", "inequalities");
     pd_show_field(out, result, "equations", "equations");
+    pd_show_field(out, result, "  dropped: NOT EXACT", "dropped_equations");
     pd_show_field(out, result, "ambient dimension", "ambient_dimension");
     pd_show_field(out, result, "dimension", "dimension");
 }

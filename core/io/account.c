@@ -24,6 +24,13 @@ void pd_pass_over(pd_cursor *cursor, pd_problem *problem, const char *what) {
               shown < length ? " ..." : "");
 }
 
+pd_status pd_doubt_points(pd_cursor *cursor, pd_problem *problem, const char *reason) {
+    problem->doubt_of_points =
+        pd_arena_format(&problem->arena, "%s:%d: %s", cursor->name, pd_line(cursor), reason);
+    PD_ALLOCATED(problem->doubt_of_points, cursor->error);
+    return PD_OK;
+}
+
 static void print_count(pd_bytes *text, const char *before, int count, const char *noun) {
     pd_print(text, "%s%d %s%s", before, count, noun, count == 1 ? "" : "s");
 }
@@ -69,6 +76,8 @@ void pd_print_account(pd_bytes *text, const pd_problem *problem, pd_purpose purp
     } else if (problem->content == PD_CONSTRAINT_ROWS) {
         print_count(text, "", problem->table.rows, "linear constraint");
         print_named_unknowns(text, &problem->system, problem->table.columns - 1);
+        if (problem->layout)
+            pd_print(text, ", as rows %s", pd_explain_layout(problem->layout));
     } else {
         print_rows(text, problem, purpose);
     }

@@ -140,6 +140,14 @@ pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,
             "%s: lists of exponent vectors have no coefficients, and this command needs them",
             problem->name);
 
+    if (need == PD_SUPPORTS_SUFFICE && problem->groups > 1 &&
+        problem->table.rows > problem->table.columns)
+        return PD_FAIL(
+            error, PD_BAD_INPUT,
+            "%s: each row would be a binomial; if the groups of rows are supports, write each "
+            "as a list, such as [[0,0],[3,0],[0,2]]",
+            problem->name);
+
     pd_system *built = PD_OWNED(arena, pd_system, 1, pd_system_clear);
     pd_polynomial *polynomial = PD_OWNED(arena, pd_polynomial, 1, pd_polynomial_clear);
     PD_ARENA_OK(arena, error);
@@ -216,13 +224,8 @@ static pd_status points_of(pd_arena *arena, const pd_problem *problem, pd_fracti
                        ", and `--format topcom` the first alone",
                        problem->name);
 
-    if (problem->content == PD_UNDECIDED_4TI2 && problem->may_be_rows)
-        return PD_FAIL(error, PD_BAD_INPUT,
-                       "%s:1: under this size, the rows could be points (`--format palp`), "
-                       "homogeneous points (`--format latte-v`) "
-                       "or inequalities (`--format latte-h`), or the columns could be points "
-                       "(`--format 4ti2-mat`); add one of these",
-                       problem->name);
+    if (problem->doubt_of_points)
+        return PD_FAIL(error, PD_BAD_INPUT, "%s", problem->doubt_of_points);
 
     if (problem->content == PD_POLYNOMIALS)
         PD_TRY(newton_polytope(arena, problem, &whole.numerators, error));
@@ -259,17 +262,18 @@ static pd_status check_cone(const pd_problem *problem, const pd_polytope *polyto
     return PD_OK;
 }
 
-static pd_status polytope_of_constraints(pd_arena *arena, const pd_runner *runner,
-                                         const pd_problem *problem, pd_polytope **polytope,
-                                         pd_error *error) {
+pd_status pd_as_region(pd_arena *arena, const pd_runner *runner, const pd_problem *problem,
+                       pd_layout layout, pd_polytope **polytope, pd_error *error) {
     const pd_table *table = &problem->table;
     assert(table->columns > 0);
     fmpz_mat_struct *rows = pd_arena_matrix(arena, table->rows, table->columns);
     fmpz *denominator = pd_arena_integers(arena, 1);
     PD_ARENA_OK(arena, error);
-    for (int row = 0; row < table->rows; row++)
+    for (int row = 0; row < table->rows; row++) {
         _fmpq_vec_get_fmpz_vec_fmpz(pd_row_at(rows, row), denominator, pd_table_row(table, row),
                                     table->columns);
+        pd_apply_layout(layout, pd_row_at(rows, row), table->columns);
+    }
     return pd_polytope_of_constraints(arena, runner, rows, problem->relations.items, polytope,
                                       error);
 }
@@ -277,7 +281,7 @@ static pd_status polytope_of_constraints(pd_arena *arena, const pd_runner *runne
 pd_status pd_as_polytope(pd_arena *arena, const pd_runner *runner, const pd_problem *problem,
                          pd_polytope **polytope, pd_error *error) {
     if (problem->content == PD_CONSTRAINT_ROWS)
-        return polytope_of_constraints(arena, runner, problem, polytope, error);
+        return pd_as_region(arena, runner, problem, problem->layout, polytope, error);
     pd_fraction_rows rows;
     PD_TRY(points_of(arena, problem, &rows, error));
     PD_TRY(pd_polytope_of_points(arena, runner, &rows, polytope, error));

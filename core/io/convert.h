@@ -13,6 +13,9 @@ pd_status pd_as_system(pd_arena *arena, const pd_problem *problem, pd_need need,
 /* Constraints are not yet solved. */
 pd_status pd_as_polytope(pd_arena *arena, const pd_runner *runner, const pd_problem *problem,
                          pd_polytope **polytope, pd_error *error);
+/* The same for a problem of constraints, with its rows taken in this layout. */
+pd_status pd_as_region(pd_arena *arena, const pd_runner *runner, const pd_problem *problem,
+                       pd_layout layout, pd_polytope **polytope, pd_error *error);
 /* Not yet analysed. `command` is for messages, and `system` may be NULL. */
 pd_status pd_as_binomials(pd_arena *arena, const pd_problem *problem, const char *command,
                           const pd_system **system, pd_binomials *binomials, pd_error *error);

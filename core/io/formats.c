@@ -4,7 +4,7 @@
 /* The first that recognises a text gets it, so those with a sure mark come first. */
 /* clang-format off */
 #define FORMATS(X)                                                                                 \
-    X(mtx) X(unsupported) X(gfan) X(normaliz) X(ext) X(polymake) X(latte_h) X(latte_v) X(off)      \
+    X(mtx) X(lp) X(mps) X(foreign) X(gfan) X(normaliz) X(ext) X(polymake) X(latte_h) X(latte_v) X(off)      \
     X(sms) X(palp) X(qhull) X(bertini) X(msolve) X(lists) X(topcom) X(supports) X(4ti2)            \
     X(4ti2_lat) X(4ti2_mat) X(matrix) X(bare_gfan) X(poly)
 /* clang-format on */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/file.h"
+#include "core/io/layout.h"
 #include "core/io/table.h"
 #include "core/lattice/sparse.h"
 #include "core/poly/families.h"
@@ -11,6 +12,11 @@
 #define PD_OWN_LATTICE_REFUSAL                                                                     \
     "`normalization` and `cone_and_lattice` measure in the lattice that the generators span, "     \
     "which would change the volume here; write `cone`, and divide by the lattice index"
+#define PD_WEIGHT_SYSTEMS                                                                          \
+    "PALP's weight systems, which are not read; `poly.x -v` gives their vertices"
+#define PD_A_AND_B_APART                                                                           \
+    "A and b are not read apart; give one matrix with b as its last column, as "                   \
+    "`numpy.column_stack([A, b])` does, and add `--inequalities`"
 #define PD_OFFER_EACH "`--each` takes them one by one"
 
 typedef enum { PD_DECIMAL_AUTO, PD_DECIMAL_POINT, PD_DECIMAL_COMMA } pd_decimal_mark;
@@ -22,6 +28,7 @@ typedef struct {
     const char *format;       /* NULL to recognise it */
     int decimal;              /* a pd_decimal_mark */
     int header, index_column; /* each a pd_answer */
+    int layout;               /* a pd_layout */
     bool transpose, gradient, inequalities, toric;
     const char *rhs, *variables;
     pd_listener notes;
@@ -32,7 +39,7 @@ typedef enum {
     PD_PLAIN_ROWS, /* points or binomials, as the command needs */
     PD_POINT_ROWS,
     PD_BINOMIAL_ROWS,
-    PD_CONSTRAINT_ROWS, /* (b, a) for b + a x, each with a relation */
+    PD_CONSTRAINT_ROWS, /* (b, a) for b + a x, unless in a layout; each with a relation */
     PD_POINT_COLUMNS,   /* 4ti2's .mat */
     PD_UNDECIDED_4TI2,  /* .lat or .mat */
     PD_LISTS_OF_ROWS,   /* supports, or TOPCOM's points and symmetries */
@@ -53,11 +60,13 @@ struct pd_problem {
     pd_sparse sparse;    /* in place of the table, if it has rows */
     pd_table later_rows; /* of the lists after the first, which may have another length */
     pd_words list_sizes, relations;
-    pd_gaussian *rhs;      /* one for each row, or NULL */
-    double tolerance;      /* positive if the text says that polydeg rounded its coefficients */
-    bool may_be_rows;      /* a bare size stood over no more columns than rows */
-    bool in_own_lattice;   /* volumes are meant in the lattice that the points generate */
-    bool needs_height_one; /* the rows give a cone, and there is no grading */
+    pd_gaussian *rhs; /* one for each row, or NULL */
+    double tolerance; /* positive if the text says that polydeg rounded its coefficients */
+    pd_layout layout;
+    int groups;                  /* of a plain table's rows, between blank lines */
+    const char *doubt_of_points; /* why its rows may be no points; NULL if nothing says so */
+    bool in_own_lattice;         /* volumes are meant in the lattice that the points generate */
+    bool needs_height_one;       /* the rows give a cone, and there is no grading */
 
     /* For the account of the reading. */
     const char *format; /* NULL if it was not read */

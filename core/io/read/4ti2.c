@@ -1,4 +1,5 @@
 /* 4ti2's matrices: the numbers of rows and of columns, and then the entries. */
+#include "core/io/account.h"
 #include "core/io/format.h"
 #include "core/io/read/lines.h"
 
@@ -75,7 +76,7 @@ static pd_status read_by_extension(pd_cursor *cursor, const pd_reading *reading,
         return read_lat(cursor, reading, problem);
     if (pd_has_extension(cursor, ".mat"))
         return read_mat(cursor, reading, problem);
-    pd_cursor first_row = *cursor;
+    pd_cursor start = *cursor, first_row = *cursor;
     pd_skip_line(&first_row);
     pd_skip_space(&first_row);
     PD_TRY(read_as(cursor, PD_UNDECIDED_4TI2, problem));
@@ -89,8 +90,13 @@ static pd_status read_by_extension(pd_cursor *cursor, const pd_reading *reading,
             &first_row,
             "the line before could give the dimension and the count of points, or the size of a "
             "matrix; add `--format qhull` or `--format 4ti2`");
-    problem->may_be_rows = table->rows >= table->columns;
-    return PD_OK;
+    if (table->rows < table->columns || reading->toric)
+        return PD_OK;
+    return pd_doubt_points(
+        &start, problem,
+        "under this size, the rows could be points (`--format palp`), "
+        "homogeneous points (`--format latte-v`) or inequalities (`--format "
+        "latte-h`), or the columns could be points (`--format 4ti2-mat`); add one of these");
 }
 
 const pd_format pd_4ti2_format = {"4ti2", recognise, read_by_extension};

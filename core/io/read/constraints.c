@@ -70,14 +70,8 @@ pd_status pd_add_linear_system(pd_cursor *cursor, const pd_system *system,
     return PD_OK;
 }
 
-pd_status pd_bound_rows_by_last_column(pd_cursor *cursor, pd_problem *problem) {
-    for (int row = 0; row < problem->table.rows; row++) {
-        fmpq *entries = pd_table_row(&problem->table, row);
-        for (int column = problem->table.columns - 1; column > 0; column--) {
-            fmpq_swap(entries + column, entries + column - 1);
-            fmpq_neg(entries + column, entries + column);
-        }
-    }
+pd_status pd_take_as_inequalities(pd_cursor *cursor, pd_layout layout, pd_problem *problem) {
+    problem->layout = layout;
     return pd_relate_new_rows(cursor, problem, PD_AT_LEAST_0);
 }
 

@@ -16,7 +16,7 @@ pd_status pd_read_linearity(pd_cursor *cursor, pd_problem *problem);
 /* Adds a row for each polynomial, which must be linear, and moves none. */
 pd_status pd_add_linear_system(pd_cursor *cursor, const pd_system *system,
                                const pd_words *relations, pd_problem *problem);
-/* Rows (a, b) for a x <= b become constraints. */
-pd_status pd_bound_rows_by_last_column(pd_cursor *cursor, pd_problem *problem);
+/* The rows of the table, which stay as they are. */
+pd_status pd_take_as_inequalities(pd_cursor *cursor, pd_layout layout, pd_problem *problem);
 /* Replaces each row (t, v) by the point v / t. */
 pd_status pd_dehomogenize(pd_cursor *cursor, pd_problem *problem);

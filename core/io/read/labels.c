@@ -1,6 +1,7 @@
 /* The body of a table is its last lines that all have one shape. The header is the line before. */
 #include "core/io/read/labels.h"
 
+#include "core/base/intern_table.h"
 #include "core/io/account.h"
 #include "core/io/comments.h"
 #include "core/io/read/lines.h"
@@ -184,22 +185,53 @@ bool pd_has_named_rows(pd_cursor cursor) {
 static const char *const index_titles[] = {"id",  "index", "idx",   "row",  "Unnamed: 0", "no",
                                            "no.", "nr",    "label", "name", NULL};
 
-/* Only a first column can be left out, so an index in any other would pass for a coordinate. */
-static pd_status refuse_later_index(pd_cursor *cursor, const body *table) {
+bool pd_titles_identifiers(const char *title, size_t length) {
+    static const char *const groups[] = {"group", "cluster", "polytope", "polygon",
+                                         "hull",  "class",   NULL};
+    static const char *const words[] = {"id", "idx", "index", "no", "nr", "number", "label", NULL};
+    if (is_one_of(title, length, index_titles) || is_one_of(title, length, groups))
+        return true;
+    for (size_t k = 1; k < length; k++) {
+        bool is_joint = strchr("_-. ", title[k - 1]);
+        bool is_hump = title[k] >= 'A' && title[k] <= 'Z' && title[k - 1] >= 'a';
+        if (((is_joint || is_hump) && is_one_of(title + k, length - k, words)) ||
+            (is_joint && is_one_of(title, k - 1, (const char *[]){"id", NULL})))
+            return true;
+    }
+    return false;
+}
+
+/* A column of numbers under such a title would pass for a coordinate. Only a first one with a plain
+ * title such as `id` is left out unasked. Sets *place to that of any other which is to go. */
+static pd_status find_titled_index(pd_cursor *cursor, const pd_reading *reading, const body *table,
+                                   int *place) {
     const char *field = first_field(table->header), *end = line_end(field);
     const char *between = strcspn(field, ",;|\t\n") < (size_t)(end - field) ? ",;|\t\n" : " \n";
-    for (field += strcspn(field, between); field < end; field += strcspn(field, between)) {
-        field += 1 + strspn(field + 1, " ");
-        size_t length = strcspn(field, between);
-        bool titles_names = table->names == NAME_LAST && is_void(field + length);
-        if (titles_names || !is_one_of(field, length, index_titles))
+    int fields = 0;
+    for (size_t length; field < end; field += length + 1, field += strspn(field, " "), fields++) {
+        length = strcspn(field, between);
+        bool titles_names = table->names == (fields ? NAME_LAST : NAME_FIRST) &&
+                            (!fields || is_void(field + length));
+        bool is_left_out =
+            !fields && (reading->index_column == PD_YES || is_one_of(field, length, index_titles));
+        if (titles_names || is_left_out || !pd_titles_identifiers(field, length))
             continue;
         cursor->at = table->header;
-        return PD_REFUSE(cursor,
-                         "the column `%.*s` could number the rows; move it to the front, or add "
-                         "`--index-column no` if it is a coordinate",
-                         (int)length, field);
+        if (reading->index_column == PD_UNSAID)
+            return PD_REFUSE(
+                cursor,
+                "the column `%.*s` could number the rows or their polytopes; add `--index-column "
+                "yes` to leave it out, `--each` for a polytope each, or `--index-column no` if it "
+                "is a coordinate",
+                (int)length, field);
+        if (*place >= 0)
+            return PD_REFUSE(cursor,
+                             "`--index-column` leaves out one such column, and `%.*s` is a second",
+                             (int)length, field);
+        *place = fields;
     }
+    if (*place >= 0) /* a header may lack the title of the first column */
+        *place += table->numbers + (table->names != NO_NAMES) - fields;
     return PD_OK;
 }
 
@@ -288,6 +320,22 @@ static void blank_fields(char *line, bool first, bool last) {
     }
 }
 
+static pd_status note_repeats(pd_cursor cursor, const body *table) {
+    pd_intern_table *labels = PD_OWNED(cursor.scratch, pd_intern_table, 1, pd_intern_clear);
+    PD_ALLOCATED(labels, cursor.error);
+    for (const char *line = cursor.at = table->first; *line; line = line_end(line) + 1) {
+        const char *label = table->names == NAME_LAST ? last_field(line) : first_field(line);
+        const char *end = table->names == NAME_LAST ? line_end(line) : field_end(label);
+        PD_ALLOCATED(is_void(line) || pd_intern_add(labels, label, (size_t)(end - label)) >= 0,
+                     cursor.error);
+    }
+    if (pd_intern_count(labels) > 1 && pd_intern_count(labels) < table->rows)
+        pd_remark(&cursor,
+                  "%d groups of rows that share a label are taken together; " PD_OFFER_EACH,
+                  pd_intern_count(labels));
+    return PD_OK;
+}
+
 /* Most tables start with two plain rows, and need no closer look. */
 static bool starts_plainly(const char *line) {
     body first = shape_of(line), second = shape_of(line_end(line) + 1);
@@ -295,7 +343,9 @@ static bool starts_plainly(const char *line) {
            strncmp(line, "0,1,2", 5) != 0;
 }
 
-pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
+pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem,
+                          int *index_column) {
+    *index_column = -1;
     if (reading->index_column != PD_YES && reading->header != PD_YES && starts_plainly(cursor->at))
         return PD_OK;
     bool has_stray_rows, has_index = reading->index_column == PD_YES;
@@ -316,16 +366,24 @@ pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_probl
         return PD_OK;
     PD_TRY(decide_header(cursor, reading, &table));
     bool has_header = table.header && (reading->header == PD_YES || has_sound_header(&table));
-    if (has_header && reading->index_column == PD_UNSAID)
-        PD_TRY(refuse_later_index(cursor, &table));
-    if (has_header && table.names != NAME_FIRST && reading->index_column == PD_UNSAID)
+    pd_cursor place = *cursor;
+    if (has_header && reading->index_column != PD_NO)
+        PD_TRY(find_titled_index(&place, reading, &table, index_column));
+    if (has_header && table.names != NAME_FIRST &&
+        (reading->index_column == PD_UNSAID || *index_column >= 0))
         PD_TRY(decide_index(cursor, &table, &has_index));
+    if (*index_column >= 0) {
+        *index_column -= has_index || table.names == NAME_FIRST;
+        pd_note_skipped(&place, problem, "a column of indices");
+    }
     if (!has_index && !has_names && reading->header != PD_YES)
         return PD_OK;
 
-    pd_cursor place = *cursor;
-    char *copy = pd_arena_text(cursor->scratch, cursor->start, strlen(cursor->start));
-    PD_ALLOCATED(copy, cursor->error);
+    if (has_index || has_names)
+        PD_TRY(note_repeats(place, &table));
+    pd_cursor edited = *cursor;
+    char *copy;
+    PD_TRY(pd_edit_text(&edited, &copy));
     if (has_header) {
         place.at = table.header;
         PD_TRY(pd_refuse_telling_title(&place, reading, strcspn(place.at, "\n")));
@@ -338,9 +396,7 @@ pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_probl
     blank_fields(copy + (table.first - cursor->start), has_index || table.names == NAME_FIRST,
                  table.names == NAME_LAST);
 
-    cursor->at = copy + (cursor->at - cursor->start);
-    cursor->start = cursor->counted = copy;
-    cursor->counted_line = 1;
+    *cursor = edited;
     return PD_OK;
 }
 
@@ -365,9 +421,10 @@ pd_status pd_refuse_telling_title(pd_cursor *cursor, const pd_reading *reading, 
                  (holds(text, last, "a1") || holds(text, last, "a_1") || length - last > 2);
     for (size_t k = 0; k < PD_COUNT(words); k++)
         tells |= holds(text, length, words[k]);
-    if (!tells || reading->inequalities || reading->format)
+    if (!tells || reading->inequalities || reading->layout || reading->format)
         return PD_OK;
-    return PD_REFUSE(cursor, "this says that the rows may be no points; add `--inequalities` if "
-                             "they are a1 ... ad b for a x <= b, "
-                             "or `--format matrix` to take them as they are");
+    return PD_REFUSE(cursor,
+                     "this says that the rows may be no points; add `--inequalities` if "
+                     "they are a1 ... ad b for a x <= b, `--layout` for another convention, "
+                     "or `--format matrix` to take them as they are");
 }

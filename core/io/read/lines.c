@@ -45,3 +45,40 @@ bool pd_looks_like_matrix(pd_cursor cursor) {
     }
     return rows > 0 && (!formulas || rows > others);
 }
+
+bool pd_read_sizes(const char *line, pd_sizes *sizes) {
+    enum { MOST_DIGITS = 9 };
+    int found[2];
+    for (int k = 0; k < 2; k++) {
+        line += strspn(line, " \t");
+        size_t digits = strspn(line, "0123456789");
+        if (!digits || digits > MOST_DIGITS || !strchr(" \t\n", line[digits]))
+            return false;
+        found[k] = (int)strtol(line, NULL, 10);
+        line += digits;
+    }
+    line += strspn(line, " \t");
+    *sizes =
+        (pd_sizes){found[0], found[1], found[1] + (strncmp(line, "Equations of P", 14) == 0), line};
+    return found[0] && found[1] && !pd_starts_number(line);
+}
+
+int pd_count_plain_numbers(const char *line) {
+    int count = 0;
+    for (bool is_inside = false; *line && *line != '\n'; line++) {
+        bool is_blank = *line == ' ' || *line == '\t';
+        if (!is_blank && !pd_is_digit(*line) && *line != '-' &&
+            !(is_inside && strchr("./eE+", *line)))
+            return -1;
+        count += !is_blank && !is_inside;
+        is_inside = !is_blank;
+    }
+    return count;
+}
+
+bool pd_skip_rows(pd_cursor *cursor, pd_sizes sizes) {
+    for (int row = 0; row < sizes.rows; row++, pd_skip_line(cursor))
+        if (pd_at_end(cursor) || pd_count_plain_numbers(cursor->at) != sizes.row_length)
+            return false;
+    return true;
+}

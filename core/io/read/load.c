@@ -6,6 +6,9 @@
 #include "core/io/formats.h"
 #include "core/io/limits.h"
 #include "core/io/read/constraints.h"
+#include "core/io/read/foreign.h"
+#include "core/io/read/lookalikes.h"
+#include "core/io/stream.h"
 
 static pd_status read_rhs(pd_arena *arena, const pd_reading *reading, pd_problem *problem,
                           pd_error *error) {
@@ -16,7 +19,9 @@ static pd_status read_rhs(pd_arena *arena, const pd_reading *reading, pd_problem
 
     pd_bytes *bytes = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
-    PD_TRY(pd_file_read(reading->rhs, PD_MOST_FILE_BYTES, bytes, &problem->rhs_file, error));
+    pd_stream *stream;
+    PD_TRY(pd_open_stream(arena, reading->rhs, &stream, &problem->rhs_file, error));
+    PD_TRY(pd_read_rest(stream, bytes, error));
     pd_cursor cursor;
     PD_TRY(pd_decode(arena, reading->rhs, pd_bytes_text(bytes), bytes->count, &cursor, error));
     return pd_read_constants(&problem->arena, &cursor,
@@ -26,12 +31,22 @@ static pd_status read_rhs(pd_arena *arena, const pd_reading *reading, pd_problem
 
 static pd_status take_as_inequalities(pd_cursor *cursor, const pd_reading *reading,
                                       pd_problem *problem) {
-    if ((problem->content != PD_PLAIN_ROWS && problem->content != PD_LISTS_OF_ROWS) ||
-        problem->list_sizes.count > 1 || !problem->table.columns || reading->rhs)
-        return PD_FAIL(cursor->error, PD_BAD_INPUT,
-                       "%s: `--inequalities` needs a plain matrix, with b as its last column",
-                       problem->name);
-    return pd_bound_rows_by_last_column(cursor, problem);
+    pd_layout layout = reading->layout ? (pd_layout)reading->layout : PD_LINPROG_LAYOUT;
+    if (problem->content == PD_CONSTRAINT_ROWS) {
+        if (reading->layout && layout != problem->layout)
+            pd_tell(&reading->notes,
+                    "%s: this format has a layout of its own, so `--layout` is ignored",
+                    problem->name);
+        return PD_OK;
+    }
+    /* qconvex lists its facets as it would points. */
+    bool is_plain = problem->content == PD_PLAIN_ROWS || problem->content == PD_LISTS_OF_ROWS ||
+                    (layout == PD_QHULL_LAYOUT && strcmp(problem->format, "qhull") == 0);
+    if (!is_plain || problem->list_sizes.count > 1 || !problem->table.columns || reading->rhs)
+        return PD_FAIL(cursor->error, PD_BAD_INPUT, "%s: `--%s` needs a plain matrix, of rows %s",
+                       problem->name, reading->layout ? "layout" : "inequalities",
+                       pd_explain_layout(layout));
+    return pd_take_as_inequalities(cursor, layout, problem);
 }
 
 static pd_status apply_options(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
@@ -62,8 +77,9 @@ static pd_status apply_options(pd_cursor *cursor, const pd_reading *reading, pd_
             return PD_FAIL(error, PD_BAD_INPUT, "%s: `--toric` needs a matrix", problem->name);
         problem->content = PD_POINT_COLUMNS;
     }
-    if (reading->inequalities && problem->content != PD_CONSTRAINT_ROWS)
+    if (reading->inequalities || reading->layout)
         return take_as_inequalities(cursor, reading, problem);
+    PD_TRY(pd_judge_points(cursor, reading, problem));
     return reading->rhs ? read_rhs(cursor->scratch, reading, problem, error) : PD_OK;
 }
 
@@ -85,6 +101,7 @@ static pd_status load(pd_arena *arena, const char *bytes, size_t size, pd_readin
     if (size > PD_MOST_FILE_BYTES)
         return PD_FAIL(error, PD_BAD_INPUT, "%s: longer than the limit of %d MiB", problem->name,
                        PD_MOST_FILE_BYTES >> 20);
+    PD_TRY(pd_refuse_foreign_bytes(problem->name, bytes, size, error));
     pd_cursor cursor;
     PD_TRY(pd_decode(arena, problem->name, bytes, size, &cursor, error));
     cursor.notes = &reading.notes;
@@ -97,7 +114,11 @@ static pd_status load(pd_arena *arena, const char *bytes, size_t size, pd_readin
     if (cursor.is_fenced)
         pd_note_skipped(&cursor, problem, "all outside the Markdown fence");
     problem->format = format->name ? format->name : "matrix";
-    PD_TRY(format->read(&cursor, &reading, problem));
+    pd_cursor start = cursor;
+    pd_status status = format->read(&cursor, &reading, problem);
+    if (status == PD_BAD_INPUT)
+        pd_explain_failure(start);
+    PD_TRY(status);
     if (problem->content == PD_POLYNOMIALS && !pd_equation_count(&problem->system) &&
         !pd_variable_count(&problem->system))
         return PD_REFUSE(&cursor, "there is no polynomial");
@@ -126,6 +147,7 @@ static pd_status load_array(pd_arena *arena, const pd_array_input *array, const 
 
     pd_cursor cursor = pd_cursor_on("", problem->name, error);
     cursor.scratch = arena;
+    cursor.notes = &reading->notes;
     problem->content = PD_PLAIN_ROWS;
     problem->format = "array";
     return apply_options(&cursor, reading, problem);

@@ -27,7 +27,7 @@ static pd_status skip_headings(pd_cursor *cursor, const pd_reading *reading, pd_
             continue;
         PD_TRY(pd_refuse_telling_title(cursor, reading, strcspn(cursor->at, "\n")));
         pd_note_skipped(cursor, problem, "a heading");
-        pd_tell(&reading->notes, "%s:%d: skipped as a heading", cursor->name, pd_line(cursor));
+        pd_remark(cursor, "skipped as a heading");
     }
     return PD_REFUSE(cursor, "there is no row of numbers");
 }
@@ -47,7 +47,7 @@ static bool could_group_thousands(const char *text, const char *mark) {
 typedef struct {
     char point;
     char separator; /* the one that no field may be empty around, or 0 for blanks alone */
-} layout;
+} marks;
 
 typedef struct {
     bool semicolon, tab, blank, quoted_comma, loose_comma, point;
@@ -97,7 +97,7 @@ static punctuation survey_punctuation(const char *text) {
     return seen;
 }
 
-static pd_status choose_layout(pd_cursor *cursor, const pd_reading *reading, layout *chosen) {
+static pd_status choose_marks(pd_cursor *cursor, const pd_reading *reading, marks *chosen) {
     punctuation seen = survey_punctuation(cursor->at);
     bool other_separator = seen.semicolon || seen.blank || seen.quoted_comma;
     bool comma = reading->decimal == PD_DECIMAL_COMMA;
@@ -137,7 +137,7 @@ static pd_status choose_layout(pd_cursor *cursor, const pd_reading *reading, lay
     return PD_OK;
 }
 
-static pd_status read_line(pd_cursor *cursor, layout format, pd_table *table) {
+static pd_status read_line(pd_cursor *cursor, marks format, pd_table *table) {
     for (bool first = true;; first = false) {
         int separators = 0;
         for (; *cursor->at && !pd_is_digit(*cursor->at) && strchr(PD_SEPARATORS, *cursor->at);
@@ -156,17 +156,60 @@ static pd_status read_line(pd_cursor *cursor, layout format, pd_table *table) {
     }
 }
 
+/* A heading such as "dimension 3, 5 vertices" over 3 rows of 5 says that the columns are points. */
+static pd_status doubt_sizes_in_heading(pd_cursor heading, const char *end, pd_problem *problem) {
+    const pd_table *table = &problem->table;
+    for (; table->rows < table->columns && heading.at < end; pd_skip_line(&heading)) {
+        bool has_rows = false, has_columns = false;
+        for (const char *at = heading.at; *at != '\n'; at++) {
+            if (!pd_is_digit(*at) ||
+                (at > heading.at && (pd_is_digit(at[-1]) || pd_word_length(at - 1) > 0)))
+                continue;
+            has_rows |= strtol(at, NULL, 10) == table->rows;
+            has_columns |= strtol(at, NULL, 10) == table->columns;
+        }
+        if (has_rows && has_columns)
+            return pd_doubt_points(
+                &heading, problem,
+                "by the sizes in this line, the columns could be the points; add "
+                "`--transpose` if they are, or else `--format matrix`");
+    }
+    return PD_OK;
+}
+
+/* A table with a blank line after every row has no groups. */
+static void note_groups(pd_cursor *cursor, pd_problem *problem) {
+    const pd_words *lines = &problem->table.lines;
+    for (size_t row = 1; row < lines->count; row++)
+        problem->groups += lines->items[row] == lines->items[row - 1] + 1 &&
+                           (row == 1 || lines->items[row - 1] > lines->items[row - 2] + 1);
+    if (problem->groups > 1 && cursor->notes)
+        pd_tell(cursor->notes,
+                "%s: %d groups of rows, between blank lines or comments, are taken "
+                "together; " PD_OFFER_EACH,
+                cursor->name, problem->groups);
+}
+
 static pd_status read_matrix(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
     if (pd_looks_like_lists(*cursor))
         return pd_read_bracketed_matrix(cursor, reading, problem);
-    layout format;
+    marks format;
     while (cursor->at > cursor->start && cursor->at[-1] != '\n') /* a header may be indented */
         cursor->at--;
-    PD_TRY(pd_blank_labels(cursor, reading, problem));
+    int index_column;
+    PD_TRY(pd_blank_labels(cursor, reading, problem, &index_column));
+    pd_cursor heading = *cursor;
     PD_TRY(skip_headings(cursor, reading, problem));
-    PD_TRY(choose_layout(cursor, reading, &format));
+    const char *first_row = cursor->at;
+    PD_TRY(choose_marks(cursor, reading, &format));
     for (; *cursor->at; pd_skip_line(cursor))
         PD_TRY(read_line(cursor, format, &problem->table));
+
+    if (index_column >= 0 && index_column < problem->table.columns)
+        pd_table_drop_column(&problem->table, index_column);
+    if (!reading->format && !reading->transpose && !reading->toric)
+        PD_TRY(doubt_sizes_in_heading(heading, first_row, problem));
+    note_groups(cursor, problem);
     problem->content = PD_PLAIN_ROWS;
     return PD_OK;
 }

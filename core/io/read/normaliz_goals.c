@@ -3,8 +3,7 @@
 
 #include "core/io/account.h"
 
-static const char *const switches[] = {"verbose",       "no_coord_transf", "list_polynomials",
-                                       "write_lp_file", "no_empty_output", NULL};
+static const char *const switches[] = {"verbose", "no_coord_transf", "list_polynomials", NULL};
 static const char *const with_number[] = {
     "nr_coeff_quasipol",     "expansion_degree",          "face_codim_bound",
     "decimal_digits",        "gb_degree_bound",           "gb_min_degree",
