@@ -10,6 +10,12 @@ void pd_pass_over(pd_cursor *cursor, pd_problem *problem, const char *what);
 /* Leaves a refusal at the cursor's line, for any command that takes the rows as points. */
 pd_status pd_doubt_points(pd_cursor *cursor, pd_problem *problem, const char *reason);
 
-typedef enum { PD_FOR_SYSTEM, PD_FOR_VOLUME, PD_FOR_HULL, PD_FOR_MATRIX } pd_purpose;
+typedef enum {
+    PD_FOR_SYSTEM,
+    PD_FOR_VOLUME,
+    PD_FOR_HULL,
+    PD_FOR_MATRIX,
+    PD_FOR_SUPPORTS
+} pd_purpose;
 
 void pd_print_account(pd_bytes *text, const pd_problem *problem, pd_purpose purpose);

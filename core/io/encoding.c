@@ -84,7 +84,7 @@ static void put_code_point(pd_bytes *text, uint32_t point) {
 }
 
 /* Most text is ASCII that stays as it is. Returns whether there was any. */
-static bool copy_plain_run(code_units *input, pd_bytes *text, int *line) {
+static bool copy_plain_run(code_units *input, pd_bytes *text, int64_t *line) {
     const unsigned char *start = input->at, *at = start;
     int lines = 0;
     for (; input->unit == 1 && at < input->end &&
@@ -126,8 +126,8 @@ pd_status pd_decode_piece(pd_decoder *self, const char *name, const char *bytes,
                          (point == '\n' && self->previous == '\r');
         self->previous = point;
         if (point == 0)
-            return PD_FAIL(error, PD_BAD_INPUT, "%s:%d: not a text file: it holds a zero byte",
-                           name, self->line);
+            return PD_FAIL(error, PD_BAD_INPUT, "%s:%lld: not a text file: it holds a zero byte",
+                           name, (long long)self->line);
         if (invisible)
             continue;
         char mark;

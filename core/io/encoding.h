@@ -9,7 +9,7 @@ typedef struct {
     /* What one piece leaves to the next. */
     uint32_t previous;
     char open_mark;
-    int line;
+    int64_t line;
 } pd_decoder;
 
 /* By the first bytes. */

@@ -31,6 +31,7 @@ typedef struct {
     int layout;               /* a pd_layout */
     bool transpose, gradient, inequalities, toric;
     const char *rhs, *variables;
+    int lines_before; /* in the file that the text is a part of */
     pd_listener notes;
 } pd_reading;
 

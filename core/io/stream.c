@@ -48,12 +48,15 @@ pd_status pd_stream_of_bytes(pd_arena *arena, const char *name, const char *byte
     return PD_OK;
 }
 
+const char *pd_name_of_path(const char *path) {
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
 pd_status pd_open_stream(pd_arena *arena, const char *path, pd_stream **stream,
                          pd_file_identity *identity, pd_error *error) {
     bool is_standard = strcmp(path, "-") == 0;
     char *buffer = PD_NEW(arena, char, PIECE + MAGIC_BYTES);
-    PD_TRY(
-        pd_stream_of_bytes(arena, is_standard ? "standard input" : path, buffer, 0, stream, error));
+    PD_TRY(pd_stream_of_bytes(arena, pd_name_of_path(path), buffer, 0, stream, error));
     pd_stream *self = *stream;
     self->descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (self->descriptor < 0)

@@ -7,6 +7,8 @@
 
 typedef struct pd_stream pd_stream;
 
+/* For messages. */
+const char *pd_name_of_path(const char *path);
 /* The path "-" is standard input. `identity` may be NULL. */
 pd_status pd_open_stream(pd_arena *arena, const char *path, pd_stream **stream,
                          pd_file_identity *identity, pd_error *error);

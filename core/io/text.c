@@ -10,6 +10,11 @@
 
 pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size,
                     pd_cursor *cursor, pd_error *error) {
+    return pd_decode_from(1, arena, name, bytes, size, cursor, error);
+}
+
+pd_status pd_decode_from(int line, pd_arena *arena, const char *name, const char *bytes,
+                         size_t size, pd_cursor *cursor, pd_error *error) {
     pd_bytes *text = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
     pd_decoder decoder = pd_decoder_for(bytes, size);
@@ -18,6 +23,7 @@ pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t
     PD_ALLOCATED(!text->failed, error);
     *cursor = pd_cursor_on(text->items, name, error);
     cursor->allowance += (double)PD_EXPANSION_PER_BYTE * (double)size;
+    cursor->counted_line = line;
     cursor->scratch = arena;
     cursor->bytes = bytes;
     cursor->size = size;

@@ -24,6 +24,9 @@ typedef struct {
 /* Gives the text, with its comments blanked. */
 pd_status pd_decode(pd_arena *arena, const char *name, const char *bytes, size_t size,
                     pd_cursor *cursor, pd_error *error);
+/* The same for a part of a file. */
+pd_status pd_decode_from(int line, pd_arena *arena, const char *name, const char *bytes,
+                         size_t size, pd_cursor *cursor, pd_error *error);
 
 /* At the start of a text that needs no decoding. */
 pd_cursor pd_cursor_on(const char *text, const char *name, pd_error *error);

@@ -110,6 +110,11 @@ static body shape_of(const char *line) {
     return (body){0};
 }
 
+bool pd_is_table_row(const char *line) {
+    pd_line_survey survey = pd_survey_line(line);
+    return shape_of(line).numbers || (survey.numbers > survey.others && !survey.has_operator);
+}
+
 /* Blank lines and Markdown's rules count for nothing. */
 static bool is_void(const char *line) {
     return line[strspn(line, PD_SEPARATORS "-:")] == '\n';

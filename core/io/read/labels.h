@@ -5,6 +5,8 @@
 
 /* Whether the text ends in rows that each have a name and then numbers. */
 bool pd_has_named_rows(pd_cursor cursor);
+/* Whether the line is numbers, perhaps with a name. */
+bool pd_is_table_row(const char *line);
 /* Moves the cursor to a copy of the text in which they are blank, if there are any. A column of
  * indices that is not the first stays: *index_column is its place among the numbers, or -1. */
 pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem,

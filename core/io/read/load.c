@@ -103,7 +103,8 @@ static pd_status load(pd_arena *arena, const char *bytes, size_t size, pd_readin
                        PD_MOST_FILE_BYTES >> 20);
     PD_TRY(pd_refuse_foreign_bytes(problem->name, bytes, size, error));
     pd_cursor cursor;
-    PD_TRY(pd_decode(arena, problem->name, bytes, size, &cursor, error));
+    PD_TRY(pd_decode_from(reading.lines_before + 1, arena, problem->name, bytes, size, &cursor,
+                          error));
     cursor.notes = &reading.notes;
     if (pd_at_end(&cursor))
         return PD_REFUSE(&cursor, "the input is empty");

@@ -1,0 +1,117 @@
+/* Lists whose entries are told apart by single lines: gaps, headings, or a format's own words. */
+#include "core/io/read/lines.h"
+#include "core/io/comments.h"
+#include "core/io/formats.h"
+#include "core/io/list/cutters.h"
+#include "core/io/read/labels.h"
+
+bool pd_starts_with(const char *line, const char *word) {
+    pd_cursor cursor = {.at = line + strspn(line, " \t")};
+    return *cursor.at == *word && pd_accept_word(&cursor, word);
+}
+
+bool pd_opens_entry(const char *line) {
+    return pd_starts_with(line, "amb_space") || pd_starts_with(line, "OFF") ||
+           pd_starts_with(line, "nOFF") || pd_starts_with(line, "CONFIG") ||
+           pd_starts_with(line, "_application") || strncmp(line, "Q[", 2) == 0 ||
+           pd_banner_length(line);
+}
+
+/* These formats have gaps of their own. One with no opening word is a single entry. */
+static bool cut_at_opener(pd_list *list, pd_list_entry *entry) {
+    size_t end = 0;
+    int openers = 0;
+    for (const char *line; (line = pd_look_at(list->window, end));
+         end = pd_past_line(list->window, end))
+        if ((openers += pd_opens_entry(line)) > 1)
+            break;
+    return pd_cut_at(list, end, entry);
+}
+
+/* After `end`, `linearity` is the old entry's only if the new one has a line that names its
+ * representation. */
+static bool cut_cdd(pd_list *list, pd_list_entry *entry) {
+    size_t place = 0, options = 0;
+    bool has_ended = false;
+    for (const char *line; (line = pd_look_at(list->window, place));
+         place = pd_past_line(list->window, place)) {
+        if (!has_ended) {
+            has_ended = pd_starts_with(line, "end");
+        } else if (pd_starts_with(line, "V-representation") ||
+                   pd_starts_with(line, "H-representation")) {
+            break;
+        } else if (pd_starts_with(line, "begin")) {
+            place = options ? options : place;
+            break;
+        } else if (!options &&
+                   (pd_starts_with(line, "linearity") || pd_starts_with(line, "nonnegative"))) {
+            options = place;
+        }
+    }
+    return pd_cut_at(list, place, entry);
+}
+
+static bool is_heading(const char *line) {
+    pd_line_survey survey = pd_survey_line(line);
+    return survey.others && !survey.starts_with_number && !survey.has_operator &&
+           !pd_is_table_row(line);
+}
+
+/* A table's header holds for each group of its rows that has none of its own. */
+static bool cut_at_gap(pd_list *list, pd_list_entry *entry) {
+    pd_window *window = list->window;
+    pd_slide_to(window, pd_past_gaps(window, 0));
+    const char *line = pd_look_at(window, 0);
+    if (line && list->heading.count && pd_is_table_row(line)) {
+        pd_put(&entry->text, list->heading.items, list->heading.count);
+        entry->borrowed_lines = 1;
+    }
+
+    size_t end = pd_past_line(window, 0);
+    for (; (line = pd_look_at(window, end)) && !pd_is_gap(line); end = pd_past_line(window, end))
+        if (list->heading.count && *line == *list->heading.items && is_heading(line))
+            break;
+    return pd_cut_at(list, end, entry);
+}
+
+static bool take_header(pd_list *list) {
+    pd_window *window = list->window;
+    size_t end = pd_past_line(window, 0);
+    const char *second = pd_look_at(window, pd_past_gaps(window, end));
+    bool has_rows = second && pd_is_table_row(second);
+    if (has_rows && (list->reading->header == PD_YES || is_heading(pd_look_at(window, 0)))) {
+        pd_put(&list->heading, pd_look_at(window, 0), end);
+        pd_slide_to(window, end);
+    }
+    return !list->heading.failed;
+}
+
+/* NULL if it could be one of several. */
+static const char *format_of(const pd_list *list, const char *head, bool *fits) {
+    pd_arena arena = {0};
+    pd_cursor cursor;
+    const pd_format *format = NULL;
+    pd_error error;
+    pd_status status = pd_decode(&arena, pd_list_name(list), head, strlen(head), &cursor, &error);
+    if (status == PD_OK && !pd_at_end(&cursor))
+        status = pd_recognise_format(&cursor, &format);
+    pd_arena_clear(&arena);
+    *fits = status != PD_FAILED;
+    return status == PD_OK && format ? format->name : NULL;
+}
+
+bool pd_choose_by_lines(pd_list *list, const char *head) {
+    static const char *const gapless[] = {"matrix", "poly", "qhull", "4ti2", "palp", "topcom"};
+    bool fits = true;
+    const char *format =
+        list->reading->format ? list->reading->format : format_of(list, head, &fits);
+    bool has_gaps = format != NULL;
+    for (size_t k = 0; format && k < PD_COUNT(gapless); k++)
+        has_gaps &= strcmp(format, gapless[k]) != 0;
+    if (has_gaps) {
+        list->cut = strcmp(format, "ext") == 0 ? cut_cdd : cut_at_opener;
+        return fits;
+    }
+    list->cut = cut_at_gap;
+    return fits && take_header(list) && pd_try_groups(list);
+}
