@@ -48,6 +48,8 @@ void pd_begin_call(pd_call *call, pd_arena *arena, const pd_options *options, pd
 static pd_status run_body(const char *command, pd_body *body, pd_call *call) {
     PD_ALLOCATED(call->result, call->error);
     PD_TRY(pd_check_options(call->options, command, call->error));
+    if (call->options->skip)
+        return PD_FAIL(call->error, PD_BAD_INPUT, "`--skip` needs `--each`");
 
     const pd_problem *problem = call->problem;
     if (problem) {
@@ -139,6 +141,8 @@ void pd_report_devices(pd_call *call) {
     pd_device_list *processors;
     if (backend != PD_CPU)
         pd_set(call, "device_cells", json_sprintf("%llu", (unsigned long long)cells));
+    else if (call->options->processor)
+        pd_put(&names, call->options->processor, strlen(call->options->processor));
     else if (pd_list_devices(devices, PD_CPU, &processors, NULL) == PD_OK)
         pd_print(&names, "%s", processors->items->name);
     else

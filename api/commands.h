@@ -26,6 +26,7 @@ typedef struct {
     const char *options;           /* that it takes besides those of its traits */
     pd_purpose purpose;            /* what it reads rows of numbers as */
     const char *methods, *outputs; /* its values of --method and --to, unless a table has them */
+    const char *columns;           /* the keys in a row of `--each` */
     pd_computation *compute;       /* NULL for one that takes more or less than one problem */
     pd_summarizer *summarize;
 } pd_command;

@@ -18,3 +18,5 @@ json_t *pd_json_matrix(const fmpz_mat_t matrix);
 json_t *pd_json_integers(const int32_t *values, size_t count);
 json_t *pd_json_names(const pd_system *system);
 json_t *pd_json_point(const pd_complex *point, size_t n);
+/* On one line. Remembers a failure in the text. */
+void pd_print_json(pd_bytes *text, json_t *value);

@@ -20,7 +20,8 @@ struct pd_options {
     void *progress_context;
     const pd_cluster *cluster;
 
-    uint64_t threads, seed;
+    uint64_t threads, seed, skip;
+    const char *processor; /* its name, if that is known already */
     double time_limit;
     const char *method, *to, *output;
     pd_device_choice devices;

@@ -1,4 +1,5 @@
 /* A pd_value is a Jansson value. */
+#include "api/json.h"
 #include "core/base/rational.h"
 #include "core/io/number.h"
 
@@ -85,7 +86,7 @@ static bool needs_escapes(const char *text, size_t length) {
 
 /* As Jansson would, which takes five times as long over the lists of numbers in a large result: it
  * decodes each digit as UTF-8, and searches each list for cycles. */
-static void print_json(pd_bytes *text, json_t *value) {
+void pd_print_json(pd_bytes *text, json_t *value) {
     const char *string = json_string_value(value), *key;
     json_t *item;
     size_t index = 0;
@@ -97,7 +98,7 @@ static void print_json(pd_bytes *text, json_t *value) {
         pd_put(text, "[", 1);
         for (; (item = json_array_get(value, index)); index++) {
             pd_put(text, ", ", index ? 2 : 0);
-            print_json(text, item);
+            pd_print_json(text, item);
         }
         pd_put(text, "]", 1);
     } else if (json_is_object(value)) {
@@ -106,7 +107,7 @@ static void print_json(pd_bytes *text, json_t *value) {
              place = json_object_iter_next(value, place)) {
             assert(!needs_escapes(key, strlen(key))); /* keys are the library's own */
             pd_print(text, "%s\"%s\": ", index++ ? ", " : "", key);
-            print_json(text, json_object_iter_value(place));
+            pd_print_json(text, json_object_iter_value(place));
         }
         pd_put(text, "}", 1);
     } else if (json_is_integer(value)) {
@@ -121,7 +122,7 @@ static void print_json(pd_bytes *text, json_t *value) {
 
 char *pd_json(const pd_value *value) {
     pd_bytes text = {0};
-    print_json(&text, (json_t *)value);
+    pd_print_json(&text, (json_t *)value);
     if (text.failed)
         pd_array_clear(&text);
     return text.items;

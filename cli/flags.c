@@ -86,8 +86,6 @@ pd_status parse_arguments(int count, char **arguments, invocation *call, pd_erro
         if (!only_words && strcmp(argument, "--") == 0) {
             only_words = true;
         } else if (only_words || argument[0] != '-' || !argument[1]) {
-            if (call->word_count == MOST_WORDS)
-                return usage_error(error, "too many arguments");
             call->words[call->word_count++] = argument;
         } else {
             bool took_next = false;

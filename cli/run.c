@@ -55,6 +55,16 @@ pd_status compute_on_input(const invocation *call, pd_value **result, pd_error *
     return status;
 }
 
+static pd_status compute_on_lists(const invocation *call, pd_value **result, pd_error *error) {
+    (void)result;
+    if (given(call, "master-space") || given(call, "input"))
+        return usage_error(error, "`--%s` is one problem, so it does not go with `--each`",
+                           given(call, "input") ? "input" : "master-space");
+    begin_list(given(call, "skip") ? strtoull(given(call, "skip"), NULL, 10) : 0);
+    return pd_each(call->command->name, call->words, (size_t)call->word_count, wants_json(call),
+                   call->options, print_entry, NULL, error);
+}
+
 static bool print_result(const invocation *call, const pd_value *result) {
     if (wants_json(call)) {
         char *text = pd_json(result);
@@ -95,11 +105,13 @@ static pd_status execute(int count, char **arguments, invocation *call, const pd
     attach_terminal(call->options, helper);
     pd_options_set_cluster(call->options, shared ? cluster : NULL);
 
-    const command *front = front_of(call->command);
+    static const command lists = {"", compute_on_lists};
+    const command *front = given(call, "each") ? &lists : front_of(call->command);
     const char *time_limit = given(call, "time-limit");
     if (!cluster) /* one rank must not leave the others behind */
         watch_clock(time_limit ? strtod(time_limit, NULL) : 0,
-                    (call->command->traits & PD_HAS_LOWER_BOUND) && wants_json(call)
+                    (call->command->traits & PD_HAS_LOWER_BOUND) && wants_json(call) &&
+                            front != &lists
                         ? "{\"lower_bound\": \"0\"}\n"
                         : NULL);
     pd_value *result = NULL;
@@ -146,17 +158,20 @@ static pd_status dispatch(int count, char **arguments, const pd_cluster *cluster
     if (strcmp(arguments[1], "--help") == 0 || strcmp(arguments[1], "-h") == 0 ||
         strcmp(arguments[1], "help") == 0)
         return helper ? PD_OK : show_help(count > 2 ? arguments[2] : "");
-    invocation call = {.command = pd_command_named(arguments[1]), .options = pd_options_new()};
+    invocation call = {.command = pd_command_named(arguments[1]),
+                       .options = pd_options_new(),
+                       .words = calloc((size_t)count, sizeof(const char *))};
     pd_status status = PD_FAILED;
 
     if (!call.command)
         status =
             usage_error(error, "unknown command `%s`; `polydeg --help` lists them", arguments[1]);
-    else if (call.options)
+    else if (call.options && call.words)
         status = execute(count - 2, arguments + 2, &call, cluster, error);
     else
         usage_error(error, "out of memory");
     pd_options_free(call.options);
+    free(call.words);
     return status;
 }
 

@@ -15,13 +15,16 @@
 #define PATIENCE 0.8
 #define TIME_IS_UP "stopped at the time limit of %g s"
 
-static volatile sig_atomic_t stop_asked, stop_seen;
+static atomic_int stop_asked, stop_seen;
 static atomic_bool line_shown;
 static double last_shown;
 static double time_limit;
 static char time_is_up[80];
 static double deadline; /* on the clock of `now`; 0 for none */
 static const char *volatile last_result;
+static atomic_bool is_in_list;
+static atomic_int printers; /* threads that are writing its lines */
+static _Atomic uint64_t next_entry;
 
 static double now(void) {
     struct timespec time;
@@ -41,9 +44,24 @@ static _Noreturn void leave(const char *message, pd_status status) {
     _exit((int)status);
 }
 
+/* A signal handler has no printf. */
+static _Noreturn void leave_list(void) {
+    static const char ending[] = "` goes on from there\n", start[] = "\npolydeg: stopped; `--skip ";
+    char message[sizeof start + 20 + sizeof ending], *at = message + sizeof start + 20;
+    memcpy(at, ending, sizeof ending);
+    uint64_t rest = next_entry;
+    do
+        *--at = (char)('0' + rest % 10);
+    while (rest /= 10);
+    at -= sizeof start - 1;
+    leave(memcpy(at, start, sizeof start - 1), PD_INCOMPLETE);
+}
+
 /* Work that reports progress stops by itself, and saves. Anything else has nothing to lose. */
 static void on_alarm(int signal_number) {
     (void)signal_number;
+    if (is_in_list && stop_seen && !printers)
+        leave_list();
     if (stop_seen)
         return;
     if (last_result && write(STDOUT_FILENO, last_result, strlen(last_result)) < 0)
@@ -71,6 +89,7 @@ void watch_clock(double limit, const char *result) {
 
 void stop_watching_clock(pd_status status, pd_error *error) {
     stop_seen = 1;
+    is_in_list = false;
     if (status == PD_INCOMPLETE && !stop_asked && strcmp(error->message, "interrupted") == 0)
         snprintf(error->message, sizeof error->message, TIME_IS_UP, time_limit);
 }
@@ -146,7 +165,29 @@ static bool on_progress(void *context, const pd_progress *progress) {
     /* The library's own time limit leaves out the reading. */
     if (stop_asked || (deadline > 0 && now() >= deadline))
         stop_seen = 1;
-    return stop_seen;
+    if (!is_in_list)
+        return stop_seen;
+    printers++;
+    bool has_failed = fflush(stdout) != 0 || ferror(stdout);
+    printers--;
+    return stop_seen || has_failed;
+}
+
+void begin_list(uint64_t first) {
+    next_entry = first;
+    is_in_list = true;
+}
+
+void print_entry(void *context, const char *line) {
+    (void)context;
+    printers++;
+    if (line_shown && isatty(STDOUT_FILENO))
+        clear_progress();
+    puts(line);
+    if (stop_seen)
+        (void)fflush(stdout);
+    next_entry++;
+    printers--;
 }
 
 static void on_note(void *context, const char *line) {

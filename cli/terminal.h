@@ -10,6 +10,10 @@ void attach_terminal(pd_options *options, bool helper);
 void watch_clock(double limit, const char *result);
 /* Once there is a result to print. */
 void stop_watching_clock(pd_status status, pd_error *error);
+/* The lines of `--each`, from this entry on. The process then always ends soon after a stop, and
+ * says which entry is next. */
+void begin_list(uint64_t first);
+void print_entry(void *context, const char *line);
 /* For commands that keep nothing worth saving. */
 void restore_signals(void);
 void clear_progress(void);

@@ -124,6 +124,13 @@ PD_API pd_computation pd_write;
 PD_API pd_status pd_run(const char *command, const pd_problem *problem, const pd_options *options,
                         pd_value **result, pd_error *error);
 
+/* Runs a command on every entry of the lists in these files, as `--each` does, and hands over one
+ * line for each, in their order: a row with tabs, or a JSON object. Returns the highest status of
+ * any entry. The option "skip" names the first. */
+PD_API pd_status pd_each(const char *command, const char *const *paths, size_t count, bool as_json,
+                         const pd_options *options, pd_line_callback callback, void *context,
+                         pd_error *error);
+
 /* With a problem, also checks that the certificate is about it. */
 PD_API pd_status pd_verify(const char *certificate_path, const pd_problem *problem,
                            const pd_options *options, pd_value **result, pd_error *error);
