@@ -360,7 +360,10 @@ static void *create(pd_arena *arena, const pd_configuration *configuration, bool
         self->judge.rank_shift++;
     pd_ties_init(arena, &self->judge.ties, &configuration->labels, root->size);
 
-    self->frame_count = (int)FLINT_MAX(32, FLINT_MIN(MOST_FRAMES, most_bytes / frame_size(form)));
+    size_t ample =
+        (size_t)root->rows * (size_t)root->rows * (size_t)root->size; /* for a tiny walk */
+    self->frame_count =
+        (int)FLINT_MAX(32, FLINT_MIN(FLINT_MIN(MOST_FRAMES, ample), most_bytes / frame_size(form)));
     self->frames = PD_NEW(arena, char, (size_t)(self->frame_count + 1) * frame_size(form));
     self->pivot_rows = PD_NEW(arena, ints, MOST_PENDING * form.int_vectors);
     self->wanted = PD_NEW(arena, bool, configuration->labels.count);

@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALIGNMENT = 64 };
+/* glibc's calloc passes by the thread's cache of small blocks. */
+enum { ALIGNMENT = 64, SMALL = 860 };
 
 struct pd_holding {
     struct pd_holding *previous;
@@ -21,8 +22,10 @@ struct pd_holding {
 void *pd_arena_take(pd_arena *arena, size_t count, size_t size, pd_destructor *destroy) {
     struct pd_holding *holding = NULL;
     /* The second ALIGNMENT keeps other threads' memory off the last cache line. */
+    size_t bytes = count * size, room = sizeof *holding + 2 * (size_t)ALIGNMENT + bytes;
+    bool is_small = bytes < SMALL;
     if (size == 0 || count <= SIZE_MAX / 4 / size)
-        holding = calloc(1, sizeof *holding + 2 * (size_t)ALIGNMENT + count * size);
+        holding = is_small ? malloc(room) : calloc(1, room);
     if (!holding) {
         arena->failed = true;
         return NULL;
@@ -30,6 +33,8 @@ void *pd_arena_take(pd_arena *arena, size_t count, size_t size, pd_destructor *d
 
     char *items = (char *)(holding + 1);
     items += ALIGNMENT - (uintptr_t)items % ALIGNMENT;
+    if (is_small)
+        memset(items, 0, bytes);
     *holding = (struct pd_holding){arena->last, destroy, items, count, size};
     arena->last = holding;
     return items;

@@ -108,7 +108,46 @@ static pd_status find_index(pd_arena *arena, const fmpz_mat_t generators, fmpz_t
     return PD_OK;
 }
 
+/* Euclid's algorithm on two rows, until the second starts with 0. False on overflow. */
+static bool clear_lead(slong *pivot, slong *row, slong length) {
+    while (row[0]) {
+        slong quotient = pivot[0] / row[0];
+        for (slong k = 0; k < length; k++) {
+            slong rest;
+            if (__builtin_mul_overflow(quotient, row[k], &rest) ||
+                __builtin_sub_overflow(pivot[k], rest, &rest) || rest == WORD_MIN)
+                return false;
+            pivot[k] = row[k];
+            row[k] = rest;
+        }
+    }
+    return true;
+}
+
+/* The Smith form's set-up is most of the time for a few small vectors, as in lists of polytopes.
+ * False unless they have full rank, and all stays in words. */
+static bool find_small_index(const fmpz_mat_t generators, fmpz_t index) {
+    enum { LONGEST = 8 };
+    slong length = pd_column_count(generators), basis[LONGEST][LONGEST] = {{0}}, row[LONGEST];
+    if (length > LONGEST)
+        return false;
+    for (slong next = 0; length && next < pd_row_count(generators); next++) {
+        for (slong k = 0; k < length; k++)
+            if (row[k] = *fmpz_mat_entry(generators, next, k), COEFF_IS_MPZ(row[k]))
+                return false;
+        for (slong k = 0; k < length; k++)
+            if (!clear_lead(basis[k] + k, row + k, length - k))
+                return false;
+    }
+    fmpz_one(index);
+    for (slong k = 0; k < length; k++)
+        fmpz_mul_si(index, index, FLINT_ABS(basis[k][k]));
+    return !fmpz_is_zero(index);
+}
+
 pd_status pd_lattice_index(const fmpz_mat_t generators, fmpz_t index, pd_error *error) {
+    if (find_small_index(generators, index))
+        return PD_OK;
     PD_RETURN_WITH_ARENA(arena, find_index(&arena, generators, index, error));
 }
 
