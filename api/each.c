@@ -213,9 +213,11 @@ static pd_status conclude(const list_run *run, pd_status status, pd_error *error
         pd_tell(notes, "entry %llu comes next; `--skip %llu` goes on from there", next, next);
         return status;
     }
+    if (run->next_read == 1 && run->worst == PD_OK)
+        pd_tell(notes, "all of the input was taken as one entry; blank lines would part it");
     if (skip > run->next_read)
-        return PD_FAIL(error, PD_BAD_INPUT, "`--skip %llu` is past the end: there are %llu entries",
-                       skip, (unsigned long long)run->next_read);
+        return PD_FAIL(error, PD_BAD_INPUT, "`--skip %llu` is past the last entry, which is %llu",
+                       skip, (unsigned long long)run->next_read - 1);
     if (run->worst == PD_OK)
         return PD_OK;
     return PD_FAIL(error, run->worst, "%llu of %llu entries have an error",

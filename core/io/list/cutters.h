@@ -39,6 +39,8 @@ bool pd_choose_by_lines(pd_list *list, const char *head);
 bool pd_starts_with(const char *line, const char *word);
 /* Whether it is the first line of a format that says so. */
 bool pd_opens_entry(const char *line);
+/* Whether the line is a heading that starts as the list's first did. */
+bool pd_is_next_heading(const pd_list *list, const char *line);
 /* A blank line, or one of comment. */
 bool pd_is_gap(const char *line);
 /* The first place from this one on that is no such line. */

@@ -116,9 +116,12 @@ void pd_list_entry_clear(void *entry) {
 
 pd_status pd_load_entry(const char *list_name, const pd_list_entry *entry, pd_reading reading,
                         pd_problem **problem, pd_error *error) {
+    if (entry->fault)
+        return PD_FAIL(error, PD_BAD_INPUT, "%s:%lld: %s", list_name, (long long)entry->line,
+                       entry->fault);
     char name[400];
     if (entry->name.count || entry->line > INT32_MAX / 4) { /* lines then count within the entry */
-        (void)snprintf(name, sizeof name, "%s, in the entry from line %lld", list_name,
+        (void)snprintf(name, sizeof name, "%s (the entry from line %lld)", list_name,
                        (long long)entry->line);
         list_name = name;
     } else {
@@ -126,6 +129,8 @@ pd_status pd_load_entry(const char *list_name, const pd_list_entry *entry, pd_re
     }
     if (!reading.format)
         reading.format = entry->format;
+    if (entry->has_header)
+        reading.header = PD_YES;
     if (entry->was_indexed)
         reading.index_column = PD_UNSAID;
     return pd_load(list_name, pd_bytes_text(&entry->text), entry->text.count, &reading, problem,

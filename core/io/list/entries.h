@@ -13,7 +13,9 @@ typedef struct {
     int64_t line;       /* of the list, where it begins; 0 past the last entry */
     int borrowed_lines; /* the text starts with these, which stand elsewhere in the list */
     const char *format; /* if the list settles it; otherwise NULL */
-    bool was_indexed;   /* its name is what `--index-column` meant */
+    const char *fault;  /* why it is no problem at all; or NULL */
+    bool has_header;
+    bool was_indexed; /* its name is what `--index-column` meant */
 } pd_list_entry;
 
 /* Borrows the reading. Nothing is read yet. */

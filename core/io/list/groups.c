@@ -78,6 +78,7 @@ static bool cut_group(pd_list *list, pd_list_entry *entry) {
     pd_put(&entry->text, group->text.items, group->text.count);
     pd_array_clear(&group->text);
     entry->line = group->line;
+    entry->has_header = list->heading.count;
     entry->was_indexed = list->key_column == 0;
     return !entry->name.failed && !entry->text.failed;
 }
@@ -89,15 +90,20 @@ static bool find_repeat(pd_list *list, int column, bool *repeats) {
     size_t place = 0;
     const char *line;
     field key;
-    for (int row = 0; !*repeats && row < MOST_ROWS &&
+    for (int row = 0; row < MOST_ROWS &&
                       (line = pd_look_at(list->window, place = pd_past_gaps(list->window, place)));
          row++, place = pd_past_line(list->window, place)) {
-        if (!find_field(line, list->separator, column, &key))
+        if (pd_is_next_heading(list, line)) { /* so the first was a title, and no header */
+            *repeats = false;
             break;
+        }
+        if (!find_field(line, list->separator, column, &key))
+            continue;
+        int known = pd_intern_count(&list->names);
         int number = pd_intern_add(&list->names, key.start, (size_t)(key.end - key.start));
         if (number < 0)
             return false;
-        *repeats = number < row;
+        *repeats |= number < known;
     }
     pd_intern_reset(&list->names);
     return true;
@@ -127,11 +133,14 @@ bool pd_try_groups(pd_list *list) {
                        ? columns - count_fields(list->heading.items, list->separator)
                        : columns;
 
+    bool is_title = list->separator == ' ' && pd_survey_line(pd_bytes_text(&list->heading)).numbers;
+
     bool repeats = false;
     for (int column = 0; column < columns; column++) {
         field value, title;
-        bool has_title = column >= untitled && find_field(list->heading.items, list->separator,
-                                                          column - untitled, &title);
+        bool has_title =
+            column >= untitled && !is_title &&
+            find_field(list->heading.items, list->separator, column - untitled, &title);
         if (!find_field(pd_look_at(window, first), list->separator, column, &value) ||
             !could_be_key(list->reading, column, value, has_title ? &title : NULL))
             continue;

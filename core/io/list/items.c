@@ -66,6 +66,11 @@ static bool cut_item(pd_list *list, pd_list_entry *entry) {
         return false;
     if (byte == '"' && entry->text.count > 1 && entry->text.items[entry->text.count - 1] == '"')
         unquote(&entry->text);
+    else if (!is_among(byte, OPENERS))
+        entry->fault = "expected a list in brackets, or a string";
+    for (size_t k = 0; byte == '[' && k < entry->text.count; k++) /* as around a fraction */
+        if (entry->text.items[k] == '"')
+            entry->text.items[k] = ' ';
     return true;
 }
 

@@ -57,6 +57,11 @@ static bool is_heading(const char *line) {
            !pd_is_table_row(line);
 }
 
+bool pd_is_next_heading(const pd_list *list, const char *line) {
+    size_t word = pd_word_length(pd_bytes_text(&list->heading));
+    return word && strncmp(line, list->heading.items, word) == 0 && is_heading(line);
+}
+
 /* A table's header holds for each group of its rows that has none of its own. */
 static bool cut_at_gap(pd_list *list, pd_list_entry *entry) {
     pd_window *window = list->window;
@@ -69,7 +74,7 @@ static bool cut_at_gap(pd_list *list, pd_list_entry *entry) {
 
     size_t end = pd_past_line(window, 0);
     for (; (line = pd_look_at(window, end)) && !pd_is_gap(line); end = pd_past_line(window, end))
-        if (list->heading.count && *line == *list->heading.items && is_heading(line))
+        if (pd_is_next_heading(list, line))
             break;
     return pd_cut_at(list, end, entry);
 }

@@ -91,7 +91,7 @@ void pd_try_sized_blocks(pd_list *list) {
                 pd_starts_with(line, "begin"))
                 return;
         pd_sizes sizes;
-        if (!line || !pd_read_sizes(line, &sizes) || (sizes.columns == 2 && sizes.rows < 3))
+        if (!line || !pd_read_sizes(line, &sizes) || (sizes.columns == 2 && sizes.rows < 2))
             return;
         size_t word = pd_word_length(sizes.text);
         if (word && sizes.text[word] == ':') /* as in M:126, which no other format has */
