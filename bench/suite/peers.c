@@ -2,6 +2,7 @@
 #include "bench/harness/harness.h"
 
 #include "bench/parts/peer_hulls.h"
+#include "bench/parts/peer_lists.h"
 #include "bench/parts/peer_volumes.h"
 
 typedef struct {
@@ -136,6 +137,7 @@ static void run(bench *self) {
     compare_volumes(self);
     compare_walks(self);
     compare_hulls(self);
+    compare_lists(self);
     against_pari(self, self->quick ? 8 : 20, self->quick ? 20 : 50);
 
     if (!self->quick) {
@@ -153,4 +155,5 @@ static void run(bench *self) {
     compare_vector_paths(self);
 }
 
-const benchmark peers_benchmark = {"peers", "polydeg beside Normaliz, lrs, qconvex and PARI", run};
+const benchmark peers_benchmark = {"peers", "polydeg beside Normaliz, lrs, qconvex, PALP and PARI",
+                                   run};
