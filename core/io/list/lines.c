@@ -79,8 +79,27 @@ static bool cut_at_gap(pd_list *list, pd_list_entry *entry) {
     return pd_cut_at(list, end, entry);
 }
 
+/* Over a table with names, only the last line that is no row can be its header. */
+static void pass_over_titles(pd_list *list) {
+    enum { MOST_LINES = 8 };
+    pd_window *window = list->window;
+    size_t last = 0, place = 0;
+    const char *line = pd_look_at(window, 0);
+    for (int k = 0; k < MOST_LINES && line && (is_heading(line) || strncmp(line, "sep=", 4) == 0);
+         k++) {
+        last = place;
+        line = pd_look_at(window, place = pd_past_gaps(window, pd_past_line(window, place)));
+    }
+    if (!last || !line || !pd_is_table_row(line) || !pd_survey_line(line).others)
+        return;
+    pd_tell(&list->reading->notes, "%s:%lld: what stands over the table's header is passed over",
+            pd_list_name(list), (long long)window->line);
+    pd_slide_to(window, last);
+}
+
 static bool take_header(pd_list *list) {
     pd_window *window = list->window;
+    pass_over_titles(list);
     size_t end = pd_past_line(window, 0);
     const char *second = pd_look_at(window, pd_past_gaps(window, end));
     bool has_rows = second && pd_is_table_row(second);
