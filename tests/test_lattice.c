@@ -1,6 +1,7 @@
 /* Smith forms and binomial structure. */
 #include "tests/support.h"
 
+#include "core/lattice/span.h"
 #include "tests/smith_check.h"
 
 #include <math.h>
@@ -134,6 +135,35 @@ TEST(factors_without_transforms_are_those_with_them) {
     }
 }
 
-RUN_TESTS(RUN(factors_without_transforms_are_those_with_them), RUN(smith_forms_of_random_matrices),
+/* Entries near 2^40 overflow in words, and two rows of three columns lack the rank. */
+TEST(a_lattice_index_is_the_product_of_the_invariant_factors) {
+    pd_random random = {30};
+    for (int round = 0; round < rounds(400); round++) {
+        int rows = between(&random, 1, 10), columns = between(&random, 1, 9);
+        const char *input =
+            random_rows(&random, rows, columns, 4, (int[]){0, 0, 20, 40, 70}[round % 5]);
+        const pd_value *factors =
+            pd_get(compute(pd_snf, input, "format=matrix"), "invariant_factors");
+        fmpz *numbers = pd_arena_integers(test_arena(), 3);
+        fmpz_one(numbers);
+        for (size_t k = 0; k < pd_size(factors); k++) {
+            assert_int_equal(fmpz_set_str(numbers + 1, pd_text(pd_at(factors, k)), 10), 0);
+            fmpz_mul(numbers, numbers, numbers + 1);
+        }
+        fmpz_mat_struct *matrix = pd_arena_matrix(test_arena(), rows, columns);
+        for (int k = 0; k < rows * columns; k++) {
+            input += strcspn(input, "-0123456789");
+            size_t length = strspn(input, "-0123456789");
+            assert_int_equal(
+                fmpz_set_str(matrix->entries + k, format("%.*s", (int)length, input), 10), 0);
+            input += length;
+        }
+        assert_int_equal(pd_lattice_index(matrix, numbers + 2, NULL), PD_OK);
+        assert_true(fmpz_equal(numbers, numbers + 2));
+    }
+}
+
+RUN_TESTS(RUN(a_lattice_index_is_the_product_of_the_invariant_factors),
+          RUN(factors_without_transforms_are_those_with_them), RUN(smith_forms_of_random_matrices),
           RUN(consistency_is_exact_and_certified), RUN(the_parametrization_solves_the_system),
           RUN(measured_coefficients))
