@@ -77,6 +77,14 @@ TEST(no_input_breaks_a_reader) {
         {"sms", "2 2 M\n1 2 3\n2 1 -1\n0 0 0"},
         {"topcom", "[[0,0,1],[1,0,1],[0,1,1]] [[1,2,0]]"},
         {"supports", "[[0,1],[2,0]]\n[[1,1],[0,0]]\n"},
+        {"lp", "Maximize\n obj: x + y\nSubject To\n c: x + 2 y <= 4\nBounds\n -1 <= x <= 3\nEnd\n"},
+        {"mps", "NAME a\nROWS\n N z\n L c\nCOLUMNS\n x z 1 c 1\n y c 2\nRHS\n r c 4\nRANGES\n r c "
+                "2\nBOUNDS\n UP b x 3\nENDATA\n"},
+        {"qhull", "2 1\n0 0\n3\n3\n-1 0 -1\n0 -1 -1\n1 1 -1\n"},
+        {"palp", "3 2  Equations of P\n1 0 1\n0 1 1\n-1 -1 1\n"},
+        {"poly", "x, y >= 0 && +x + y <= 2; -inf <= z <= 1\nz >= 0"},
+        {"polymake", "POINTS\n(3) (0 1)\n(3) (0 1) (2 4)\n1 1 0\n\nVOLUME\n==UNDEF==\n"},
+        {"matrix", "x,polytope_id,y\n0,1,0\n\n1,1,0\n0,2,1\n"},
     };
     pd_random random = {13};
     int accepted = 0, count = rounds(10000);
@@ -96,6 +104,60 @@ TEST(no_input_breaks_a_reader) {
         accepted += status == PD_OK;
     }
     assert_true(accepted > count / 50 && accepted < count / 2);
+}
+
+static void count_line(void *count, const char *line) {
+    assert_int_equal(strtol(line, NULL, 10), (*(long *)count)++);
+    assert_null(strchr(line, '\n'));
+}
+
+TEST(no_list_breaks_its_cutter) {
+    static const char *const seeds[] = {
+        "title\n2 3 M:1\n1 0 -1\n0 1 -1\n2 3\n1 0 -2\n0 1 -1\n#poly=2\n",
+        "V-representation\nbegin\n2 2 integer\n1 0\n1 3\nend\nlinearity 1 1\nbegin\n1 2 real\n1 "
+        "1\nend\n",
+        "[[[0,0],[1,0],[0,1]], [(0,\"1/2\"),(2,0)], # so\n \"0 0\\n1 1\"]",
+        "id,\"site\",x\n1,a,0\n2,\"b, c\",1\n3,a,5\n4,\"b, c\",7\n",
+        "x y\n0 0\n1 0\n# next\n2 0\n0 2\n\nx y\n1 1\n",
+        "amb_space 1\n\nvertices 2 0 1 3 1\namb_space 1 vertices 1 0 1\n"};
+    pd_random random = {15};
+    pd_options *options = options_of("threads=1");
+    int accepted = 0, count = rounds(3000);
+    for (int round = 0; round < count; round++) {
+        const char *seed = seeds[round % PD_COUNT(seeds)];
+        pd_bytes *text = mutate(&random, seed, strlen(seed));
+        if (round % 7 == 0) {
+            pd_compress_tail(text, 0);
+            text = round % 2 ? mutate(&random, text->items, text->count) : text;
+        }
+        write_bytes("input", pd_bytes_text(text), text->count);
+        long lines = 0;
+        pd_status status = pd_each("volume", (const char *[]){"input"}, 1, false, options,
+                                   count_line, &lines, NULL);
+        assert_true(lines > 0 && (status == PD_OK || status == PD_BAD_INPUT));
+        accepted += status == PD_OK;
+    }
+    assert_true(accepted > count / 50 && accepted < count / 2);
+    pd_options_free(options);
+}
+
+TEST(no_damage_to_a_compressed_file_changes_its_value) {
+    pd_random random = {16};
+    assert_int_equal(shell("seq 300 | gzip > good"), 0);
+    FILE *file = fopen("good", "rb");
+    char bytes[2000];
+    size_t size = fread(bytes, 1, sizeof bytes, file);
+    assert_int_equal(fclose(file), 0);
+    for (int round = 0; round < rounds(500); round++) {
+        const pd_bytes *damaged = mutate(&random, bytes, size);
+        write_bytes("input", pd_bytes_text(damaged), damaged->count);
+        const pd_value *result;
+        pd_status status = attempt(pd_volume, "<input", "threads=1", &result);
+        if (status == PD_OK)
+            expect(result, "volume=299");
+        else
+            assert_int_equal(status, PD_BAD_INPUT);
+    }
 }
 
 static const pd_bytes *inflated(const char *path) {
@@ -161,4 +223,5 @@ TEST(no_file_breaks_the_verifier) {
     assert_int_equal(check_certificate("huge", NULL, "", NULL), PD_REJECTED);
 }
 
-RUN_TESTS(RUN(no_input_breaks_a_reader), RUN(no_file_breaks_the_verifier))
+RUN_TESTS(RUN(no_input_breaks_a_reader), RUN(no_list_breaks_its_cutter),
+          RUN(no_damage_to_a_compressed_file_changes_its_value), RUN(no_file_breaks_the_verifier))
