@@ -25,7 +25,7 @@ include(cmake/optional.cmake)
 include(cmake/settings.cmake)
 
 # The verifier sees GMP and GLPK, and nothing else of this project.
-file(GLOB verifier_sources CONFIGURE_DEPENDS verify/*.c)
+file(GLOB_RECURSE verifier_sources CONFIGURE_DEPENDS verify/*.c)
 polydeg_part(polydeg_verifier ${verifier_sources})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS core/*.c backends/*.c api/*.c)

@@ -19,6 +19,7 @@ typedef struct {
     bool started;
     atomic_bool abandoned, ended;
     _Atomic uint64_t checked;
+    const char *_Atomic unit;
 } live_check;
 
 static long read_bytes(void *context, unsigned char *buffer, size_t size) {
@@ -30,9 +31,10 @@ static bool is_the_problem(void *context, bool volume, const char *statement) {
     return pd_is_statement(&((live_check *)context)->statement, statement);
 }
 
-static bool note_progress(void *context, double cells) {
+static bool note_progress(void *context, const char *unit, double done) {
     live_check *self = context;
-    self->checked = (uint64_t)cells;
+    self->unit = unit;
+    self->checked = (uint64_t)done;
     return self->abandoned;
 }
 
@@ -65,8 +67,7 @@ static void clear(void *item) {
         pd_channel_close(&self->channel);
         pthread_join(self->thread, NULL);
     }
-    free(self->verdict.value);
-    free(self->verdict.components);
+    vf_verdict_clear(&self->verdict);
     pd_array_clear(&self->statement);
     pd_channel_clear(&self->channel);
 }
@@ -76,12 +77,9 @@ pd_status pd_prepare_live_check(pd_call *call, bool volume, pd_tap **tap) {
     PD_ARENA_OK(call->arena, call->error);
     self->tap = (pd_tap){write_bytes, wait_for_room};
     self->channel = PD_NEW_CHANNEL;
-    self->request = (vf_request){self,
-                                 read_bytes,
-                                 is_the_problem,
-                                 note_progress,
-                                 (vf_glpk_mode)call->options->glpk,
-                                 call->runner->threads};
+    self->request = (vf_request){self, read_bytes, is_the_problem, note_progress};
+    pd_complete_request(call, &self->request);
+    self->unit = "cells checked";
     *tap = &self->tap;
     return pd_state_problem(call, volume, &self->statement);
 }
@@ -91,8 +89,8 @@ pd_status pd_finish_live_check(pd_call *call, pd_tap *tap, json_t *verdict) {
     assert(self->started);
     pd_channel_close(&self->channel);
     for (long pause = 50000; !self->ended; pause += pause < 4000000 ? pause / 8 : 0) {
-        PD_TRY(call->runner->check(call->runner, "cells checked", (double)self->checked, 0,
-                                   call->error));
+        PD_TRY(
+            call->runner->check(call->runner, self->unit, (double)self->checked, 0, call->error));
         pd_pause(1e-9 * (double)pause);
     }
     return pd_report_verdict(call, &self->verdict, verdict);

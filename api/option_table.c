@@ -27,6 +27,8 @@ static const pd_option options[] = {
      .kind = PD_COMMAND_LINE},
     {"glpk", PD_GLPK_NAMES, "the cells that GLPK checks too (default all)",
      .traits = PD_FINDS_VOLUME, .kind = PD_CHOICE, .offset = FIELD(glpk)},
+    {"plain", NULL, "check in plain GMP, with none of the fast paths", .kind = PD_SWITCH,
+     .offset = FIELD(plain)},
     {"cells", "FILE", "write the points, the lifting and the cells", .traits = PD_FINDS_VOLUME,
      .kind = PD_TEXT, .offset = FIELD(cells)},
     {"estimate", NULL, "estimate the value by sampling, in about a second",

@@ -9,7 +9,7 @@
 #include <math.h>
 
 static const pd_options defaults = {
-    .seed = 1, .checkpoint_every = 60, .devices = {.gpu_after = 2}, .tolerance = -1};
+    .seed = 1, .checkpoint_every = 60, .devices = {.gpu_after = 2}, .tolerance = -1, .glpk = -1};
 
 const pd_options *pd_options_or_defaults(const pd_options *options) {
     return options ? options : &defaults;

@@ -30,8 +30,8 @@ struct pd_options {
     uint64_t lifting_range, memory;
     const char *cells, *certificate, *checkpoint;
     double checkpoint_every;
-    bool verify, estimate;
-    int glpk;
+    bool verify, estimate, plain;
+    int glpk; /* negative if not set */
 
     double tolerance; /* negative if not set */
     uint64_t iterations;

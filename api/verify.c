@@ -1,6 +1,7 @@
 /* The verifier's caller: it decompresses the file, and states the user's problem for comparison. */
 #include "api/verify.h"
 
+#include "core/base/machine.h"
 #include "core/store/cell_codec.h"
 #include "core/store/certificate.h"
 
@@ -46,12 +47,24 @@ static bool is_the_problem(void *context, bool volume, const char *statement) {
     return same;
 }
 
-static bool report_progress(void *context, double cells) {
+static bool report_progress(void *context, const char *unit, double done) {
     verification *self = context;
     const pd_runner *runner = self->call->runner;
     if (self->status == PD_OK)
-        self->status = runner->check(runner, "cells checked", cells, 0, self->call->error);
+        self->status = runner->check(runner, unit, done, 0, self->call->error);
     return self->status != PD_OK;
+}
+
+static vf_glpk_mode glpk_mode(const pd_options *options) {
+    return options->glpk < 0 ? VF_GLPK_ALL : (vf_glpk_mode)options->glpk;
+}
+
+void pd_complete_request(const pd_call *call, vf_request *request) {
+    const pd_options *options = call->options;
+    request->glpk = glpk_mode(options);
+    request->threads = call->runner->threads;
+    request->plain = options->plain;
+    request->memory = options->memory ? options->memory : (uint64_t)(pd_memory() / 2);
 }
 
 pd_status pd_report_verdict(pd_call *call, const vf_verdict *found, json_t *verdict) {
@@ -75,10 +88,15 @@ pd_status pd_report_verdict(pd_call *call, const vf_verdict *found, json_t *verd
 
     pd_set_in(call, verdict, "value",
               found->outcome == VF_VERIFIED ? json_string(found->value) : json_null());
-    pd_set_in(call, verdict, "cells", pd_json_count(found->cells));
+    pd_set_in(call, verdict, "proof", json_string(found->by_faces ? "faces" : "cells"));
+    if (found->by_faces)
+        pd_set_in(call, verdict, "facets", pd_json_count(found->facets));
+    pd_set_in(call, verdict, "cells",
+              found->simplices ? json_string(found->simplices) : pd_json_count(found->cells));
     pd_set_in(call, verdict, "glpk",
-              json_string(pd_choice_at(PD_GLPK_NAMES, call->options->glpk).text));
+              json_string(pd_choice_at(PD_GLPK_NAMES, (int)glpk_mode(call->options)).text));
     pd_set_in(call, verdict, "glpk_cells", pd_json_count(found->glpk_cells));
+    pd_set_in(call, verdict, "glpk_rays", pd_json_count(found->glpk_rays));
     pd_set_in(call, verdict, "glpk_skipped", pd_json_count(found->glpk_skipped));
     if (found->outcome == VF_VERIFIED)
         return PD_OK;
@@ -90,13 +108,13 @@ pd_status pd_report_verdict(pd_call *call, const vf_verdict *found, json_t *verd
 pd_status pd_check_certificate(pd_call *call, const char *path, json_t *verdict) {
     verification self = {.call = call};
     PD_TRY(pd_inflater_open(call->arena, path, &self.file, call->error));
-    vf_verdict found = vf_verify(
-        &(vf_request){&self, read_bytes, call->problem ? is_the_problem : NULL, report_progress,
-                      (vf_glpk_mode)call->options->glpk, call->runner->threads});
+    vf_request request = {&self, read_bytes, call->problem ? is_the_problem : NULL,
+                          report_progress};
+    pd_complete_request(call, &request);
+    vf_verdict found = vf_verify(&request);
     pd_status status =
         self.status == PD_OK ? pd_report_verdict(call, &found, verdict) : self.status;
-    free(found.value);
-    free(found.components);
+    vf_verdict_clear(&found);
     PD_TRY(self.status);
     if (pd_inflater_errno(self.file))
         return PD_FAIL(call->error, PD_FAILED, "%s: cannot read: %s", path,

@@ -11,3 +11,5 @@ bool pd_is_statement(const pd_bytes *text, const char *words);
 /* Fills the object `verdict`, and gives the status that goes with it. */
 pd_status pd_report_verdict(pd_call *call, const vf_verdict *found, json_t *verdict);
 pd_status pd_check_certificate(pd_call *call, const char *path, json_t *verdict);
+/* Sets all but the request's context and its callbacks. */
+void pd_complete_request(const pd_call *call, vf_request *request);

@@ -14,7 +14,11 @@ static unsigned abilities_needed(const pd_call *call) {
     unsigned needed = 0;
     if (!call->problem->grid.m)
         needed |= PD_ANY_POLYTOPE;
-    if (wants_proof(options) || options->cells)
+    if (wants_proof(options))
+        needed |= PD_PROVES;
+    /* Only a named method writes a certificate by faces, or leaves GLPK's `all` to the rays. */
+    if (options->cells || (!options->method && (options->certificate ||
+                                                (options->verify && options->glpk == VF_GLPK_ALL))))
         needed |= PD_LISTS_CELLS;
     if (options->checkpoint)
         needed |= PD_CHECKPOINTS;

@@ -302,13 +302,16 @@ TEST(the_verifier_catches_single_precision) {
 }
 
 TEST(the_verifier_stands_alone) {
-    assert_int_equal(shell("cat " SOURCE_DIR "/verify/* | grep '^ *# *include' | sort -u"), 0);
+    assert_int_equal(
+        shell("find " SOURCE_DIR "/verify -type f -exec cat {} + | grep '^ *# *include' | sort -u"),
+        0);
     for (char **line = split(last_output, '\n'); *line; line++)
         if (!strstr(*line, "\"verify/"))
-            assert_holds("gmp.h glpk.h inttypes.h pthread.h setjmp.h stdarg.h stdatomic.h "
-                         "stdbool.h stddef.h "
-                         "stdint.h stdio.h stdlib.h string.h time.h",
-                         split(split(*line, '<')[1], '>')[0]);
+            assert_holds(
+                "assert.h math.h gmp.h glpk.h inttypes.h pthread.h setjmp.h stdarg.h stdatomic.h "
+                "stdbool.h stddef.h "
+                "stdint.h stdio.h stdlib.h string.h time.h",
+                split(split(*line, '<')[1], '>')[0]);
 
     assert_int_equal(
         shell("nm -u $(find " BUILD_DIR " -path '*polydeg_verifier.dir*' -name '*.o')"), 0);

@@ -18,3 +18,7 @@ bool vf_check_polytope(vf_reader *reader, vf_points *points);
 
 /* Ends the echo of the problem's lines, and lets the caller judge them. */
 bool vf_confirm_problem(vf_reader *reader);
+/* Whether some constraint is tight on these points of a facet, and not on the point `off`. True
+ * where there are no constraints, or no facets. */
+bool vf_lies_in_constraint(const vf_points *points, const uint32_t *facet, size_t count,
+                           uint32_t off);

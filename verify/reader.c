@@ -28,6 +28,14 @@ bool vf_no_memory(vf_verdict *verdict) {
     return false;
 }
 
+bool vf_adopt(vf_verdict *verdict, const vf_verdict *own) {
+    if (own->outcome != VF_VERIFIED) {
+        verdict->outcome = own->outcome;
+        memcpy(verdict->reason, own->reason, sizeof own->reason);
+    }
+    return own->outcome == VF_VERIFIED;
+}
+
 bool vf_grow(vf_verdict *verdict, void *array_address, size_t *capacity, size_t count,
              size_t size) {
     if (count <= *capacity)
@@ -119,9 +127,12 @@ static bool unexpected(vf_reader *reader, const char *wanted) {
                      wanted, reader->word);
 }
 
+bool vf_is_word(vf_reader *reader, const char *keyword) {
+    return strcmp(reader->word, keyword) == 0 || unexpected(reader, keyword);
+}
+
 bool vf_expect(vf_reader *reader, const char *keyword) {
-    return vf_start_line(reader) &&
-           (strcmp(reader->word, keyword) == 0 || unexpected(reader, keyword));
+    return vf_start_line(reader) && vf_is_word(reader, keyword);
 }
 
 /* Even the last line needs its line end, or a number that was cut short would pass. */
@@ -193,4 +204,12 @@ bool vf_read_size(vf_reader *reader, const char *keyword, size_t *size) {
                 vf_end_line(reader);
     *size = count;
     return read;
+}
+
+bool vf_read_total(vf_reader *reader, mpz_t total) {
+    return vf_expect(reader, "total") && vf_read_integer(reader, total) && vf_end_line(reader) &&
+           vf_start_line(reader) &&
+           (!*reader->word ||
+            vf_reject(reader->verdict, "line %zu: more follows the total", reader->line)) &&
+           reader->verdict->outcome == VF_VERIFIED;
 }

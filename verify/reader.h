@@ -8,6 +8,8 @@
 /* Both record the first reason, and return false. */
 bool vf_reject(vf_verdict *verdict, const char *format, ...) __attribute__((format(printf, 2, 3)));
 bool vf_no_memory(vf_verdict *verdict);
+/* Passes on a thread's failure. True if it had none. */
+bool vf_adopt(vf_verdict *verdict, const vf_verdict *own);
 /* Room for at least `count` items in an array from malloc. */
 bool vf_grow(vf_verdict *verdict, void *array_address, size_t *capacity, size_t count, size_t size);
 
@@ -55,3 +57,7 @@ bool vf_read_matrix(vf_reader *reader, const char *keyword, size_t lines, size_t
                     vf_numbers *numbers);
 /* One line with the keyword and a count. */
 bool vf_read_size(vf_reader *reader, const char *keyword, size_t *size);
+/* Rejects unless the last word was this one. */
+bool vf_is_word(vf_reader *reader, const char *keyword);
+/* The last line of the file. */
+bool vf_read_total(vf_reader *reader, mpz_t total);

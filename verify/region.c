@@ -128,3 +128,15 @@ bool vf_check_vertices(vf_verdict *verdict, const vf_region *region, const vf_nu
            (sign == 0 || vf_reject(verdict, "multipliers: the constraints do not add up to 0")) &&
            check_span(verdict, region, points->size - 1);
 }
+
+bool vf_lies_in_constraint(const vf_points *points, const uint32_t *facet, size_t count,
+                           uint32_t off) {
+    for (size_t word = 0; word < points->loose_words; word++) {
+        uint64_t fitting = points->loose[off * points->loose_words + word];
+        for (size_t k = 0; fitting && k < count; k++)
+            fitting &= ~points->loose[facet[k] * points->loose_words + word];
+        if (fitting)
+            return true;
+    }
+    return !points->loose || points->size == 1;
+}

@@ -1,12 +1,25 @@
-/* Exact pivots, in machine integers or in GMP. */
+/* Exact pivots, in GMP. */
 #include "verify/tableau.h"
 
+#include <assert.h>
 #include <stdlib.h>
+
+void vf_eliminate_entry(const vf_row_step *step, size_t column) {
+    mpz_mul(step->target[column], step->target[column], step->pivot);
+    mpz_submul(step->target[column], step->factor, step->source[column]);
+    mpz_divexact(step->target[column], step->target[column], step->determinant);
+}
+
+static void eliminate(const vf_row_step *step) {
+    for (size_t k = 0; k < step->count; k++)
+        vf_eliminate_entry(step, step->columns[k]);
+}
 
 bool vf_tableau_init(vf_verdict *verdict, vf_tableau *tableau, size_t size, size_t count,
                      mpz_t *vectors, mpz_t *heights) {
     *tableau = (vf_tableau){.size = size,
                             .count = count,
+                            .eliminate = eliminate,
                             .basis = calloc(size + 1, sizeof(long)),
                             .nonzero = calloc(count + 1, sizeof(size_t)),
                             .leaving = calloc(size + 1, sizeof(size_t)),
@@ -37,31 +50,19 @@ void vf_tableau_clear(vf_tableau *tableau) {
     *tableau = (vf_tableau){0};
 }
 
-/* The value if it is below 2^30 in size, so that a b - c d fits a long; otherwise clears *small. */
-static inline long as_small(const mpz_t x, bool *small) {
-    *small &= (mpz_size(x) <= 1) & (mpz_getlimbn(x, 0) >> 30 == 0);
-    return mpz_sgn(x) * (long)(mpz_getlimbn(x, 0) & 0x3FFFFFFF);
-}
-
 int vf_tableau_minor_sign(vf_tableau *tableau, size_t top, size_t bottom, size_t left,
                           size_t right) {
-    mpz_srcptr a = VF_ENTRY(tableau, top, left), b = VF_ENTRY(tableau, bottom, right);
-    mpz_srcptr c = VF_ENTRY(tableau, top, right), d = VF_ENTRY(tableau, bottom, left);
-    bool small = true;
-    long minor = as_small(a, &small) * as_small(b, &small);
-    minor -= as_small(c, &small) * as_small(d, &small);
-    if (small)
-        return (minor > 0) - (minor < 0);
-    mpz_mul(tableau->scalars.items[2], a, b);
-    mpz_submul(tableau->scalars.items[2], c, d);
-    return mpz_sgn(tableau->scalars.items[2]);
+    mpz_ptr minor = tableau->scalars.items[2];
+    mpz_mul(minor, VF_ENTRY(tableau, top, left), VF_ENTRY(tableau, bottom, right));
+    mpz_submul(minor, VF_ENTRY(tableau, top, right), VF_ENTRY(tableau, bottom, left));
+    return mpz_sgn(minor);
 }
 
-/* Each other row becomes (pivot * row - its entry * the pivot's row) / D. */
 static void pivot(vf_tableau *self, size_t pivot_row, size_t entering) {
     mpz_t *source = &VF_ENTRY(self, pivot_row, 0);
     mpz_ptr determinant = VF_DETERMINANT(self);
     mpz_ptr factor = self->scalars.items[1];
+    assert(mpz_sgn(source[entering]) != 0 && mpz_sgn(determinant) > 0);
     bool negative = mpz_sgn(source[entering]) < 0;
 
     /* Between two determinants of 1, only the pivot row's nonzero columns change. */
@@ -79,23 +80,8 @@ static void pivot(vf_tableau *self, size_t pivot_row, size_t entering) {
         if (row == pivot_row || (unit && mpz_sgn(target[entering]) == 0))
             continue;
         mpz_set(factor, target[entering]);
-        bool all_small = true;
-        long up = as_small(source[entering], &all_small);
-        long times = as_small(factor, &all_small);
-        long down = as_small(determinant, &all_small);
-        for (size_t k = 0; k < changing; k++) {
-            size_t vector = self->nonzero[k];
-            bool small = all_small;
-            long value =
-                up * as_small(target[vector], &small) - times * as_small(source[vector], &small);
-            if (small) {
-                mpz_set_si(target[vector], unit ? value : value / down);
-                continue;
-            }
-            mpz_mul(target[vector], target[vector], source[entering]);
-            mpz_submul(target[vector], factor, source[vector]);
-            mpz_divexact(target[vector], target[vector], determinant);
-        }
+        self->eliminate(&(vf_row_step){target, source, source[entering], factor, determinant,
+                                       self->nonzero, changing});
     }
     mpz_set(determinant, source[entering]);
     self->basis[pivot_row] = (long)entering;

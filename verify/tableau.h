@@ -3,6 +3,17 @@
 
 #include "verify/reader.h"
 
+/* In these columns, the target row becomes (pivot * target - factor * source) / determinant. */
+typedef struct {
+    mpz_t *target, *source;
+    mpz_srcptr pivot, factor, determinant;
+    const size_t *columns;
+    size_t count;
+} vf_row_step;
+
+typedef void vf_elimination(const vf_row_step *step);
+void vf_eliminate_entry(const vf_row_step *step, size_t column);
+
 typedef struct {
     size_t size, count; /* the length of a vector, and how many there are */
     vf_numbers entries; /* size + 1 rows: D times each coordinate, then D times the height */
@@ -10,6 +21,7 @@ typedef struct {
     long *basis;        /* the vector of each row, or -1 for a unit vector */
     size_t *nonzero, *leaving;
     bool *wanted;
+    vf_elimination *eliminate; /* plain GMP, unless a fast path replaces it */
 } vf_tableau;
 
 #define VF_ENTRY(tableau, row, vector)                                                             \

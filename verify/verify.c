@@ -1,5 +1,6 @@
 /* The chain of the proof, from the first line to the value. */
-#include "verify/crew.h"
+#include "verify/cells/proof.h"
+#include "verify/faces/proof.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,11 +23,12 @@ static bool read_heading(vf_reader *reader) {
     if (!vf_read_count(reader, INT32_MAX, &reader->version) || !vf_end_line(reader))
         return false;
 
-    if (reader->version != 1 && reader->version != 2)
+    if (reader->version < 1 || reader->version > 3)
         return vf_reject(verdict,
                          "line 1: format version %d is unknown here; it may need a newer polydeg",
                          (int)reader->version);
 
+    verdict->by_faces = reader->version == 3;
     reader->echoing = true;
     if (!vf_expect(reader, "problem") || !vf_read_word(reader))
         return false;
@@ -57,38 +59,62 @@ static bool check_listed_points(vf_reader *reader, vf_points *points, mpz_t numb
         if (!vf_end_line(reader))
             return false;
     }
-    return vf_read_matrix(reader, "lifting", 1, count, &points->lifting);
-}
-
-static bool state_value(vf_verdict *verdict, vf_points *points, mpq_t value) {
-    mpz_pow_ui(mpq_denref(value), points->scale, verdict->dimension);
-    mpq_canonicalize(value);
-    if (verdict->empty)
-        mpz_set_ui(points->components, 0);
-    verdict->value =
-        malloc(mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3);
-    verdict->components = malloc(mpz_sizeinbase(points->components, 10) + 2);
-    if (!verdict->value || !verdict->components)
-        return vf_no_memory(verdict);
-    mpq_get_str(verdict->value, 10, value);
-    mpz_get_str(verdict->components, 10, points->components);
     return true;
 }
 
-static bool prove(vf_reader *reader, vf_points *points, vf_tree *tree, mpq_t value) {
+static bool write_number(vf_verdict *verdict, const mpz_t numerator, const mpz_t denominator,
+                         char **text) {
+    mpq_t value;
+    mpq_init(value);
+    mpq_set_num(value, numerator);
+    if (denominator)
+        mpq_set_den(value, denominator);
+    mpq_canonicalize(value);
+    *text =
+        malloc(mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3);
+    if (*text)
+        mpq_get_str(*text, 10, value);
+    mpq_clear(value);
+    return *text || vf_no_memory(verdict);
+}
+
+static bool check_cells(vf_reader *reader, vf_points *points, mpz_t total) {
+    vf_tree tree = {.shape = vf_shape_of(0, 0)};
+    bool holds = reader->verdict->empty ||
+                 (vf_read_matrix(reader, "lifting", 1, points->count, &points->lifting) &&
+                  vf_read_tree(reader, points, &tree));
+    if (holds) {
+        vf_cell_source source;
+        holds = vf_cell_source_init(&source, reader, &tree) && vf_check_cells(&source, &tree);
+        mpz_set(total, source.sum);
+        vf_cell_source_clear(&source);
+    }
+    vf_tree_clear(&tree);
+    return holds;
+}
+
+static bool prove(vf_reader *reader, vf_points *points, mpz_t total, mpz_t simplices) {
     vf_verdict *verdict = reader->verdict;
     if (!read_heading(reader) ||
-        !(verdict->volume ? vf_check_polytope(reader, points) : vf_check_system(reader, points)))
+        !(verdict->volume ? vf_check_polytope(reader, points) : vf_check_system(reader, points)) ||
+        (!verdict->empty && !check_listed_points(reader, points, total)))
         return false;
-    if (!verdict->empty && !(check_listed_points(reader, points, mpq_denref(value)) &&
-                             vf_read_tree(reader, points, tree)))
+    if (verdict->by_faces ? !vf_check_faces(reader, points, total, simplices) ||
+                                !write_number(verdict, simplices, NULL, &verdict->simplices)
+                          : !check_cells(reader, points, total))
         return false;
 
-    vf_cell_source source;
-    bool holds = vf_cell_source_init(&source, reader, tree) && vf_check_cells(&source, tree);
-    mpz_set(mpq_numref(value), source.sum);
-    vf_cell_source_clear(&source);
-    return holds && state_value(verdict, points, value);
+    if (verdict->empty)
+        mpz_set_ui(points->components, 0);
+    mpz_pow_ui(points->scale, points->scale, verdict->dimension);
+    return write_number(verdict, total, points->scale, &verdict->value) &&
+           write_number(verdict, points->components, NULL, &verdict->components);
+}
+
+void vf_verdict_clear(vf_verdict *verdict) {
+    free(verdict->value);
+    free(verdict->components);
+    free(verdict->simplices);
 }
 
 vf_verdict vf_verify(const vf_request *request) {
@@ -103,20 +129,16 @@ vf_verdict vf_verify(const vf_request *request) {
     reader->verdict = &verdict;
     reader->line = 1;
     vf_points points = {0};
-    vf_tree tree = {.shape = vf_shape_of(0, 0)};
-    mpq_t value;
-
-    mpq_init(value);
+    mpz_t total, simplices;
+    mpz_inits(total, simplices, NULL);
     mpz_init_set_ui(points.scale, 1);
     mpz_init_set_ui(points.components, 1);
-    if (!prove(reader, &points, &tree, value))
+    if (!prove(reader, &points, total, simplices))
         vf_reject(&verdict, "the proof is not complete"); /* a step that gave no reason */
-    mpq_clear(value);
-    mpz_clears(points.scale, points.components, NULL);
+    mpz_clears(total, simplices, points.scale, points.components, NULL);
     vf_numbers_clear(&points.vectors);
     vf_numbers_clear(&points.lifting);
     free(points.loose);
-    vf_tree_clear(&tree);
     free(reader->word);
     free(reader->echo);
     free(reader);

@@ -18,9 +18,11 @@ typedef struct {
      * with single spaces. */
     bool (*is_the_problem)(void *context, bool volume, const char *statement);
     /* Optional, and called on the caller's thread. True stops the check. */
-    bool (*progress)(void *context, double cells);
+    bool (*progress)(void *context, const char *unit, double done);
     vf_glpk_mode glpk;
     int threads;
+    bool plain;      /* uses nothing in verify/fast/ */
+    uint64_t memory; /* the most that remembered faces may take */
 } vf_request;
 
 typedef struct {
@@ -30,8 +32,12 @@ typedef struct {
     bool region; /* the volume is of a polytope that constraints give */
     size_t constraints;
     size_t inputs, ambient, dimension; /* equations and variables, or points and coordinates */
-    char *value, *components;          /* from malloc, if verified */
+    char *value, *components;          /* if verified */
     uint64_t cells, glpk_cells, glpk_skipped;
+    bool by_faces;
+    char *simplices; /* that a proof by faces stands for */
+    uint64_t facets, glpk_rays;
 } vf_verdict;
 
 vf_verdict vf_verify(const vf_request *request);
+void vf_verdict_clear(vf_verdict *verdict);

@@ -57,7 +57,15 @@ void pd_summarize_verdict(pd_bytes *out, const pd_value *verdict) {
         pd_print(out, "%s component%s of dimension %lld and degree %s", components,
                  strcmp(components, "1") == 0 ? "" : "s", dimension, pd_text_at(verdict, "value"));
 
-    pd_print(out, "; %s cells, of which GLPK checked %s (--glpk %s%s)\n",
+    if (pd_get(verdict, "facets")) {
+        pd_print(out,
+                 "; by faces, from %s facets that stand for %s cells; GLPK checked 0 cells, and %s "
+                 "rays (--glpk %s)\n",
+                 pd_text_at(verdict, "facets"), pd_text_at(verdict, "cells"),
+                 pd_text_at(verdict, "glpk_rays"), pd_text_at(verdict, "glpk"));
+        return;
+    }
+    pd_print(out, "; by cells: %s cells, of which GLPK checked %s (--glpk %s%s)\n",
              pd_text_at(verdict, "cells"), pd_text_at(verdict, "glpk_cells"),
              pd_text_at(verdict, "glpk"),
              strcmp(pd_text_at(verdict, "glpk_skipped"), "0") == 0

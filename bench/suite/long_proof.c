@@ -7,8 +7,8 @@ static void run(bench *self) {
     char degree[128], expected[160], room[128];
     (void)snprintf(expected, sizeof expected, "verified=true degree=%s",
                    degree_by_trees(self, size, degree));
-    timing time =
-        time_polydeg(self, expected, "degree --master-space %s --verify --glpk sample", size);
+    timing time = time_polydeg(
+        self, expected, "degree --master-space %s --method walk --verify --glpk sample", size);
 
     begin_table(self, "Verified as the cells are found",
                 "size|verdict|degree|cells|checked by GLPK|seconds|MB");

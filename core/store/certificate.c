@@ -165,7 +165,7 @@ static pd_status make_whole(pd_bytes *text, const pd_polytope *polytope, pd_move
     return pd_move_points(polytope->arena, &rows, true, whole, error);
 }
 
-pd_status pd_prove_span(pd_bytes *text, const pd_polytope *polytope, pd_polytope **stated,
+pd_status pd_prove_span(pd_bytes *text, const pd_polytope *polytope, pd_stated_points *stated,
                         pd_error *error) {
     pd_moved_points whole;
     pd_span span = {0};
@@ -173,11 +173,13 @@ pd_status pd_prove_span(pd_bytes *text, const pd_polytope *polytope, pd_polytope
     if (polytope->dimension >= 0)
         PD_TRY(pd_linear_span(polytope->arena, whole.points.numerators, &span, error));
     PD_TRY(pd_polytope_of_lattice_points(polytope->arena, polytope->runner, span.coordinates,
-                                         stated, error));
+                                         &stated->polytope, error));
     if (polytope->dimension < 0)
         return PD_OK;
 
-    fmpz_pow_ui((*stated)->unit, whole.scale, (ulong)polytope->dimension);
+    stated->scale = whole.scale;
+    stated->basis_change = span.basis_change;
+    fmpz_pow_ui(stated->polytope->unit, whole.scale, (ulong)polytope->dimension);
     if (text) {
         pd_print_row(text, "scale", whole.scale, 1);
         pd_print(text, "span %d\n", polytope->dimension);
@@ -186,10 +188,65 @@ pd_status pd_prove_span(pd_bytes *text, const pd_polytope *polytope, pd_polytope
     return PD_OK;
 }
 
+static void print_points(pd_bytes *text, const fmpz_mat_t points) {
+    pd_print(text, "dimension %ld\npoints %ld\n", pd_column_count(points), pd_row_count(points));
+    print_matrix(text, "point", points);
+}
+
+/* A stated point is y = s U (x - x0), so b + a x is a multiple of s (b + a x0) + a U^-1 y. */
+static pd_status restate_facets(const pd_polytope *polytope, const pd_stated_points *stated,
+                                const fmpz_mat_struct **facets, pd_error *error) {
+    const fmpz_mat_struct *given = *facets;
+    int ambient = polytope->ambient, dimension = polytope->dimension;
+    fmpz_mat_struct *rows = pd_arena_matrix(polytope->arena, pd_row_count(given), dimension + 1);
+    fmpz_mat_struct *inverse = pd_arena_matrix(polytope->arena, ambient, ambient);
+    fmpz *first = pd_arena_integers(polytope->arena, (size_t)ambient + 2),
+         *sign = first + ambient + 1;
+    PD_ARENA_OK(polytope->arena, error);
+    pd_locate_point(polytope, 0, first);
+    (void)fmpz_mat_inv(inverse, sign, stated->basis_change);
+    fmpz_mat_scalar_divexact_fmpz(inverse, inverse, sign);
+    fmpz_mat_transpose(inverse, inverse);
+
+    for (slong facet = 0; facet < pd_row_count(given); facet++) {
+        fmpz *row = pd_row_at(rows, facet);
+        pd_dot(row, pd_row_at(given, facet), first, ambient + 1);
+        fmpz_mul(row, row, stated->scale);
+        fmpz_divexact(row, row, first);
+        for (int k = 0; k < dimension; k++)
+            pd_dot(row + 1 + k, pd_row_at(given, facet) + 1, pd_row_at(inverse, k), ambient);
+        pd_make_primitive(row, dimension + 1);
+    }
+    *facets = rows;
+    return PD_OK;
+}
+
+pd_status pd_state_facets(pd_bytes *text, const pd_polytope *polytope,
+                          const pd_stated_points *stated, const pd_convex_hull *hull,
+                          const fmpq_t volume, pd_error *error) {
+    slong count = 0;
+    fmpz_t total = {0};
+    if (polytope->dimension >= 0) {
+        const fmpz_mat_struct *facets = hull->facets;
+        if (stated->scale && polytope->dimension > 0)
+            PD_TRY(restate_facets(polytope, stated, &facets, error));
+        print_points(text, stated->polytope->moved.points.numerators);
+        print_matrix(text, "facet", facets);
+        if (polytope->dimension == 0) /* whose one facet is the empty face */
+            pd_print(text, "facet 1\n");
+        count = FLINT_MAX(1, pd_row_count(facets));
+        fmpz_mul(total, fmpq_numref(volume), stated->polytope->unit);
+        fmpz_fdiv_q(total, total, fmpq_denref(volume));
+    }
+    pd_print(text, "facets %ld\n", count);
+    pd_print_row(text, "total", total, 1);
+    fmpz_clear(total);
+    PD_ALLOCATED(!text->failed, error);
+    return PD_OK;
+}
+
 void pd_state_points(pd_bytes *text, const pd_configuration *configuration) {
-    pd_print(text, "dimension %ld\npoints %ld\n", pd_column_count(configuration->points),
-             pd_row_count(configuration->points));
-    print_matrix(text, "point", configuration->points);
+    print_points(text, configuration->points);
     pd_print(text, "lifting");
     for (slong point = 0; point < pd_row_count(configuration->points); point++)
         pd_print(text, " %ld", (long)configuration->lifting[point]);

@@ -9,7 +9,7 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-enum { CERTIFICATE_VERSION = 2 };
+enum { VERSION_BY_CELLS = 2, VERSION_BY_FACES = 3 };
 static const char *const roles[PD_STREAMED_FILES] = {"certificate", "cells"}; /* also the flags */
 
 bool pd_names_compact_file(const char *path) {
@@ -143,7 +143,7 @@ static pd_status make_heading(pd_arena *arena, const pd_run_files *files, int fi
 
 static pd_status begin_file(pd_arena *arena, pd_run_files *files, int file, pd_error *error) {
     pd_bytes *heading;
-    PD_TRY(make_heading(arena, files, file, CERTIFICATE_VERSION, &heading, error));
+    PD_TRY(make_heading(arena, files, file, VERSION_BY_CELLS, &heading, error));
     if (files->outputs[file])
         PD_TRY(pd_output_create(files->outputs[file], error));
     return write_text(files, file, heading, error);
@@ -245,13 +245,32 @@ static pd_status reserve(pd_arena *arena, pd_claims *claims, const pd_run_files 
     return path ? pd_output_reserve(arena, claims, role, path, output, error) : PD_OK;
 }
 
+pd_status pd_run_files_reserve(pd_arena *arena, pd_claims *claims, pd_run_files *files,
+                               pd_error *error) {
+    for (int file = 0; file < PD_STREAMED_FILES; file++)
+        PD_TRY(reserve(arena, claims, files, roles[file], files->paths[file], files->outputs + file,
+                       error));
+    return PD_OK;
+}
+
+pd_status pd_run_files_write_faces(pd_run_files *files, pd_error *error) {
+    pd_output *output = files->outputs[PD_CERTIFICATE_FILE];
+    if (output)
+        PD_TRY(pd_output_create(output, error));
+    pd_bytes heading = {0};
+    pd_print(&heading, "polydeg-certificate %d\n", VERSION_BY_FACES);
+    pd_status status = write_text(files, PD_CERTIFICATE_FILE, &heading, error);
+    pd_array_clear(&heading);
+    PD_TRY(status);
+    PD_TRY(write_text(files, PD_CERTIFICATE_FILE, files->proof, error));
+    return output ? pd_output_finish(output, error) : PD_OK;
+}
+
 pd_status pd_run_files_begin(pd_arena *arena, pd_claims *claims, pd_run_files *files,
                              pd_tally *tally, pd_error *error) {
     pd_output *checkpoint = NULL;
     PD_TRY(reserve(arena, claims, files, "checkpoint", files->checkpoint_path, &checkpoint, error));
-    for (int file = 0; file < PD_STREAMED_FILES; file++)
-        PD_TRY(reserve(arena, claims, files, roles[file], files->paths[file], files->outputs + file,
-                       error));
+    PD_TRY(pd_run_files_reserve(arena, claims, files, error));
 
     const pd_configuration *configuration = files->state.configuration;
     bool saves = checkpoint && configuration;

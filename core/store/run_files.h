@@ -49,6 +49,10 @@ static inline bool pd_run_files_want_points(const pd_run_files *files) {
 
 /* Gives the search the run files as its sink. Other ranks of a cluster need only this. */
 void pd_run_files_attach(pd_run_files *files, pd_search *search);
+/* For a certificate by faces: claims its file, and later writes the whole proof to it. */
+pd_status pd_run_files_reserve(pd_arena *arena, pd_claims *claims, pd_run_files *files,
+                               pd_error *error);
+pd_status pd_run_files_write_faces(pd_run_files *files, pd_error *error);
 /* Opens the files. Fills the empty tally from the checkpoint, or else with the first cell. */
 pd_status pd_run_files_begin(pd_arena *arena, pd_claims *claims, pd_run_files *files,
                              pd_tally *tally, pd_error *error);

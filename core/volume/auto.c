@@ -31,5 +31,5 @@ static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_resu
 
 const pd_volume_method pd_auto_method = {.name = "auto",
                                          .abilities = PD_ANY_POLYTOPE | PD_SPLITS_FREE_SUMS |
-                                                      PD_TAKES_INEQUALITIES,
+                                                      PD_TAKES_INEQUALITIES | PD_PROVES,
                                          .run = run};

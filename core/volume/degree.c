@@ -6,6 +6,7 @@
 #include "core/volume/master_space/trees.h"
 #include "core/volume/methods.h"
 #include "core/volume/product.h"
+#include "core/volume/proof.h"
 
 int pd_transforms_for_degree(const pd_volume_task *task) {
     return PD_RIGHT_TRANSFORM | (task->files->wants_proof ? PD_LEFT_TRANSFORM : 0);
@@ -40,5 +41,5 @@ pd_status pd_find_degree(pd_arena *arena, const pd_volume_task *task, const pd_b
 
     pd_volume_task whole = *task;
     PD_TRY(pd_polytope_of_binomials(arena, runner, binomials, &whole.polytope, error));
-    return pd_run_volume_method(arena, &whole, result, error);
+    return pd_run_with_files(arena, &whole, false, result, error);
 }

@@ -42,7 +42,7 @@ typedef pd_status pd_race_entry(pd_arena *arena, const pd_volume_task *task, pd_
                                 pd_error *error);
 
 typedef enum {
-    PD_LISTS_CELLS = 1 << 0, /* for a certificate or a file of cells */
+    PD_LISTS_CELLS = 1 << 0, /* for a file of cells, or a proof by them */
     PD_CHECKPOINTS = 1 << 1,
     PD_ON_DEVICES = 1 << 2,
     PD_ON_RANKS = 1 << 3, /* any other method runs on rank 0 alone */
@@ -51,7 +51,8 @@ typedef enum {
     PD_ANY_POLYTOPE = 1 << 6,       /* and not just that of a master space */
     PD_TAKES_TUNING = 1 << 7,       /* of the lifting, the width and the instruction set */
     PD_TAKES_INEQUALITIES = 1 << 8, /* any other method gets the vertices */
-    PD_SPLITS_FREE_SUMS = 1 << 9
+    PD_SPLITS_FREE_SUMS = 1 << 9,
+    PD_PROVES = 1 << 10 /* by faces, unless it lists cells */
 } pd_ability;
 
 struct pd_volume_method {

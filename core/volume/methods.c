@@ -5,6 +5,7 @@
 #include "core/search/fingerprint.h"
 #include "core/store/certificate.h"
 #include "core/volume/free_sum.h"
+#include "core/volume/proof.h"
 
 extern const pd_volume_method pd_auto_method, pd_walk_method, pd_descent_method, pd_signed_method,
     pd_graph_method, pd_trees_method;
@@ -21,7 +22,8 @@ static const struct {
 } lacks[] = {
     {PD_ANY_POLYTOPE, "is for the degree of `--master-space MxK` alone"},
     {PD_IN_FLOATING_POINT, "is exact, and has no floating point"},
-    {PD_LISTS_CELLS, "finds no cells, so it has no certificate and no file of cells"},
+    {PD_PROVES, "finds neither cells nor facets, so it has no certificate"},
+    {PD_LISTS_CELLS, "finds no cells, so it has no file of cells"},
     {PD_CHECKPOINTS, "has no checkpoint"},
     {PD_ON_DEVICES, "runs on the CPU alone"},
     {PD_ESTIMATES, "has no `--estimate`"},
@@ -87,7 +89,6 @@ static pd_status never_stop(const pd_runner *runner, const char *unit, double do
 pd_status pd_find_volume(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
                          pd_error *error) {
     static const pd_runner unstoppable = {.check = never_stop, .threads = 1};
-    pd_volume_task own = *task;
     pd_polytope *polytope = task->polytope;
     pd_run_files *files = task->files;
     result->method = task->method;
@@ -102,11 +103,7 @@ pd_status pd_find_volume(pd_arena *arena, const pd_volume_task *task, pd_volume_
     if (pd_run_files_want_statement(files))
         pd_state_polytope(files->proof, polytope);
     files->state.problem = pd_hash(0, files->proof->items, files->proof->count);
-    if (pd_run_files_want_points(files))
-        PD_TRY(pd_prove_span(files->wants_proof ? files->proof : NULL, polytope, &own.polytope,
-                             error));
-    PD_ALLOCATED(!files->proof->failed, error);
-    return pd_run_volume_method(arena, &own, result, error);
+    return pd_run_with_files(arena, task, true, result, error);
 }
 
 void pd_volume_result_clear(void *result) {

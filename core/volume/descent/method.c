@@ -105,6 +105,7 @@ static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_resu
 }
 
 const pd_volume_method pd_descent_method = {.name = "descent",
-                                            .abilities = PD_ANY_POLYTOPE | PD_SPLITS_FREE_SUMS,
+                                            .abilities =
+                                                PD_ANY_POLYTOPE | PD_SPLITS_FREE_SUMS | PD_PROVES,
                                             .run = run,
                                             .enter = enter};

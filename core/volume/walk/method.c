@@ -98,8 +98,8 @@ static pd_status estimate_walk(pd_arena *arena, const pd_volume_task *task,
 
 const pd_volume_method pd_walk_method = {
     .name = "walk",
-    .abilities = PD_ANY_POLYTOPE | PD_LISTS_CELLS | PD_CHECKPOINTS | PD_ON_DEVICES | PD_ON_RANKS |
-                 PD_ESTIMATES | PD_TAKES_TUNING,
+    .abilities = PD_ANY_POLYTOPE | PD_LISTS_CELLS | PD_PROVES | PD_CHECKPOINTS | PD_ON_DEVICES |
+                 PD_ON_RANKS | PD_ESTIMATES | PD_TAKES_TUNING,
     .run = run_walk,
     .estimate = estimate_walk,
     .enter = pd_enter_walk,
@@ -107,7 +107,7 @@ const pd_volume_method pd_walk_method = {
 
 const pd_volume_method pd_graph_method = {
     .name = "graph",
-    .abilities =
-        PD_ANY_POLYTOPE | PD_LISTS_CELLS | PD_ON_DEVICES | PD_IN_FLOATING_POINT | PD_TAKES_TUNING,
+    .abilities = PD_ANY_POLYTOPE | PD_LISTS_CELLS | PD_PROVES | PD_ON_DEVICES |
+                 PD_IN_FLOATING_POINT | PD_TAKES_TUNING,
     .run = run_graph,
 };

@@ -1,5 +1,5 @@
 /* Reads lines of cells, and blocks of records. */
-#include "verify/cells.h"
+#include "verify/cells/listing.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -136,12 +136,8 @@ static bool read_ending(vf_cell_source *self) {
                          *reader->word ? "found " : "the file is cut short", reader->word);
 
     if (!vf_read_count(reader, UINT64_MAX, &verdict->cells) || !vf_end_line(reader) ||
-        !vf_expect(reader, "total") || !vf_read_integer(reader, self->volume) ||
-        !vf_end_line(reader) || !vf_start_line(reader))
+        !vf_read_total(reader, self->volume))
         return false;
-
-    if (*reader->word)
-        return vf_reject(verdict, "line %zu: more follows the total", reader->line);
     if (verdict->cells != self->count)
         return vf_reject(verdict,
                          "count: %" PRIu64 " cells are listed, which is not the stated count",
@@ -174,4 +170,10 @@ bool vf_read_batch(vf_cell_source *source, vf_batch *batch) {
         sum += batch->volumes[k] < VF_LARGE ? batch->volumes[k] : 0;
     mpz_add_ui(source->sum, source->sum, sum);
     return (!source->ended || read_ending(source)) && reader->verdict->outcome == VF_VERIFIED;
+}
+
+bool vf_is_stated_volume(const vf_batch *batch, size_t index, const mpz_t volume) {
+    uint32_t stated = batch->volumes[index];
+    return (stated < VF_LARGE ? mpz_cmp_ui(volume, stated)
+                              : mpz_cmp(volume, batch->large.items[stated - VF_LARGE])) == 0;
 }

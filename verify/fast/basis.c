@@ -1,5 +1,5 @@
 /* Pivots in bytes, sixteen at a time, and falls back on GMP when a bound is passed. */
-#include "verify/basis.h"
+#include "verify/fast/basis.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,8 +58,10 @@ bool vf_basis_init(vf_verdict *verdict, vf_basis *basis, const vf_tree *tree) {
     lay_out(basis, basis->frames);
     basis->leaving = basis->entering + size;
     basis->changing = basis->leaving + size;
-    return vf_tableau_init(verdict, &basis->wide, size, count + 1, tree->vectors.items,
-                           tree->heights.items);
+    bool fits = vf_tableau_init(verdict, &basis->wide, size, count + 1, tree->vectors.items,
+                                tree->heights.items);
+    basis->wide.eliminate = vf_eliminate_in_words;
+    return fits;
 }
 
 void vf_basis_clear(vf_basis *basis) {

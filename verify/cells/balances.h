@@ -2,7 +2,7 @@
  * whose balance is 0 is forgotten. */
 #pragma once
 
-#include "verify/keys.h"
+#include "verify/cells/keys.h"
 #include "verify/reader.h"
 
 typedef struct {
@@ -10,10 +10,11 @@ typedef struct {
     uint64_t salt; /* one table's order must not crowd another's slots */
     size_t count, slot_count;
     uint32_t *keys;
-    int64_t *balances; /* 0 marks a free slot */
-} vf_ledger;
+    int64_t *amounts; /* 0 marks a free slot */
+} vf_balances;
 
-bool vf_book(vf_verdict *verdict, vf_ledger *ledger, const uint32_t *key, int64_t amount);
+bool vf_add_balance(vf_verdict *verdict, vf_balances *balances, const uint32_t *key,
+                    int64_t amount);
 /* Leaves `from` empty. */
-bool vf_transfer(vf_verdict *verdict, vf_ledger *to, vf_ledger *from);
-void vf_ledger_clear(vf_ledger *ledger);
+bool vf_transfer(vf_verdict *verdict, vf_balances *to, vf_balances *from);
+void vf_balances_clear(vf_balances *balances);

@@ -1,7 +1,7 @@
 /* The listed cells, read a batch at a time. */
 #pragma once
 
-#include "verify/tree.h"
+#include "verify/cells/tree.h"
 
 typedef struct {
     uint64_t first; /* how many cells came before these */
@@ -27,4 +27,5 @@ bool vf_cell_source_init(vf_cell_source *source, vf_reader *reader, const vf_tre
 void vf_cell_source_clear(vf_cell_source *source);
 /* Replaces the batch. After the last cell, it checks the count and the total, and sets `ended`. */
 bool vf_read_batch(vf_cell_source *source, vf_batch *batch);
+bool vf_is_stated_volume(const vf_batch *batch, size_t index, const mpz_t volume);
 void vf_batch_clear(vf_batch *batch);

@@ -5,7 +5,7 @@
  * parent of a cell lies opposite its first column in which q has a negative coordinate. */
 #pragma once
 
-#include "verify/keys.h"
+#include "verify/cells/keys.h"
 #include "verify/problem.h"
 
 typedef struct {

@@ -5,8 +5,8 @@
  * are kept in machine integers, and otherwise in GMP. */
 #pragma once
 
-#include "verify/tableau.h"
-#include "verify/tree.h"
+#include "verify/cells/tree.h"
+#include "verify/fast/pivot.h"
 
 typedef struct {
     vf_shape shape;
@@ -55,7 +55,7 @@ static inline int vf_sign(const vf_basis *basis, size_t row, size_t column) {
 static inline int vf_minor_sign(vf_basis *basis, size_t top, size_t bottom, size_t left,
                                 size_t right) {
     if (!basis->is_narrow)
-        return vf_tableau_minor_sign(&basis->wide, top, bottom, left, right);
+        return vf_minor_sign_in_words(&basis->wide, top, bottom, left, right);
     int64_t minor =
         vf_narrow_entry(basis, top, left) * basis->bytes[bottom * basis->stride + right] -
         vf_narrow_entry(basis, top, right) * vf_narrow_entry(basis, bottom, left);

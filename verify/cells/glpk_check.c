@@ -1,9 +1,10 @@
 /* Minimises the sum of w[j] x[j] over x >= 0 with the sum of x[j] v[j] equal to that of the cell's
  * vectors. The cell is a lower facet exactly if x = 1 on it is optimal. */
-#include "verify/glpk_check.h"
+#include "verify/cells/glpk_check.h"
+
+#include "verify/glpk_guard.h"
 
 #include <glpk.h>
-#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,7 +22,7 @@ bool vf_glpk_can_check(const vf_points *points) {
     for (size_t k = 0; k < points->count; k++)
         if (mpz_sizeinbase(points->lifting.items[k], 2) > 53)
             return false;
-    return points->count < 100000000;
+    return points->count < VF_MOST_GLPK_COLUMNS;
 }
 
 static void build_problem(vf_glpk_check *self) {
@@ -127,13 +128,16 @@ static bool solve(vf_verdict *verdict, vf_glpk_check *self, const uint32_t *cell
     return basis_fits(verdict, self, cell, tie);
 }
 
-static void escape(void *place) {
-    longjmp(*(jmp_buf *)place, 1);
-}
+typedef struct {
+    vf_verdict *verdict;
+    vf_glpk_check *glpk;
+    const uint32_t *cell;
+    bool tie;
+} question;
 
-static int swallow(void *context, const char *text) {
-    (void)context, (void)text;
-    return 1;
+static bool answer(void *context) {
+    const question *asked = context;
+    return solve(asked->verdict, asked->glpk, asked->cell, asked->tie);
 }
 
 bool vf_glpk_agrees(vf_verdict *verdict, vf_glpk_check *glpk, const uint32_t *cell, bool tie) {
@@ -148,18 +152,7 @@ bool vf_glpk_agrees(vf_verdict *verdict, vf_glpk_check *glpk, const uint32_t *ce
 
     if (!glpk->basis || !glpk->indices || !glpk->values || !glpk->vectors)
         return vf_no_memory(verdict);
-    jmp_buf place; /* GLPK would abort the process on an error of its own */
-    if (setjmp(place)) {
-        vf_reject(verdict, "GLPK failed; `--glpk off` checks the proof without it");
-        verdict->outcome = VF_FAILED;
-        return false;
-    }
-
-    glp_term_hook(swallow, NULL);
-    glp_error_hook(escape, &place);
-    bool agrees = solve(verdict, glpk, cell, tie);
-    glp_error_hook(NULL, NULL);
-    return agrees;
+    return vf_with_glpk(verdict, answer, &(question){verdict, glpk, cell, tie});
 }
 
 void vf_glpk_check_clear(vf_glpk_check *glpk) {

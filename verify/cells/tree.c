@@ -1,5 +1,5 @@
 /* Puts the points in their order, and checks that q is generic and inside their hull. */
-#include "verify/tree.h"
+#include "verify/cells/tree.h"
 
 #include "verify/tableau.h"
 

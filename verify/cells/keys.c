@@ -1,5 +1,5 @@
 /* The two kinds of key. */
-#include "verify/keys.h"
+#include "verify/cells/keys.h"
 
 #include <string.h>
 
