@@ -98,9 +98,10 @@ VF_INLINE bool has_subset(const uint64_t *rows, size_t count, const uint64_t *se
     return false;
 }
 
-/* The largest intersections are those that miss least, so the rows are taken by their sizes. */
-VF_INLINE bool take_member(vf_counter *self, vf_incidence from, size_t member, size_t words,
-                           vf_bits *face) {
+/* The largest intersections are those that miss least, so the rows are taken by their sizes. Those
+ * of fewer than `least` points are left out: a shorter list can only make the check fail. */
+VF_INLINE bool take_member(vf_counter *self, vf_incidence from, size_t member, size_t least,
+                           size_t words, vf_bits *face) {
     size_t most = 64 * words;
     if (!VF_RESIZE(self->verdict, face, (from.count + 1) * words) ||
         !VF_RESIZE(self->verdict, &self->candidates, from.count * words) ||
@@ -110,19 +111,23 @@ VF_INLINE bool take_member(vf_counter *self, vf_incidence from, size_t member, s
     uint32_t *starts = memset(self->tallies.items, 0, (most + 2) * sizeof *starts);
     for (size_t word = 0; word < words; word++)
         points[word] = from.points[word] & ~from.rows[member * words + word];
-    for (size_t row = 0; row < from.count; row++)
-        starts[1 + vf_count_shared(from.rows + row * words, points, words)]++;
-    assert(starts[1] == 1); /* in a reduced list, only the member itself holds all its points */
-    for (size_t size = 0; size < most; size++)
-        starts[size + 1] += starts[size];
-    for (size_t row = 0; row < from.count; row++) {
-        size_t at = starts[vf_count_shared(from.rows + row * words, points, words)]++;
+    size_t size = vf_count_shared(points, points, words), near = 0, count = 0;
+    for (const uint64_t *row = from.rows; row < from.rows + from.count * words; row += words) {
         for (size_t word = 0; word < words; word++)
-            sorted[at * words + word] = from.rows[row * words + word] & points[word];
+            kept[near * words + word] = row[word] & points[word];
+        near += vf_count_shared(row, points, words) + least <= size;
     }
 
-    size_t count = 0;
-    for (const uint64_t *row = sorted + words; row < sorted + from.count * words; row += words)
+    for (size_t row = 0; row < near; row++)
+        starts[1 + vf_count_shared(kept + row * words, points, words)]++;
+    assert(starts[1] ==
+           (near > 0)); /* in a reduced list, only the member itself holds all its points */
+    for (size_t missed = 0; missed < size; missed++)
+        starts[missed + 1] += starts[missed];
+    for (size_t row = 0; row < near; row++)
+        memcpy(sorted + starts[vf_count_shared(kept + row * words, points, words)]++ * words,
+               kept + row * words, words * sizeof *kept);
+    for (const uint64_t *row = sorted + words; row < sorted + near * words; row += words)
         if (!has_subset(kept, count, row, words))
             memcpy(kept + count++ * words, row, words * sizeof *row);
     face->count = (count + 1) * words;
@@ -130,10 +135,10 @@ VF_INLINE bool take_member(vf_counter *self, vf_incidence from, size_t member, s
 }
 
 VF_CLONED static bool take_member_quickly(vf_counter *self, vf_incidence from, size_t member,
-                                          vf_bits *face) {
-    return from.words == 1   ? take_member(self, from, member, 1, face)
-           : from.words == 2 ? take_member(self, from, member, 2, face)
-                             : take_member(self, from, member, from.words, face);
+                                          size_t least, vf_bits *face) {
+    return from.words == 1   ? take_member(self, from, member, least, 1, face)
+           : from.words == 2 ? take_member(self, from, member, least, 2, face)
+                             : take_member(self, from, member, least, from.words, face);
 }
 
 static bool choose_apex(vf_counter *self, vf_incidence face, size_t *apex) {
@@ -174,7 +179,7 @@ static bool count_factor(vf_counter *self, size_t depth, vf_incidence factor) {
         size_t rank;
         if (!(factor.rows[row * factor.words + apex / 64] >> apex % 64 & 1))
             continue;
-        if (!take_member_quickly(self, factor, row, &own[1].face) ||
+        if (!take_member_quickly(self, factor, row, common ? common - 1 : 0, &own[1].face) ||
             !count_face(self, depth + 1, factor.words, &rank))
             return false;
         if (common && rank != common)

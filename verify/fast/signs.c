@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { LEAF = 8, MOST_BITS = 450 }; /* so that no product overflows */
+enum { LEAF = 16, MOST_BITS = 450 }; /* so that no product overflows */
 
 typedef struct {
     double key;
