@@ -57,7 +57,11 @@ static pd_status write_bytes(pd_tap *tap, const pd_bytes *bytes, pd_error *error
 }
 
 static void wait_for_room(pd_tap *tap, const atomic_bool *halt) {
-    pd_channel_wait(&((live_check *)tap)->channel, ROOM, halt);
+    pd_channel *channel = &((live_check *)tap)->channel;
+    if (tap->takes_turns)
+        pd_channel_wait_for_reader(channel, halt);
+    else
+        pd_channel_wait(channel, ROOM, halt);
 }
 
 static void clear(void *item) {
@@ -75,7 +79,8 @@ static void clear(void *item) {
 pd_status pd_prepare_live_check(pd_call *call, bool volume, pd_tap **tap) {
     live_check *self = PD_OWNED(call->arena, live_check, 1, clear);
     PD_ARENA_OK(call->arena, call->error);
-    self->tap = (pd_tap){write_bytes, wait_for_room};
+    self->tap = (pd_tap){write_bytes, wait_for_room,
+                         call->runner->threads == 1 && !call->runner->in_cluster};
     self->channel = PD_NEW_CHANNEL;
     self->request = (vf_request){self, read_bytes, is_the_problem, note_progress};
     pd_complete_request(call, &self->request);

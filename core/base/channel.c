@@ -12,9 +12,10 @@ static void announce_and_unlock(pd_channel *channel) {
     pthread_mutex_unlock(&channel->lock);
 }
 
-void pd_channel_wait(pd_channel *channel, size_t most, const atomic_bool *halt) {
+static void wait_for(pd_channel *channel, size_t most, bool reader, const atomic_bool *halt) {
     pthread_mutex_lock(&channel->lock);
-    while (channel->bytes.count - channel->taken > most && !channel->closed && !(halt && *halt)) {
+    while ((channel->bytes.count - channel->taken > most || (reader && !channel->is_awaited)) &&
+           !channel->closed && !(halt && *halt)) {
         struct timespec until;
         clock_gettime(CLOCK_REALTIME, &until);
         until.tv_nsec += 50000000;
@@ -23,6 +24,14 @@ void pd_channel_wait(pd_channel *channel, size_t most, const atomic_bool *halt) 
         pthread_cond_timedwait(&channel->changed, &channel->lock, &until);
     }
     pthread_mutex_unlock(&channel->lock);
+}
+
+void pd_channel_wait(pd_channel *channel, size_t most, const atomic_bool *halt) {
+    wait_for(channel, most, false, halt);
+}
+
+void pd_channel_wait_for_reader(pd_channel *channel, const atomic_bool *halt) {
+    wait_for(channel, 0, true, halt);
 }
 
 bool pd_channel_write(pd_channel *channel, const pd_bytes *bytes) {
@@ -42,8 +51,12 @@ bool pd_channel_write(pd_channel *channel, const pd_bytes *bytes) {
 
 size_t pd_channel_read(pd_channel *channel, unsigned char *buffer, size_t size) {
     pthread_mutex_lock(&channel->lock);
-    while (channel->taken == channel->bytes.count && !channel->closed)
+    while (channel->taken == channel->bytes.count && !channel->closed) {
+        channel->is_awaited = true;
+        pthread_cond_broadcast(&channel->changed);
         pthread_cond_wait(&channel->changed, &channel->lock);
+    }
+    channel->is_awaited = false;
     size_t waiting = channel->bytes.count - channel->taken, count = waiting < size ? waiting : size;
     if (count)
         memcpy(buffer, channel->bytes.items + channel->taken, count);

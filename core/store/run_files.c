@@ -2,6 +2,7 @@
 #include "core/store/run_files.h"
 
 #include "core/base/machine.h"
+#include "core/base/vector.h"
 #include "core/store/cell_codec.h"
 #include "core/store/certificate.h"
 #include "core/store/partial.h"
@@ -50,12 +51,28 @@ static pd_status encode(void *sink, pd_outcome *outcome, pd_error *error) {
         if (is_compressed(files, file))
             pd_compress_tail(bytes, start);
         PD_ALLOCATED(!bytes->failed, error);
+        if (is_tapped(files, file) && files->tap->takes_turns) {
+            PD_TRY(files->tap->write(
+                files->tap, &(pd_bytes){bytes->items + start, bytes->count - start}, error));
+            bytes->count = start;
+        }
         length = bytes->count - start;
         memcpy(bytes->items + start - sizeof length, &length, sizeof length);
     }
     if (files->tap)
         files->tap->wait(files->tap, outcome->halt);
     return PD_OK;
+}
+
+/* Once the cells so far would take the verifier some ten seconds. */
+static void offer_faces(pd_run_files *files, uint64_t cells) {
+    const fmpz_mat_struct *points = files->state.configuration->points;
+    uint64_t many =
+        1 + 300000000 / (uint64_t)(pd_row_count(points) * (pd_column_count(points) + 1));
+    if (files->paths[PD_CERTIFICATE_FILE] && files->cells < many && files->cells + cells >= many)
+        pd_tell(files->notes, "this proof by cells is long; one by faces, from `--method descent "
+                              "--certificate FILE`, is mostly far shorter");
+    files->cells += cells;
 }
 
 /* The digests move only when every file has its piece, so a checkpoint never counts half of one. */
@@ -75,6 +92,7 @@ static pd_status commit(void *sink, const pd_outcome *outcome, pd_error *error) 
         at += sizeof length + length;
     }
     memcpy(files->written, written, sizeof written);
+    offer_faces(files, outcome->tally.cells);
     return PD_OK;
 }
 

@@ -11,6 +11,7 @@ struct pd_tap {
     pd_status (*write)(pd_tap *tap, const pd_bytes *bytes, pd_error *error);
     /* Returns when there is room for more, or when `halt`, if given, is set. */
     void (*wait)(pd_tap *tap, const atomic_bool *halt);
+    bool takes_turns; /* with the one worker, which then writes to it, and waits until it is idle */
 };
 
 typedef struct {
@@ -25,6 +26,7 @@ typedef struct {
     pd_output *outputs[PD_STREAMED_FILES];
     pd_digest written[PD_STREAMED_FILES]; /* what a checkpoint may count; kept only for one */
     bool keeps_checkpoint_as_is; /* it has nothing left to do, and knows more than this run */
+    uint64_t cells;              /* that this run has written */
     bool resumed;
     int saves;
     double save_seconds;
