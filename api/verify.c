@@ -112,6 +112,11 @@ pd_status pd_check_certificate(pd_call *call, const char *path, json_t *verdict)
                           report_progress};
     pd_complete_request(call, &request);
     vf_verdict found = vf_verify(&request);
+    if (pd_has_wide_window(self.file))
+        (void)snprintf(
+            found.reason, sizeof found.reason,
+            "its zstd window is past the limit of %d MiB; unpack it with `zstd -d --long=31`",
+            1 << (PD_WINDOW_BITS - 20));
     pd_status status =
         self.status == PD_OK ? pd_report_verdict(call, &found, verdict) : self.status;
     vf_verdict_clear(&found);

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 static size_t cell_size(const pd_configuration *configuration) {
     return (size_t)pd_column_count(configuration->points) + 1;
@@ -182,7 +183,7 @@ struct pd_inflater {
     FILE *file;
     ZSTD_DStream *stream; /* NULL for a plain file */
     ZSTD_inBuffer input;
-    bool inside_frame;
+    bool inside_frame, has_wide_window;
     int problem;
     unsigned char block[1 << 16];
 };
@@ -213,10 +214,10 @@ pd_status pd_inflater_open(pd_arena *arena, const char *path, pd_inflater **infl
         return PD_FAIL(error, PD_BAD_INPUT, "%s: cannot open: %s", path, strerror(errno));
 
     if (self->input.size >= 4 && memcmp(self->block, "\x28\xB5\x2F\xFD", 4) == 0)
-        PD_ALLOCATED(
-            (self->stream = ZSTD_createDStream()) &&
-                !ZSTD_isError(ZSTD_DCtx_setParameter(self->stream, ZSTD_d_windowLogMax, 24)),
-            error);
+        PD_ALLOCATED((self->stream = ZSTD_createDStream()) &&
+                         !ZSTD_isError(ZSTD_DCtx_setParameter(self->stream, ZSTD_d_windowLogMax,
+                                                              PD_WINDOW_BITS)),
+                     error);
     else if (self->input.size >= 3 && memcmp(self->block, "\xEF\xBB\xBF", 3) == 0)
         self->input.pos = 3; /* an editor's byte-order mark */
     return PD_OK;
@@ -236,6 +237,8 @@ long pd_inflate(pd_inflater *inflater, unsigned char *buffer, size_t size) {
             continue;
         }
         size_t left = ZSTD_decompressStream(inflater->stream, &output, &inflater->input);
+        inflater->has_wide_window =
+            ZSTD_getErrorCode(left) == ZSTD_error_frameParameter_windowTooLarge;
         if (ZSTD_isError(left) || (at_end && !output.pos))
             return -1;
         inflater->inside_frame = left != 0;
@@ -245,4 +248,8 @@ long pd_inflate(pd_inflater *inflater, unsigned char *buffer, size_t size) {
 
 int pd_inflater_errno(const pd_inflater *inflater) {
     return inflater->problem;
+}
+
+bool pd_has_wide_window(const pd_inflater *inflater) {
+    return inflater->has_wide_window;
 }

@@ -21,3 +21,7 @@ pd_status pd_inflater_open(pd_arena *arena, const char *path, pd_inflater **infl
 long pd_inflate(pd_inflater *inflater, unsigned char *buffer, size_t size);
 /* Why the file could not be read, or 0. */
 int pd_inflater_errno(const pd_inflater *inflater);
+
+enum { PD_WINDOW_BITS = 27 }; /* zstd's own limit, and what its `--long` uses */
+/* Whether it failed only because the file asks for a larger window than that. */
+bool pd_has_wide_window(const pd_inflater *inflater);
