@@ -25,7 +25,8 @@ static certificate as_version_1(void) {
     return load("older");
 }
 
-/* Writes the file with one line replaced, and with the count and the total made to fit. */
+/* Writes the file with one line replaced, and with the count and the total made to fit. The plain
+ * check and the fast one must agree on it. */
 static pd_status check_with(certificate file, int line, const char *replacement) {
     pd_bytes *text = new_text();
     for (int k = 0; k < file.first_cell + file.cells; k++)
@@ -35,7 +36,9 @@ static pd_status check_with(certificate file, int line, const char *replacement)
         total += strtol(at + 6, NULL, 10);
     pd_print(text, "cells %ld\ntotal %ld\n", count, total);
     write_text("changed", text->items);
-    return check_certificate("changed", NULL, "", NULL);
+    pd_status status = check_certificate("changed", NULL, "plain", NULL);
+    assert_int_equal(check_certificate("changed", NULL, "", NULL), status);
+    return status;
 }
 
 static void reject_with(certificate file, int line, const char *replacement, const char *reason) {
@@ -221,8 +224,9 @@ TEST(verify_writes_no_file_and_can_be_stopped) {
                            "--threads 3 --json"),
                      0);
     expect(output_json(), "degree=26762 verified=true");
-    assert_int_equal(shell("polydeg degree --master-space 5x5 --verify --time-limit 0.6 --json"),
-                     4);
+    assert_int_equal(
+        shell("polydeg degree --master-space 5x5 --method walk --verify --time-limit 0.6 --json"),
+        4);
     expect(output_json(), "degree=none");
 }
 
@@ -234,12 +238,12 @@ TEST(false_steps_are_rejected) {
         {"factors", "Smith form"},     {"equation ", "consistency"},
         {"base ", "consistency"},      {"powers", "consistency"},
         {"point ", "points: point 0"}, {"points", "points:"},
-        {"dimension", "points:"},      {"rank", "line "},
-        {"polydeg", "version"}};
+        {"dimension", "points:"},      {"rank", "line "}};
 
     for (size_t k = 0; k < PD_COUNT(steps); k++)
         reject_with(file, find_line(file, steps[k][0]),
                     with_word(file.lines[find_line(file, steps[k][0])], 1, 1, true), steps[k][1]);
+    reject_with(file, 0, "polydeg-certificate 4", "version");
     int last_row = find_line(file, "Q ") - 1;
     reject_with(file, last_row, "P 0 0 0 0", "P is not unimodular");
     reject_with(file, find_line(file, "point ") + 2, "", "point");
@@ -348,6 +352,28 @@ TEST(stored_files_of_version_2_open) {
         expect_stored_value(names[k], values[k]);
 }
 
+TEST(stored_files_of_version_3_open) {
+    const char *names[] = {"degree-3.zst", "volume-3.txt", "region-3.txt", "empty-region-3.txt"},
+               *values[] = {"92", "25/2", "8", "0"};
+    for (size_t k = 0; k < PD_COUNT(names); k++)
+        expect_stored_value(names[k], values[k]);
+}
+
+TEST(the_plain_check_agrees_with_the_fast_one) {
+    pd_random random = {31};
+    for (int round = 0; round < rounds(60); round++) {
+        const char *points = random_rows(&random, between(&random, 2, 14), between(&random, 1, 4),
+                                         round % 2 ? 2 : 50, round % 5 ? 0 : 40);
+        const pd_value *result = compute(
+                           pd_volume, points,
+                           format("certificate=proof.zst lifting-range=%d", round % 3 ? 1000 : 2)),
+                       *verdict;
+        assert_int_equal(check_certificate("proof.zst", points, "plain", &verdict), PD_OK);
+        expect(verdict,
+               format("value=%s cells=%s", field(result, "volume"), field(result, "cells")));
+    }
+}
+
 TEST(a_checkpoint_of_version_2_resumes) {
     assert_int_equal(shell("cp " SOURCE_DIR "/tests/fixtures/resumed-2.* ."), 0);
     expect(compute(pd_degree, "@master-space 3x5",
@@ -360,7 +386,8 @@ RUN_TESTS(RUN(false_cells_are_rejected), RUN(whole_subtrees_cannot_be_dropped_or
           RUN(the_tree_must_be_one), RUN(every_kind_of_number_is_verified),
           RUN(constraints_are_tied_to_their_vertices), RUN(an_empty_region_has_multipliers),
           RUN(verify_writes_no_file_and_can_be_stopped), RUN(false_steps_are_rejected),
-          RUN(stored_files_of_version_2_open), RUN(a_file_cut_short_is_rejected),
+          RUN(stored_files_of_version_2_open), RUN(stored_files_of_version_3_open),
+          RUN(the_plain_check_agrees_with_the_fast_one), RUN(a_file_cut_short_is_rejected),
           RUN(the_input_is_compared), RUN(glpk_reports_what_it_checked),
           RUN(the_verifier_catches_single_precision), RUN(the_verifier_stands_alone),
           RUN(stored_files_of_version_1_open), RUN(a_checkpoint_of_version_2_resumes))

@@ -199,10 +199,12 @@ TEST(no_file_breaks_the_verifier) {
         const char *value = field(compute(k < 3 ? pd_degree : pd_volume, seeds[k][0],
                                           format("certificate=%s", seeds[k][1])),
                                   k < 3 ? "degree" : "volume");
-        const pd_bytes *versions[] = {inflated(seeds[k][1]), NULL};
+        const pd_bytes *versions[] = {inflated(seeds[k][1]), NULL, NULL};
+        compute(k < 3 ? pd_degree : pd_volume, seeds[k][0], "method=descent certificate=faces");
+        versions[2] = inflated("faces");
         versions[1] = k < 4 ? as_version_1(versions[0]) : versions[0];
-        for (int round = 0; round < rounds(600); round++) {
-            const pd_bytes *original = versions[round % 3 == 0];
+        for (int round = 0; round < rounds(1000); round++) {
+            const pd_bytes *original = versions[round % 5 % 3 == 1 ? 2 : round % 3 == 0];
             pd_bytes *text = mutate(&random, original->items, original->count);
             if (round % 10 == 0) {
                 pd_compress_tail(text, 0);
