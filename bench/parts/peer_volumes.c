@@ -18,6 +18,12 @@ void put_comparison(bench *self, const char *peer, timing theirs, timing ours) {
     put_number(self, ours.megabytes);
 }
 
+void prepare_shuffled_master_space(bench *self, const char *size, const char *file) {
+    prepare(self,
+            "\"$POLYDEG\" generate master-space %s | sed 1d | tr xyz_ pqra | rev | sort | rev > %s",
+            size, file);
+}
+
 static void prepare_normaliz(bench *self, const char *method) {
     prepare(self, "rm -f peer.out; { cat body.in; echo Volume %s; } > peer.in", method);
 }

@@ -10,3 +10,5 @@ void compare_walks(bench *self);
 void compare_vector_paths(bench *self);
 /* A table of its own. */
 void compare_default_with_walk(bench *self);
+/* Other names and another order give other points, but must not give another speed. */
+void prepare_shuffled_master_space(bench *self, const char *size, const char *file);

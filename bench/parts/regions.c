@@ -21,8 +21,7 @@ static int print_cube(int dimension, pd_bytes *text) {
 }
 
 /* Of the unit sphere, to three digits. */
-static int tangent_planes(int dimension, pd_random *random, pd_bytes *text) {
-    const int count = 25;
+static int print_planes(int count, int dimension, pd_random *random, pd_bytes *text) {
     for (int plane = 0; plane < count; plane++) {
         double normal[MOST_COLUMNS], length = draw_gaussian(random, dimension, normal);
         for (int k = 0; k < dimension; k++)
@@ -31,6 +30,16 @@ static int tangent_planes(int dimension, pd_random *random, pd_bytes *text) {
     }
     return count;
 }
+
+static int tangent_planes(int dimension, pd_random *random, pd_bytes *text) {
+    return print_planes(25, dimension, random, text);
+}
+
+static int many_planes(int dimension, pd_random *random, pd_bytes *text) {
+    return print_planes(200, dimension, random, text);
+}
+
+const region_family many_tangent_planes = {"200 tangent planes in 3 dimensions", many_planes, 3};
 
 static int random_order(int dimension, pd_random *random, pd_bytes *text) {
     const double density = 0.15;

@@ -15,5 +15,6 @@ enum { REGIONS = 3 };
 
 /* Each has a large member, and then a small one. */
 extern const region_family studied_regions[REGIONS][2];
+extern const region_family many_tangent_planes;
 
 void print_region(const region_family *family, pd_bytes *text);

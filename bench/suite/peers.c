@@ -21,14 +21,6 @@ static timing time_normaliz(bench *self, master_space space, int threads) {
                      "normaliz -x=%d -v cone.in && grep multiplicity cone.out", threads);
 }
 
-/* Other names and another order give other points, but must not give another speed. */
-static void prepare_shuffled(bench *self, master_space space) {
-    prepare(self,
-            "\"$POLYDEG\" generate master-space %s | sed 1d | tr xyz_ pqra | rev | sort | rev > "
-            "shuffled.txt",
-            space.size);
-}
-
 static void against_normaliz(bench *self, master_space space) {
     timing theirs = time_normaliz(self, space, 1);
     begin_row(self, "%s, 1 thread", space.size);
@@ -36,7 +28,7 @@ static void against_normaliz(bench *self, master_space space) {
 
     char expected[64];
     (void)snprintf(expected, sizeof expected, "degree=%s", space.degree);
-    prepare_shuffled(self, space);
+    prepare_shuffled_master_space(self, space.size, "shuffled.txt");
     begin_row(self, "%s renamed and shuffled, 1 thread", space.size);
     put_comparison(self, "Normaliz", theirs,
                    time_polydeg(self, expected, "degree shuffled.txt --backend cpu --threads 1"));
@@ -91,7 +83,7 @@ static void against_own_walk(bench *self, master_space small, master_space large
 
     char expected[64];
     (void)snprintf(expected, sizeof expected, "degree=%s", large.degree);
-    prepare_shuffled(self, large);
+    prepare_shuffled_master_space(self, large.size, "shuffled.txt");
     speedup threads = compare_threads(self, expected, 2, "degree shuffled.txt --backend cpu");
     begin_row(self, "%s renamed and shuffled, 1 thread", large.size);
     put_comparison(self, "the walk, at its rate on a smaller one", walk, threads.slow);
