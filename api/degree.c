@@ -2,6 +2,7 @@
 #include "core/volume/degree.h"
 #include "api/structure.h"
 #include "api/volume_run.h"
+#include "core/volume/master_space/trees.h"
 
 static pd_status find_degree(pd_call *call) {
     pd_volume_run run;
@@ -10,6 +11,11 @@ static pd_status find_degree(pd_call *call) {
     PD_TRY(pd_analyse_binomials(call, "degree", pd_transforms_for_degree(&run.task), NULL,
                                 &binomials));
     pd_report_structure(call, &binomials);
+
+    if ((run.task.method->abilities & PD_ANY_POLYTOPE) && pd_trees_are_far_faster(run.task.grid) &&
+        !run.task.estimate && !run.task.files->wants_proof && !call->runner->is_helper)
+        pd_tell(&call->scheduler.notes,
+                "this may take long; `--method trees` gives a master space's degree far sooner");
 
     PD_TRY(pd_attach_verifier(call, &run));
     pd_status status = pd_find_degree(call->arena, &run.task, &binomials, run.result, call->error);

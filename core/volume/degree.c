@@ -3,7 +3,6 @@
 
 #include "core/base/random.h"
 #include "core/store/certificate.h"
-#include "core/volume/master_space/trees.h"
 #include "core/volume/methods.h"
 #include "core/volume/product.h"
 #include "core/volume/proof.h"
@@ -28,9 +27,6 @@ pd_status pd_find_degree(pd_arena *arena, const pd_volume_task *task, const pd_b
     PD_TRY(state_system(task->files, binomials, error));
     if (!(task->method->abilities & PD_ANY_POLYTOPE))
         return pd_run_volume_method(arena, task, result, error);
-    if (pd_trees_are_far_faster(task->grid) && !task->estimate && !runner->is_helper)
-        pd_tell(task->backend->notes, "this may take long; `--method trees` gives a "
-                                      "master space's degree far sooner");
 
     pd_point_sets *blocks = PD_NEW_ARRAY(arena, pd_point_sets);
     PD_ARENA_OK(arena, error);
