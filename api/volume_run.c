@@ -141,7 +141,9 @@ static pd_status verify_value(pd_call *call, const pd_volume_run *run) {
                          "the certificate proves another value than the one computed");
 
     pd_set(call, "verified", json_boolean(status == PD_OK));
-    if (status == PD_REJECTED)
+    if (status == PD_INCOMPLETE)
+        pd_set(call, "lower_bound", pd_json_rational(&run->result->volume));
+    if (status == PD_REJECTED || status == PD_INCOMPLETE)
         json_object_del(call->result, run->key);
     return status;
 }

@@ -228,6 +228,11 @@ TEST(verify_writes_no_file_and_can_be_stopped) {
         shell("polydeg degree --master-space 5x5 --method walk --verify --time-limit 0.6 --json"),
         4);
     expect(output_json(), "degree=none");
+    const pd_value *result;
+    assert_int_equal(attempt_until("faces checked", 0, pd_degree, "@master-space 3x7",
+                                   "verify threads=1", &result),
+                     PD_INCOMPLETE);
+    expect(result, "degree=none lower_bound=111135118 verified=false");
 }
 
 TEST(false_steps_are_rejected) {
