@@ -78,24 +78,32 @@ void vf_counter_free(vf_counter *counter) {
     free(counter);
 }
 
-VF_INLINE bool has_subset(const uint64_t *rows, size_t count, const uint64_t *set, size_t words) {
-    enum { AT_ONCE = 8 };
-    size_t row = 0;
-    for (; words == 1 && row + AT_ONCE <= count; row += AT_ONCE) {
-        uint64_t found = 0;
-        for (size_t k = 0; k < AT_ONCE; k++)
-            found |= (rows[row + k] & ~*set) == 0;
-        if (found)
-            return true;
-    }
-    for (; row < count; row++) {
-        size_t word = 0;
-        while (word < words && !(rows[row * words + word] & ~set[word]))
-            word++;
-        if (word == words)
+/* Kept rows stand in blocks, word by word. Rows of all ones fill the last block: those are subsets
+ * of no intersection, since that lacks the points which the member misses. */
+enum { LANES = 4, BLOCK = 4 * LANES };
+typedef uint64_t lanes __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
+
+VF_INLINE bool has_subset(const uint64_t *blocks, size_t count, const uint64_t *set, size_t words) {
+    for (const uint64_t *block = blocks; block < blocks + count * words; block += BLOCK * words) {
+        lanes found = {0};
+        for (size_t part = 0; part < BLOCK; part += LANES) {
+            lanes outside = {0};
+            for (size_t word = 0; word < words; word++)
+                outside |= *(const lanes *)(block + word * BLOCK + part) & ~set[word];
+            found |= (lanes)(outside == 0);
+        }
+        if (found[0] | found[1] | found[2] | found[3])
             return true;
     }
     return false;
+}
+
+VF_INLINE void put_in_block(uint64_t *blocks, size_t row, const uint64_t *set, size_t words) {
+    uint64_t *block = blocks + row / BLOCK * BLOCK * words;
+    if (row % BLOCK == 0)
+        memset(block, 0xFF, BLOCK * words * sizeof *block);
+    for (size_t word = 0; word < words; word++)
+        block[word * BLOCK + row % BLOCK] = set[word];
 }
 
 /* The largest intersections are those that miss least, so the rows are taken by their sizes. Those
@@ -104,7 +112,7 @@ VF_INLINE bool take_member(vf_counter *self, vf_incidence from, size_t member, s
                            size_t words, vf_bits *face) {
     size_t most = 64 * words;
     if (!VF_RESIZE(self->verdict, face, (from.count + 1) * words) ||
-        !VF_RESIZE(self->verdict, &self->candidates, from.count * words) ||
+        !VF_RESIZE(self->verdict, &self->candidates, (2 * from.count + BLOCK) * words) ||
         !VF_RESIZE(self->verdict, &self->tallies, most + 2))
         return false;
     uint64_t *points = face->items, *kept = points + words, *sorted = self->candidates.items;
@@ -120,16 +128,20 @@ VF_INLINE bool take_member(vf_counter *self, vf_incidence from, size_t member, s
 
     for (size_t row = 0; row < near; row++)
         starts[1 + vf_count_shared(kept + row * words, points, words)]++;
-    assert(starts[1] ==
-           (near > 0)); /* in a reduced list, only the member itself holds all its points */
+    /* In a reduced list, only the member itself holds all its points. */
+    assert(starts[1] == (near > 0));
     for (size_t missed = 0; missed < size; missed++)
         starts[missed + 1] += starts[missed];
     for (size_t row = 0; row < near; row++)
         memcpy(sorted + starts[vf_count_shared(kept + row * words, points, words)]++ * words,
                kept + row * words, words * sizeof *kept);
+
+    uint64_t *blocks = sorted + from.count * words;
     for (const uint64_t *row = sorted + words; row < sorted + near * words; row += words)
-        if (!has_subset(kept, count, row, words))
+        if (!has_subset(blocks, count, row, words)) {
+            put_in_block(blocks, count, row, words);
             memcpy(kept + count++ * words, row, words * sizeof *row);
+        }
     face->count = (count + 1) * words;
     return true;
 }
