@@ -218,6 +218,7 @@ bool vf_descend(vf_reader *reader, vf_descent *descent, mpz_t volume, mpz_t simp
         all[k] =
             (descender){descent, .dimension = descent->points->size - 1, .turn = k ? 2 * k + 1 : 0};
 
+    descent->is_shared = threads > 1;
     bool ran = vf_run_threads(reader, &descent->progress, work, all, threads, sizeof *all);
     bool is_done = false;
     for (descender *each = all; each < all + threads; each++) {

@@ -14,6 +14,9 @@ typedef struct {
     vf_face whole;
     struct vf_signs *signs; /* NULL unless the fast paths may be used */
     vf_table *table;
+    bool is_shared; /* among several threads */
+    _Atomic uint64_t
+        names; /* the last that was given to a face, so that they can share its terms */
     vf_progress progress;
 } vf_descent;
 

@@ -5,7 +5,7 @@
 #include "verify/reader.h"
 
 /* The first word of a key. */
-enum { VF_KEY_OF_FACE, VF_KEY_OF_INCIDENCE };
+enum { VF_KEY_OF_FACE, VF_KEY_OF_INCIDENCE, VF_KEY_OF_NAME, VF_KEY_OF_TERM };
 
 typedef struct vf_table vf_table;
 

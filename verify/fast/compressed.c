@@ -168,6 +168,50 @@ static bool choose_apex(vf_counter *self, vf_incidence face, size_t *apex) {
 
 static bool count_face(vf_counter *self, size_t depth, size_t words, size_t *rank);
 
+/* A number that stands for this key and no other, or 0 if its terms are too cheap to be shared. */
+static uint64_t name_of(vf_counter *self, vf_bits *key, size_t members, mpz_t room) {
+    enum { MANY_MEMBERS = 128 };
+    if (!self->descent->is_shared || members < MANY_MEMBERS)
+        return 0;
+    uint64_t head = *key->items;
+    memcpy(key->items, &(uint32_t){VF_KEY_OF_NAME}, sizeof(uint32_t));
+    if (!vf_recall(self->descent->table, key->items, key->count * sizeof head, room, room)) {
+        mpz_set_ui(room, ++self->descent->names);
+        vf_remember(self->descent->table, key->items, key->count * sizeof head, room, room);
+    }
+    *key->items = head;
+    return mpz_get_ui(room);
+}
+
+/* Leaves the member's count at the next level. `common` is the rank of the earlier terms, or 0. */
+static bool count_term(vf_counter *self, size_t depth, vf_incidence factor, uint64_t name,
+                       size_t row, size_t common, size_t *rank) {
+    mpz_t *below = self->numbers.items + NUMBERS * (depth + 1);
+    const uint32_t key[] = {VF_KEY_OF_TERM, (uint32_t)row, (uint32_t)name, (uint32_t)(name >> 32)};
+    if (name && vf_recall(self->descent->table, key, sizeof key, below[RANK], below[PRODUCT])) {
+        *rank = mpz_get_ui(below[RANK]);
+        return true;
+    }
+    if (!take_member_quickly(self, factor, row, common ? common - 1 : 0,
+                             &self->levels[depth + 1].face) ||
+        !count_face(self, depth + 1, factor.words, rank))
+        return false;
+    mpz_set_ui(below[RANK], *rank);
+    if (name)
+        vf_remember(self->descent->table, key, sizeof key, below[RANK], below[PRODUCT]);
+    return true;
+}
+
+/* A step that reaches every member. With one step for all, a thread would end up in another's wake.
+ */
+static size_t choose_step(vf_counter *self, size_t count, mpz_t room) {
+    mpz_set_ui(room, count);
+    size_t step = vf_first_member(&self->turn, count);
+    while (mpz_gcd_ui(NULL, room, step) != 1)
+        step++;
+    return step;
+}
+
 /* For a factor with several members, none of which is the empty face. */
 static bool count_factor(vf_counter *self, size_t depth, vf_incidence factor) {
     vf_descent *descent = self->descent;
@@ -185,14 +229,15 @@ static bool count_factor(vf_counter *self, size_t depth, vf_incidence factor) {
         !choose_apex(self, factor, &apex))
         return false;
 
+    uint64_t name = name_of(self, &own->key, factor.count, numbers[SUM]);
+    size_t step = name ? choose_step(self, factor.count, numbers[SUM]) : 1;
+    size_t row = vf_first_member(&self->turn, factor.count), rank = 0;
     mpz_set_ui(numbers[SUM], 0);
-    size_t row = vf_first_member(&self->turn, factor.count);
-    for (size_t k = 0; k < factor.count; k++, row = row + 1 < factor.count ? row + 1 : 0) {
-        size_t rank;
+    for (size_t k = 0; k < factor.count; k++) {
+        row += step - (row + step < factor.count ? 0 : factor.count);
         if (!(factor.rows[row * factor.words + apex / 64] >> apex % 64 & 1))
             continue;
-        if (!take_member_quickly(self, factor, row, common ? common - 1 : 0, &own[1].face) ||
-            !count_face(self, depth + 1, factor.words, &rank))
+        if (!count_term(self, depth, factor, name, row, common, &rank))
             return false;
         if (common && rank != common)
             return vf_reject(self->verdict, VF_SHORT_LIST);
