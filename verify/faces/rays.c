@@ -144,7 +144,7 @@ bool vf_shoot_rays(vf_reader *reader, vf_descent *descent) {
     vf_glpk_mode mode = reader->request->glpk;
     if (mode == VF_GLPK_OFF || points->size == 1 || points->count >= VF_MOST_GLPK_COLUMNS)
         return true;
-    size_t most = mode == VF_GLPK_ALL ? 64 : 8, rays = 2 + 200000 / points->vectors.count;
+    size_t most = mode == VF_GLPK_ALL ? 64 : 8, rays = 2 + 100000 / points->vectors.count;
     ray_check self = {descent,
                       .rays = rays < most ? rays : most,
                       .rows = calloc(points->size + 1, sizeof(int)),

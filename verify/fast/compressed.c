@@ -170,7 +170,7 @@ static bool count_face(vf_counter *self, size_t depth, size_t words, size_t *ran
 
 /* A number that stands for this key and no other, or 0 if its terms are too cheap to be shared. */
 static uint64_t name_of(vf_counter *self, vf_bits *key, size_t members, mpz_t room) {
-    enum { MANY_MEMBERS = 128 };
+    enum { MANY_MEMBERS = 400 };
     if (!self->descent->is_shared || members < MANY_MEMBERS)
         return 0;
     uint64_t head = *key->items;
@@ -224,8 +224,7 @@ static bool count_factor(vf_counter *self, size_t depth, vf_incidence factor) {
         return true;
     if (depth + 1 == self->level_count)
         return vf_reject(self->verdict, VF_SHORT_LIST);
-    if (atomic_load_explicit(&descent->progress.stop, memory_order_relaxed) ||
-        !vf_unpack_key(self->verdict, &own->key, &own->unpacked, &factor) ||
+    if (!vf_unpack_key(self->verdict, &own->key, &own->unpacked, &factor) ||
         !choose_apex(self, factor, &apex))
         return false;
 
@@ -237,7 +236,8 @@ static bool count_factor(vf_counter *self, size_t depth, vf_incidence factor) {
         row += step - (row + step < factor.count ? 0 : factor.count);
         if (!(factor.rows[row * factor.words + apex / 64] >> apex % 64 & 1))
             continue;
-        if (!count_term(self, depth, factor, name, row, common, &rank))
+        if (atomic_load_explicit(&descent->progress.stop, memory_order_relaxed) ||
+            !count_term(self, depth, factor, name, row, common, &rank))
             return false;
         if (common && rank != common)
             return vf_reject(self->verdict, VF_SHORT_LIST);
