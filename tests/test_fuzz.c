@@ -114,8 +114,7 @@ static void count_line(void *count, const char *line) {
 TEST(no_list_breaks_its_cutter) {
     static const char *const seeds[] = {
         "title\n2 3 M:1\n1 0 -1\n0 1 -1\n2 3\n1 0 -2\n0 1 -1\n#poly=2\n",
-        "V-representation\nbegin\n2 2 integer\n1 0\n1 3\nend\nlinearity 1 1\nbegin\n1 2 real\n1 "
-        "1\nend\n",
+        "hull\nbegin\n1 2 real\n1 3\nend\nlinearity 1 1\nbegin\n1 2 real\n1 1\nend\n",
         "[[[0,0],[1,0],[0,1]], [(0,\"1/2\"),(2,0)], # so\n \"0 0\\n1 1\"]",
         "id,\"site\",x\n1,a,0\n2,\"b, c\",1\n3,a,5\n4,\"b, c\",7\n",
         "x y\n0 0\n1 0\n# next\n2 0\n0 2\n\nx y\n1 1\n",

@@ -22,7 +22,7 @@ TEST(an_array_means_what_its_text_does) {
         pd_bytes *text = new_text();
         for (int k = 0; k < ROWS * COLUMNS; k++) {
             numerators[k] = between(&random, -50, 50);
-            denominators[k] = (1 << between(&random, 0, 9)) * (k % 2 ? -1 : 1);
+            denominators[k] = ((int64_t)1 << between(&random, 0, 9)) * (k % 2 ? -1 : 1);
             doubles[k] = (double)numerators[k] / (double)denominators[k];
             pd_print(text, "%.12f%c", doubles[k], (k + 1) % COLUMNS ? ' ' : '\n');
         }

@@ -19,7 +19,7 @@ static const char *random_vectors(pd_random *random) {
 /* The verifier, which shares no code with the walk, fixes the value that all other runs must give.
  */
 static void check_invariance(pd_random *random, const char *input) {
-    const pd_value *proven = compute(pd_volume, input, "verify glpk=sample");
+    const pd_value *proven = compute(pd_volume, input, "method=walk verify glpk=sample");
     for (size_t width = 0; width < PD_COUNT(widths); width++) {
         expect(compute(pd_volume, input,
                        format("width=%s vectors=%s threads=%d", widths[width],

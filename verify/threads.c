@@ -44,7 +44,7 @@ bool vf_run_threads(vf_reader *reader, vf_progress *progress, void (*work)(void 
         }
     }
 
-    for (long pause = 50000; running; pause += pause < 4000000 ? pause / 8 : 0) {
+    for (long pause = 50000; atomic_load(&running); pause += pause < 4000000 ? pause / 8 : 0) {
         nanosleep(&(struct timespec){0, pause}, NULL);
         if (request->progress &&
             request->progress(request->context, progress->unit, (double)progress->checked)) {

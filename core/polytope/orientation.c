@@ -55,7 +55,7 @@ pd_status pd_round_cloud(pd_arena *arena, const pd_points *points, pd_cloud *clo
     PD_ARENA_OK(arena, error);
 
     /* Each coordinate is below 2^bits. */
-    slong bits[PD_MOST_CLOUD_DIMENSION], longest_denominator = 0;
+    slong bits[PD_MOST_CLOUD_DIMENSION] = {0}, longest_denominator = 0;
     for (slong k = 0; k < dimension; k++)
         bits[k] = WORD_MIN;
     for (slong point = 0; point < count; point++) {

@@ -6,7 +6,7 @@
 
 static char byte_at(pd_window *window, size_t place) {
     const char *at = pd_byte_at(window, place);
-    return at ? *at : '\0';
+    return *(at ? at : "");
 }
 
 static bool is_among(char byte, const char *bytes) {
