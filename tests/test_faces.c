@@ -273,7 +273,15 @@ TEST(a_window_past_the_limit_is_named) {
     assert_holds(last_error.message, "128 MiB");
 }
 
-RUN_TESTS(RUN(no_facet_of_a_small_polytope_can_be_spared),
+TEST(the_smallest_stored_proof_holds) {
+    const pd_value *verdict;
+    assert_int_equal(
+        check_certificate(SOURCE_DIR "/results/proofs/birkhoff-6.zst", NULL, "threads=2", &verdict),
+        PD_OK);
+    expect(verdict, "value=14666561365176");
+}
+
+RUN_TESTS(RUN(the_smallest_stored_proof_holds), RUN(no_facet_of_a_small_polytope_can_be_spared),
           RUN(faces_with_one_incidence_keep_their_own_volumes),
           RUN(a_random_list_is_accepted_exactly_when_it_holds_every_facet),
           RUN(a_compressed_polytope_needs_every_facet),
