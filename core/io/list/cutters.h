@@ -41,7 +41,7 @@ bool pd_starts_with(const char *line, const char *word);
 bool pd_opens_entry(const char *line);
 /* Whether the line is a heading that starts as the list's first did. */
 bool pd_is_next_heading(const pd_list *list, const char *line);
-/* A blank line, or one of comment. */
+/* A blank line, a rule, or one of comment. */
 bool pd_is_gap(const char *line);
 /* The first place from this one on that is no such line. */
 size_t pd_past_gaps(pd_window *window, size_t place);

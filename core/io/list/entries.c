@@ -33,7 +33,7 @@ bool pd_is_gap(const char *line) {
     if (*line == '#') /* but a spreadsheet's #N/A is a damaged row */
         return line[1] < 'A' || line[1] > 'Z' || !pd_survey_line(line).numbers ||
                pd_survey_line(line).others;
-    return line[strspn(line, ",; \t")] == '\n' || strncmp(line, "//", 2) == 0 ||
+    return line[strspn(line, ",;|:- \t")] == '\n' || strncmp(line, "//", 2) == 0 ||
            strncmp(line, "```", 3) == 0 || (*line == '%' && !pd_banner_length(line)) ||
            (strncmp(line, "--", 2) == 0 && strchr(" -\n", line[2]));
 }
