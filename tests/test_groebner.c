@@ -61,7 +61,7 @@ static ulong evaluate(const pd_ring *ring, int32_t number, const ulong *point, u
     for (size_t k = 0; k < (size_t)polynomial->length; k++) {
         const pd_exponent *monomial = pd_monomial(ring, ring->terms.items[polynomial->terms + k]);
         ulong term = ring->trace.values.items[polynomial->values + k];
-        for (int v = 0; v < ring->n; v++)
+        for (int v = 0; v < 3; v++)
             term = n_mulmod2(term, n_powmod2(point[v], monomial[1 + v], prime), prime);
         sum = n_addmod(sum, term, prime);
     }
@@ -71,7 +71,7 @@ static ulong evaluate(const pd_ring *ring, int32_t number, const ulong *point, u
 TEST(a_basis_is_minimal_and_vanishes_on_the_solutions) {
     pd_random random = {2};
     for (int round = 0; round < rounds(20); round++) {
-        ulong point[3], elsewhere[3], prime = pd_random_prime(&random);
+        ulong point[3] = {0}, elsewhere[3] = {0}, prime = pd_random_prime(&random);
         for (int v = 0; v < 3; v++) {
             point[v] = (ulong)between(&random, 1, 9);
             elsewhere[v] = pd_random_below(&random, prime);
