@@ -52,6 +52,7 @@ TEST(every_kind_of_list_is_cut_at_its_entries) {
         {"```\nOur sites\n\nsite,x,y\n,m,m\nA,0,0\nA,1,0\nA,0,1\nB,0,0\nB,2,0\nB,0,2\n```\n"},
         {"|site|x|y|\n|--|--|--|\n|A|0|0|\n|A|1|0|\n|A|0|1|\n|B|0|0|\n|B|2|0|\n|B|0|2|\n"},
         {"site,x,y\n,-,-\nA,0,0\nA,1,0\nA,0,1\nB,0,0\nB,2,0\nB,0,2\n"},
+        {"#First\n0 0\n1 0\n0 1\n#Second 2\n0 0\n2 0\n0 2\n"},
         {"1 0 0\n1 1 0\n1 0 1\n2 0 0\n2 2 0\n2 0 2\n", "index-column=yes"},
         {"[[[0,0],[1,0],[0,1]], [[\"0/2\",0],[2,0],[0,2]]]"},
         {"[[0,0],[1,0],[0,1]]\n[(0,0),(2,0),\n(0,2)]\n"},
@@ -96,6 +97,7 @@ TEST(a_bad_entry_is_named_with_its_line_and_the_run_goes_on) {
           "3 error 3");
     check("volume", 2, "2 3 M:1\n1 0 -1\n0 1 -1\n5 5 5\n2 3 M:1\n1 0 -1\n0 1 -1\n", "", "error 3");
     check("volume", 2, "[[[0],[2]], null, 5, [[0],[3]]", "", "2 error error 3 error");
+    check("volume", 2, "0,0\n#N/A,1\n1,0\n\n0\n2\n", "", "error 2");
     check("volume", 2, "\n# nothing\n", "", "error");
 
     write_text("list", "0 0\n1 0\n0 1\n\n0 0\n2 x\n0 2\n");

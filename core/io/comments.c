@@ -38,8 +38,7 @@ pd_status pd_blank_outside_fence(pd_cursor *cursor, char *text) {
     return PD_OK;
 }
 
-/* A spreadsheet writes these in place of a number, and a row that holds one must not vanish. */
-static bool is_spreadsheet_error(const char *at) {
+bool pd_is_spreadsheet_error(const char *at) {
     static const char *const errors[] = {"#N/A",   "#REF!", "#DIV/0!", "#VALUE!",
                                          "#NAME?", "#NUM!", "#NULL!"};
     for (size_t k = 0; k < sizeof errors / sizeof(const char *); k++)
@@ -84,7 +83,7 @@ static meaning meaning_of_slashes(const char *at, char previous, char before) {
 static meaning meaning_at(const char *at, char previous, char before) {
     bool is_comment = false;
     if (*at == '#')
-        is_comment = !is_spreadsheet_error(at);
+        is_comment = !pd_is_spreadsheet_error(at);
     else if (at[0] == '/' && at[1] == '/')
         return meaning_of_slashes(at, previous, before);
     else if (*at == '%')

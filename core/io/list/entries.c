@@ -30,9 +30,8 @@ const char *pd_list_name(const pd_list *list) {
 
 bool pd_is_gap(const char *line) {
     line += strspn(line, " \t");
-    if (*line == '#') /* but a spreadsheet's #N/A is a damaged row */
-        return line[1] < 'A' || line[1] > 'Z' || !pd_survey_line(line).numbers ||
-               pd_survey_line(line).others;
+    if (*line == '#')
+        return !pd_is_spreadsheet_error(line);
     return line[strspn(line, ",;|:- \t")] == '\n' || strncmp(line, "//", 2) == 0 ||
            strncmp(line, "```", 3) == 0 || (*line == '%' && !pd_banner_length(line)) ||
            (strncmp(line, "--", 2) == 0 && strchr(" -\n", line[2]));
