@@ -71,11 +71,12 @@ pd_status pd_run_with_files(pd_arena *arena, const pd_volume_task *task, bool ne
     bool by_cells =
         may_choose && (polytope->dimension < 0 || cost_of_cells(polytope, result) < QUICK);
     pd_convex_hull hull = {0};
-    if (!by_cells && polytope->dimension >= 0) {
-        double cost;
+    if (!by_cells && polytope->dimension >= 0)
         PD_TRY(pd_find_hull(polytope, &hull, error));
+    if (!by_cells && may_choose) {
+        double cost;
         PD_TRY(find_cost_of_faces(&hull, &cost, error));
-        by_cells = may_choose && cost_of_cells(polytope, result) < cost;
+        by_cells = cost_of_cells(polytope, result) < cost;
     }
     if (!pd_has_points(polytope))
         PD_TRY(pd_find_facets(polytope, error));
