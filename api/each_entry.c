@@ -36,9 +36,7 @@ pd_status pd_plan_entries(pd_call *call, pd_entry_plan *plan) {
     each->threads = 1;
     each->time_limit = 0;
     each->rays = (pd_listener){0};
-    each->memory = (options->memory ? options->memory : (uint64_t)(pd_memory() / 2)) /
-                       (uint64_t)call->runner->threads +
-                   1;
+    each->memory = pd_memory_limit(options->memory) / (uint64_t)call->runner->threads + 1;
     pd_device_list *processors;
     PD_TRY(pd_list_devices(&call->hardware.devices, PD_CPU, &processors, call->error));
     each->processor = processors->items->name;

@@ -64,7 +64,7 @@ void pd_complete_request(const pd_call *call, vf_request *request) {
     request->glpk = glpk_mode(options);
     request->threads = call->runner->threads;
     request->plain = options->plain;
-    request->memory = options->memory ? options->memory : (uint64_t)(pd_memory() / 2);
+    request->memory = pd_memory_limit(options->memory);
 }
 
 pd_status pd_report_verdict(pd_call *call, const vf_verdict *found, json_t *verdict) {

@@ -45,3 +45,7 @@ double pd_memory(void) {
     }
     return bytes;
 }
+
+uint64_t pd_memory_limit(uint64_t asked) {
+    return asked ? asked : (uint64_t)(pd_memory() / 2);
+}

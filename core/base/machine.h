@@ -1,6 +1,8 @@
 /* The clock, and what this process may use. */
 #pragma once
 
+#include <stdint.h>
+
 /* On a clock that never jumps. */
 double pd_seconds(void);
 void pd_pause(double seconds);
@@ -8,3 +10,5 @@ void pd_pause(double seconds);
 int pd_cores(void);
 /* The bytes that this process may use: the least of RAM, its control group and its limits. */
 double pd_memory(void);
+/* For what a computation remembers: the bytes that were asked for, or with 0 half of all. */
+uint64_t pd_memory_limit(uint64_t asked);

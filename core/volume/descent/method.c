@@ -40,7 +40,7 @@ static double outlook(const pd_racer *racer, double cells) {
 }
 
 static pd_status begin_faces(face_racer *self, pd_error *error) {
-    uint64_t memory = self->task->memory ? self->task->memory : (uint64_t)(pd_memory() / 2);
+    uint64_t memory = pd_memory_limit(self->task->memory);
     pd_polytope *whole;
     PD_TRY(pd_dilate(self->task->polytope, &whole, error));
     PD_TRY(pd_begin_descent(self->faces.arena, whole, memory, &self->descent, &self->faces.search,
