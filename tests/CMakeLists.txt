@@ -38,6 +38,7 @@ foreach(name cases input formats lattice walk backends certificates fuzz checkpo
 endforeach()
 polydeg_test(cluster LABELS threads)
 target_link_libraries(test_cluster PRIVATE polydeg_simulation)
+polydeg_test(race LABELS threads)
 polydeg_test(descent LABELS threads)
 polydeg_test(lists LABELS threads)
 polydeg_test(faces LABELS threads)

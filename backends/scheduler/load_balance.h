@@ -42,12 +42,3 @@ bool pd_is_hungry(pd_rank_state rank);
 bool pd_cannot_wait(pd_rank_state rank);
 /* How many jobs from the bottom of its queue go to the pool. */
 size_t pd_spare_jobs(pd_rank_state rank, const pd_supply *terms);
-
-/* Turns seconds into steps, by a worker's own speed. All zero is a worker of unknown speed. */
-typedef struct {
-    double steps_per_second;
-    uint64_t last_steps;
-} pd_pace;
-
-uint64_t pd_pace_budget(const pd_pace *pace, double seconds);
-void pd_pace_update(pd_pace *pace, uint64_t steps, double seconds);

@@ -3,6 +3,7 @@
 
 #include "core/base/machine.h"
 #include "core/base/thread.h"
+#include "core/search/pace.h"
 
 typedef struct pd_pool_thread {
     pd_thread_pool *pool;

@@ -9,10 +9,18 @@
 #include <time.h>
 #include <unistd.h>
 
-double pd_seconds(void) {
+static double read_clock(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double pd_seconds(void) {
+    return read_clock(CLOCK_MONOTONIC);
+}
+
+double pd_processor_seconds(void) {
+    return read_clock(CLOCK_PROCESS_CPUTIME_ID);
 }
 
 void pd_pause(double seconds) {

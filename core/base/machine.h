@@ -5,6 +5,8 @@
 
 /* On a clock that never jumps. */
 double pd_seconds(void);
+/* That all threads of this process have run. */
+double pd_processor_seconds(void);
 void pd_pause(double seconds);
 /* The cores that this process may use. */
 int pd_cores(void);
