@@ -104,7 +104,7 @@ pd_hardware pd_hardware_new(const pd_runner *runner, const pd_listener *notes, p
                             pd_devices_in_use devices) {
     devices.backend = PD_CPU;
     return (pd_hardware){
-        .backend = {runner, notes, plan_walk, open_devices, run_walk, explore_graph, pd_cell_cost},
+        .backend = {runner, notes, plan_walk, open_devices, run_walk, explore_graph},
         .tuning = tuning,
         .devices = devices};
 }

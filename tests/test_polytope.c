@@ -98,10 +98,8 @@ TEST(quickhull_and_the_double_description_give_one_hull) {
         pd_polytope *by_simplices = polytope_of(vectors), *by_forms = polytope_of(vectors);
         if (by_forms->dimension == 0)
             continue;
-        while (!pd_has_boundary(by_simplices))
-            assert_int_equal(pd_advance_boundary(by_simplices, 1000, NULL), PD_OK);
-        while (!by_forms->facets)
-            assert_int_equal(pd_advance_facets(by_forms, 1000, NULL), PD_OK);
+        assert_int_equal(pd_find_boundary(by_simplices, NULL), PD_OK);
+        assert_int_equal(pd_find_facets(by_forms, NULL), PD_OK);
 
         pd_convex_hull first = hull_of(by_simplices), second = hull_of(by_forms);
         assert_null(by_simplices->description); /* what was found is kept */

@@ -3,7 +3,6 @@
 
 #include "backends/cpu/tier.h"
 #include "core/base/machine.h"
-#include "core/base/vector.h"
 
 #include <math.h>
 
@@ -154,25 +153,4 @@ pd_status pd_create_cpu_walker(pd_arena *arena, const pd_configuration *configur
                          .floor = tuning.first_tier};
     *worker = &self->worker;
     return PD_OK;
-}
-
-double pd_cell_cost(const pd_configuration *configuration, double volume_bits) {
-    static const struct {
-        slong bits;
-        double per_entry;
-    } costs[] = {{42, 1}, {56, 3}, {116, 10}, {244, 30}, {390, 300}};
-    const pd_dictionary *root = &configuration->root;
-    slong bits = FLINT_MAX(pd_entry_bits(root), (slong)fmpz_bits(root->determinant));
-    bits = FLINT_MAX(bits, (slong)volume_bits + 2);
-    if (!configuration->observed.heights && root->size <= 32 && root->rows <= 64 && bits <= 4)
-        return 250;
-    if (!configuration->observed.heights && root->size <= 64 && bits <= 4)
-        return 300 + root->size * root->rows / 8.0;
-
-    double entries = (double)root->size * (root->rows + 8);
-    for (size_t k = 0; k < PD_COUNT(costs); k++)
-        if (bits <= costs[k].bits)
-            return 600 + entries * costs[k].per_entry;
-    /* Past the range of the doubles that guide it, every comparison is exact. */
-    return 600 + entries * 15 * pd_product_cost((double)bits);
 }

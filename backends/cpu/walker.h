@@ -25,5 +25,3 @@ pd_status pd_choose_vectors(int *vectors, pd_error *error);
 pd_status pd_create_cpu_walker(pd_arena *arena, const pd_configuration *configuration,
                                pd_cpu_tuning tuning, bool recording, pd_worker **worker,
                                pd_error *error);
-/* About the nanoseconds that a cell takes, on a nominal core. */
-double pd_cell_cost(const pd_configuration *configuration, double volume_bits);

@@ -26,11 +26,6 @@ static inline double pd_to_bounded_double(const fmpz *value) {
                                                           : pd_to_double(value);
 }
 
-/* About the nanoseconds that a product of numbers of this size takes, within a loop. */
-static inline double pd_product_cost(double bits) {
-    return bits <= 26 ? 1.5 : 30 + bits / 8 + bits * bits / 8192;
-}
-
 /* The inverse of an odd number modulo 2^64. Each Newton step doubles the correct bits. */
 static inline uint64_t pd_odd_inverse(uint64_t odd) {
     assert(odd % 2 == 1);

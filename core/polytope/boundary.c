@@ -1,30 +1,21 @@
-/* Runs Quickhull on the own points, and guesses what that will cost. */
+/* Runs Quickhull on the own points, and judges how well it suits them. */
 #include "core/polytope/boundary.h"
 
 #include <math.h>
 
-pd_status pd_advance_boundary(pd_polytope *self, double budget, pd_error *error) {
+pd_status pd_find_boundary(pd_polytope *self, pd_error *error) {
     assert(pd_may_have_boundary(self));
-    if (self->boundary)
-        return pd_advance_quickhull(self->boundary, budget, error);
-    return pd_begin_quickhull(self->arena, self->runner, &self->own, &self->boundary, error);
+    if (!self->boundary)
+        PD_TRY(pd_begin_quickhull(self->arena, self->runner, &self->own, &self->boundary, error));
+    pd_status status = pd_finish_quickhull(self->boundary, self->runner, error);
+    if (status == PD_FAILED)
+        self->boundary = NULL; /* it may have failed within a step */
+    return status;
 }
 
-double pd_boundary_work(const pd_polytope *self) {
-    return self->boundary ? self->boundary->cloud.work : 0;
-}
-
-double pd_degeneracy(const pd_polytope *self) {
+/* Facets that are no simplices are cut into more of them with every dimension. */
+double pd_boundary_time_ahead(const pd_polytope *self) {
     const pd_quickhull *hull = self->boundary;
-    double bits = self->moved.bits, guess = exp2(-fmin(bits * bits / 3 + 1, 30));
-    return hull ? (hull->coplanar + 8 * guess) / (hull->created + 8) : guess;
-}
-
-/* Degenerate facets are cut into more simplices with every dimension. */
-double pd_boundary_work_ahead(const pd_polytope *self) {
-    double dimension = self->dimension;
-    double start = 30 * (double)pd_point_count(self) * dimension * dimension;
-    double penalty = 1 + pd_degeneracy(self) * exp2(fmin(2 * (dimension - 3), 8));
-    double multiple = dimension <= 5 ? 7 : 11; /* other ways gain on it with the dimension */
-    return multiple * fmax(pd_boundary_work(self), start) * penalty;
+    double flat_share = hull ? hull->coplanar / hull->created : 0;
+    return 1 + flat_share * exp2(fmin(2 * (self->dimension - 3), 8));
 }

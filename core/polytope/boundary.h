@@ -13,11 +13,12 @@ static inline bool pd_has_boundary(const pd_polytope *polytope) {
     return polytope->boundary && polytope->boundary->is_complete;
 }
 
-/* Does about this much more work, in nanoseconds of a nominal core. */
-pd_status pd_advance_boundary(pd_polytope *polytope, double budget, pd_error *error);
-/* The work so far, and a guess at that to come. */
-double pd_boundary_work(const pd_polytope *polytope);
-double pd_boundary_work_ahead(const pd_polytope *polytope);
-/* The share of its simplices that lie in one hyperplane with a neighbour. The first guess is the
- * larger, the shorter the numbers are. */
-double pd_degeneracy(const pd_polytope *polytope);
+/* Goes on from where it was stopped. */
+pd_status pd_find_boundary(pd_polytope *polytope, pd_error *error);
+/* A guess, as a multiple of the time so far. */
+double pd_boundary_time_ahead(const pd_polytope *polytope);
+/* Whether the points are so many that Quickhull should have the first turn. */
+static inline bool pd_is_cloud(const pd_polytope *polytope) {
+    return pd_may_have_boundary(polytope) &&
+           pd_point_count(polytope) >= 8 * (slong)(polytope->dimension + 1);
+}

@@ -81,8 +81,7 @@ INLINE int rank_lines(colouring *self) {
     return tied;
 }
 
-/* Returns the number of passes over all pairs. */
-PD_CLONED static int order_lines(colouring *self, const uint64_t *lines, size_t words) {
+PD_CLONED static void order_lines(colouring *self, const uint64_t *lines, size_t words) {
     if (words == 1)
         count_shared(self, lines, 1);
     else
@@ -102,7 +101,6 @@ PD_CLONED static int order_lines(colouring *self, const uint64_t *lines, size_t 
         }
         self->colours[line] ^= 0x9e3779b9U + (uint32_t)singled;
     }
-    return ROUNDS + singled + 1;
 }
 
 /* Nearly sorts by a count of the hashes' top bits, and then inserts. */
@@ -186,7 +184,7 @@ bool pd_canonize(pd_canonizer *self, const uint64_t *rows, int facets, const uin
     order.fresh = order.colours + order.stride;
     order.ranks = order.fresh + order.stride;
     order.shared = order.ranks + order.stride;
-    int passes = order_lines(&order, lines, line_words);
+    order_lines(&order, lines, line_words);
 
     for (size_t line = 0; line < count; line++)
         for (size_t word = 0; word < line_words; word++)
@@ -198,8 +196,6 @@ bool pd_canonize(pd_canonizer *self, const uint64_t *rows, int facets, const uin
         keep_rows(self->items.items, item_words, points, words);
 
     size_t item_count = (size_t)FLINT_MAX(point_count, facets);
-    self->work += 600 + (double)(count * count) * (1 + 0.3 * (double)line_words + 0.2 * passes) +
-                  25 * (double)item_count;
     self->hash = (uint64_t)point_count << 32 | (uint64_t)facets;
     self->key.count = 0;
     return PD_PUSH(&self->key, self->hash) && append_sorted_items(self, item_count, item_words);

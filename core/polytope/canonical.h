@@ -10,7 +10,6 @@
 typedef struct {
     pd_bit_words key; /* its first word has the sizes, and is never 0 */
     uint64_t hash;
-    double work; /* in nanoseconds of a nominal core, added up over the calls */
 
     pd_bit_words lines, ranked, items, item_hashes;
     PD_ARRAY(uint32_t) numbers;

@@ -3,6 +3,7 @@
  * new facet through the vector. */
 #include "core/polytope/double_description.h"
 
+#include "core/base/machine.h"
 #include "core/base/vector.h"
 
 #include <math.h>
@@ -24,12 +25,10 @@ static bool resize_forms(pd_description *self, size_t count) {
            pd_integers_resize(&self->cone.entries, count * (size_t)self->cone.length);
 }
 
-pd_status pd_begin_description(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
-                               const fmpz_mat_t keys, pd_description **description,
-                               pd_error *error) {
+pd_status pd_begin_description(pd_arena *arena, const fmpz_mat_t vectors, const fmpz_mat_t keys,
+                               pd_description **description, pd_error *error) {
     pd_description *self = *description = PD_OWNED(arena, pd_description, 1, pd_description_clear);
     PD_ARENA_OK(arena, error);
-    self->runner = runner;
     self->cone.length = self->cone.equations = (int)pd_column_count(vectors);
 
     PD_ALLOCATED(resize_forms(self, (size_t)self->cone.length), error);
@@ -72,9 +71,6 @@ static void cancel(pd_description *self, fmpz *target, int positive, int other) 
     pd_combine(target, self->values.items + positive, pd_equation_form(cone, other), factor,
                pd_equation_form(cone, positive), NULL, cone->length);
     pd_make_primitive(target, cone->length);
-
-    double bits = (double)(fmpz_bits(factor) + fmpz_bits(self->values.items + positive));
-    self->work += 40 + 4 * cone->length * pd_product_cost(bits);
     fmpz_clear(factor);
 }
 
@@ -122,11 +118,7 @@ static bool sort_facets_by_sign(pd_description *self) {
         if (sign < 0 && !PD_PUSH(&self->negative, facet))
             return false;
     }
-    if (!pd_index_incidence(&self->incidence, (int)self->negative.count))
-        return false;
-    if (self->incidence.blocks)
-        self->work += 0.1 * cone->facets * self->incidence.points;
-    return true;
+    return pd_index_incidence(&self->incidence, (int)self->negative.count);
 }
 
 /* Leaves negative facets to be dealt with, or else has finished with the vector. */
@@ -138,8 +130,6 @@ static bool begin_insertion(pd_description *self, int vector) {
     const fmpz *entries = pd_row_at(self->order.vectors, vector);
     for (int form = 0; form < forms; form++)
         pd_dot(self->values.items + form, pd_equation_form(cone, form), entries, cone->length);
-    double bits = (double)labs(_fmpz_vec_max_bits(pd_equation_form(cone, forms - 1), cone->length));
-    self->work += 100 + self->order.work + forms * (5 + cone->length * pd_product_cost(bits));
 
     for (int equation = cone->equations - 1; equation >= 0; equation--)
         if (!fmpz_is_zero(self->values.items + equation))
@@ -156,10 +146,8 @@ static bool add_pairs(pd_words *pairs, int32_t negative, const pd_words *ridges)
 
 typedef struct {
     const pd_description *description;
-    struct found {
-        pd_words ridges;
-        double work;
-    } * found; /* for each negative facet, so that their order does not depend on the threads */
+    pd_words
+        *ridges; /* for each negative facet, so that their order does not depend on the threads */
 } shared_ridges;
 
 static pd_status prepare_finder(void *context, pd_arena *arena, void *local, pd_error *error) {
@@ -173,48 +161,45 @@ static pd_status find_ridges_of_one(void *context, void *local, size_t index, pd
     const shared_ridges *shared = context;
     const pd_description *description = shared->description;
     pd_ridge_finder *finder = *(pd_ridge_finder **)local;
-    finder->work = 0;
     int facet = description->negative.items[description->negatives_done + index];
     PD_ALLOCATED(
         pd_find_ridges(finder, &description->incidence, facet, description->positive.items) &&
-            PD_APPEND(&shared->found[index].ridges, finder->ridges.items, finder->ridges.count),
+            PD_APPEND(shared->ridges + index, finder->ridges.items, finder->ridges.count),
         error);
-    shared->found[index].work = finder->work;
     return PD_OK;
 }
 
-static pd_status find_ridges_on_threads(pd_arena *arena, pd_description *self, size_t count,
-                                        pd_error *error) {
-    shared_ridges shared = {self, PD_OWNED(arena, struct found, count, pd_array_clear)};
+static pd_status find_ridges_on_threads(pd_arena *arena, pd_description *self,
+                                        const pd_runner *runner, pd_error *error) {
+    size_t count = self->negative.count - self->negatives_done;
+    shared_ridges shared = {self, PD_OWNED(arena, pd_words, count, pd_array_clear)};
     PD_ARENA_OK(arena, error);
     pd_loop loop = {"facets",          count, &shared, sizeof(pd_ridge_finder *), prepare_finder,
                     find_ridges_of_one};
-    PD_TRY(pd_run_loop(self->runner, &loop, error));
-
-    for (size_t k = 0; k < count; k++) {
-        self->work += shared.found[k].work;
+    PD_TRY(pd_run_loop(runner, &loop, error));
+    for (size_t k = 0; k < count; k++)
         PD_ALLOCATED(add_pairs(&self->pairs, self->negative.items[self->negatives_done++],
-                               &shared.found[k].ridges),
+                               shared.ridges + k),
                      error);
-    }
     return PD_OK;
 }
 
-/* The first facet shows what the others will cost, and so whether threads are worth starting. */
-static pd_status find_some_ridges(pd_description *self, double budget, pd_error *error) {
-    const double worth_threads = 2e6;
-    int32_t facet = self->negative.items[self->negatives_done++];
-    self->finder.work = 20;
-    PD_ALLOCATED(pd_find_ridges(&self->finder, &self->incidence, facet, self->positive.items) &&
-                     add_pairs(&self->pairs, facet, &self->finder.ridges),
-                 error);
-    double each = self->finder.work;
-    self->work += each;
-
-    double count = fmin((double)(self->negative.count - self->negatives_done), budget / each);
-    if (self->runner->threads == 1 || count < 4 || count * each < worth_threads)
+/* The first few facets show what the others will take, and so whether threads are worth starting.
+ */
+static pd_status find_some_ridges(pd_description *self, const pd_runner *runner, pd_error *error) {
+    enum { FEW = 4 };
+    const double worth_threads = 2e-3;
+    double start = runner->threads > 1 ? pd_seconds() : 0;
+    for (int k = 0; k < FEW && self->negatives_done < self->negative.count; k++) {
+        int32_t facet = self->negative.items[self->negatives_done++];
+        PD_ALLOCATED(pd_find_ridges(&self->finder, &self->incidence, facet, self->positive.items) &&
+                         add_pairs(&self->pairs, facet, &self->finder.ridges),
+                     error);
+    }
+    double left = (double)(self->negative.count - self->negatives_done);
+    if (runner->threads == 1 || left < FEW || left * (pd_seconds() - start) / FEW < worth_threads)
         return PD_OK;
-    PD_RETURN_WITH_ARENA(arena, find_ridges_on_threads(&arena, self, (size_t)count, error));
+    PD_RETURN_WITH_ARENA(arena, find_ridges_on_threads(&arena, self, runner, error));
 }
 
 static void move_facet(pd_description *self, int from, int to) {
@@ -257,37 +242,42 @@ static bool finish_insertion(pd_description *self) {
     return resize_forms(self, (size_t)cone->equations + (size_t)cone->facets);
 }
 
-pd_status pd_advance_description(pd_description *description, double budget, pd_error *error) {
-    const double check_every = 2e6;
-    const double end = description->work + budget;
-    for (double checked = description->work;
-         !description->is_complete && description->work < end;) {
+pd_status pd_finish_description(pd_description *description, const pd_runner *runner,
+                                pd_error *error) {
+    while (!description->is_complete) {
         if (!description->negative.count) {
             int vector = pd_next_insertion(&description->order, &description->cone);
             description->is_complete = vector < 0;
             PD_ALLOCATED(description->is_complete || begin_insertion(description, vector), error);
         } else if (description->negatives_done < description->negative.count) {
-            PD_TRY(find_some_ridges(description, end - description->work, error));
+            PD_TRY(find_some_ridges(description, runner, error));
         } else {
             PD_ALLOCATED(finish_insertion(description), error);
         }
-
-        if (description->work - checked > check_every) {
-            checked = description->work;
-            PD_TRY(description->runner->check(description->runner, "facets",
-                                              description->cone.facets, 0, error));
-        }
+        PD_TRY(runner->check(runner, "facets", description->cone.facets, 0, error));
     }
     return PD_OK;
 }
 
 /* Among few vectors the last may cost more than all before. Among many the cost grows steadily. */
-double pd_description_work_ahead(const pd_description *description) {
+double pd_description_time_ahead(const pd_description *description) {
     const double unknown = 3;
     if (pd_has_few_vectors(&description->order))
         return unknown;
     double whole = (double)pd_row_count(description->order.vectors) / (description->order.next + 1);
     return fmax(0.5, fmin(unknown, pow(whole, 3) - 1));
+}
+
+double pd_degenerate_share(const pd_description *description) {
+    enum { SAMPLE = 64 };
+    const pd_incidence *incidence = &description->incidence;
+    int in_simplex = description->cone.length - description->cone.equations - 1;
+    double seen = 1, degenerate = incidence->facets <= in_simplex + 1;
+    for (int facet = 0; facet < incidence->facets; facet += 1 + incidence->facets / SAMPLE, seen++)
+        degenerate += incidence->points -
+                          pd_count_members(pd_points_off(incidence, facet), incidence->words) >
+                      in_simplex;
+    return degenerate / seen;
 }
 
 /* A vector is extreme if every other is off some facet through it. */
@@ -302,7 +292,8 @@ static bool is_extreme(const pd_incidence *incidence, int point, uint64_t *other
     return pd_count_members(others, incidence->words) == incidence->points - 1;
 }
 
-pd_status pd_keep_extreme_vectors(pd_description *description, pd_error *error) {
+pd_status pd_keep_extreme_vectors(pd_description *description, const pd_runner *runner,
+                                  pd_error *error) {
     pd_incidence *old = &description->incidence;
     pd_words *kept = &description->pairs;
     kept->count = 0;
@@ -310,9 +301,7 @@ pd_status pd_keep_extreme_vectors(pd_description *description, pd_error *error) 
     for (int point = 0; point < old->points; point++) {
         PD_ALLOCATED(!is_extreme(old, point, description->positive.items) || PD_PUSH(kept, point),
                      error);
-        if (point % 64 == 63)
-            PD_TRY(description->runner->check(description->runner, "facets",
-                                              description->cone.facets, 0, error));
+        PD_TRY(pd_check_stop_at(runner, (size_t)point, error));
     }
     if (kept->count == (size_t)old->points)
         return PD_OK;

@@ -4,7 +4,6 @@
 
 #include "core/base/vector.h"
 #include "core/lattice/span.h"
-#include "core/polytope/boundary.h"
 
 #include <math.h>
 
@@ -38,8 +37,7 @@ static pd_status begin_on_points(pd_polytope *self, pd_error *error) {
 
     self->found =
         (pd_facets){.vectors = vectors, .basis = fmpz_is_one(index) ? NULL : basis, .index = index};
-    return pd_begin_description(self->arena, self->runner, vectors, keys, &self->description,
-                                error);
+    return pd_begin_description(self->arena, vectors, keys, &self->description, error);
 }
 
 /* For own points that are the vertices of the incidence, in its order. The forms are on the points
@@ -84,8 +82,9 @@ static pd_status turn_round(pd_polytope *self, pd_error *error) {
 
 static pd_status finish(pd_polytope *self, pd_error *error) {
     pd_description *description = self->description;
+    PD_TRY(pd_finish_description(description, self->runner, error));
     assert(description->cone.equations == 0);
-    PD_TRY(pd_keep_extreme_vectors(description, error));
+    PD_TRY(pd_keep_extreme_vectors(description, self->runner, error));
     if (!pd_has_points(self))
         return turn_round(self, error);
     self->found.forms = description->cone;
@@ -95,51 +94,32 @@ static pd_status finish(pd_polytope *self, pd_error *error) {
     return PD_OK;
 }
 
-pd_status pd_advance_facets(pd_polytope *self, double budget, pd_error *error) {
-    assert(self->dimension >= 0 && !self->facets);
-    if (!self->description)
-        PD_TRY(pd_has_points(self)
-                   ? begin_on_points(self, error)
-                   : pd_begin_description(self->arena, self->runner, self->inequalities,
-                                          self->inequalities, &self->description, error));
-    return self->description->is_complete
-               ? finish(self, error)
-               : pd_advance_description(self->description, budget, error);
-}
-
 pd_status pd_find_facets(pd_polytope *self, pd_error *error) {
-    while (!self->facets)
-        PD_TRY(pd_advance_facets(self, INFINITY, error));
-    return PD_OK;
+    assert(self->dimension >= 0);
+    if (self->facets)
+        return PD_OK;
+    pd_status status = PD_OK;
+    if (!self->description)
+        status = pd_has_points(self)
+                     ? begin_on_points(self, error)
+                     : pd_begin_description(self->arena, self->inequalities, self->inequalities,
+                                            &self->description, error);
+    if (status == PD_OK)
+        status = finish(self, error);
+    if (status == PD_FAILED)
+        self->description = NULL; /* it may have failed within a step */
+    return status;
 }
 
-/* Of sorting the points, and of their lattice. */
-static double cost_of_setup(const pd_polytope *self) {
-    if (self->constraints)
-        return 0;
-    double count = (double)pd_point_count(self), dimension = self->dimension;
-    double bits = self->own.denominators ? 64 : self->moved.bits;
-    return count * (30 * log2(count + 1) + dimension * dimension) * pd_product_cost(bits) / 2;
-}
-
-double pd_facet_work(const pd_polytope *self) {
-    return self->description ? cost_of_setup(self) + self->description->work : 0;
-}
-
-double pd_facet_work_ahead(const pd_polytope *self) {
-    const double unknown = 3, least_for_vertices = 1e4;
-    const pd_description *description = self->description;
-    if (description && description->is_complete)
-        return 15.0 * description->cone.facets * description->cone.length *
-               description->cone.length;
-
-    double multiple = description ? pd_description_work_ahead(description) : unknown;
-    if (!pd_has_points(self)) /* a method must then still measure them */
-        return 2 * multiple * fmax(pd_facet_work(self), least_for_vertices);
-
-    /* Facets that are nearly all simplices are for Quickhull. */
-    double degeneracy = pd_may_have_boundary(self) ? pd_degeneracy(self) : 1;
-    return multiple * fmax(pd_facet_work(self), cost_of_setup(self)) / fmin(1, 4 * degeneracy);
+/* Where nearly all facets are simplices, other ways are faster. */
+double pd_facet_time_ahead(const pd_polytope *self) {
+    const double unknown = 3;
+    if (!self->description)
+        return unknown;
+    double multiple = pd_description_time_ahead(self->description);
+    return pd_has_points(self)
+               ? multiple / fmin(1, 2 * pd_degenerate_share(self->description) + 0.01)
+               : multiple;
 }
 
 pd_status pd_find_inequalities(pd_polytope *self, const fmpz_mat_struct **inequalities,

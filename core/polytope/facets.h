@@ -4,12 +4,10 @@
 
 #include "core/polytope/polytope.h"
 
-/* Does about this much more work, in nanoseconds of a nominal core. It must not be empty. */
-pd_status pd_advance_facets(pd_polytope *polytope, double budget, pd_error *error);
+/* Goes on from where it was stopped. The polytope must not be empty. */
 pd_status pd_find_facets(pd_polytope *polytope, pd_error *error);
-/* The work so far, and a guess at that to come. */
-double pd_facet_work(const pd_polytope *polytope);
-double pd_facet_work_ahead(const pd_polytope *polytope);
+/* A guess, as a multiple of the time so far. */
+double pd_facet_time_ahead(const pd_polytope *polytope);
 
 /* Inequalities (b, a) for the polytope, in some coordinates: those that it has from its
  * constraints, or else its facets. Its normalized volume is theirs times the factor. */

@@ -1,11 +1,10 @@
-/* Races the two ways to the facets, puts what they find in order, and takes it back to the user's
- * coordinates. */
+/* Puts the facets in order, and takes them back to the user's coordinates. */
 #include "core/polytope/hull.h"
 
 #include "core/base/random.h"
 #include "core/base/vector.h"
 #include "core/polytope/boundary.h"
-#include "core/polytope/facets.h"
+#include "core/polytope/facet_race.h"
 #include "core/polytope/simplicial.h"
 
 #include <math.h>
@@ -21,21 +20,6 @@ typedef struct {
     int32_t *order;    /* of the facets */
     pd_error *error;
 } builder;
-
-/* The turn goes to the way that expects to need least. */
-static pd_status race(pd_polytope *polytope, pd_error *error) {
-    const double shortest_turn = 2e4;
-    if (!pd_may_have_boundary(polytope))
-        return pd_find_facets(polytope, error);
-    while (!polytope->facets && !pd_has_boundary(polytope)) {
-        if (pd_boundary_work_ahead(polytope) < pd_facet_work_ahead(polytope))
-            PD_TRY(pd_advance_boundary(polytope, shortest_turn + pd_boundary_work(polytope) / 4,
-                                       error));
-        else
-            PD_TRY(pd_advance_facets(polytope, shortest_turn + pd_facet_work(polytope) / 4, error));
-    }
-    return PD_OK;
-}
 
 static pd_status list_described_facets(builder *self) {
     const pd_facets *facets = self->polytope->facets;
@@ -328,7 +312,7 @@ pd_status pd_find_hull(pd_polytope *polytope, pd_convex_hull *hull, pd_error *er
                              .incidence = PD_OWNED(polytope->arena, pd_lists, 1, pd_lists_clear)};
     PD_ARENA_OK(polytope->arena, error);
     if (polytope->dimension > 0)
-        PD_TRY(race(polytope, error));
+        PD_TRY(pd_find_facets_or_boundary(polytope, error));
     PD_RETURN_WITH_ARENA(arena, build(&arena, polytope, hull, error));
 }
 

@@ -123,7 +123,6 @@ static int find_by_rows(pd_ridge_finder *finder, const pd_incidence *incidence, 
 
     int32_t *ridges = finder->ridges.items;
     int count = 0;
-    size_t steps = (size_t)incidence->facets * (used + 2) + 40 * candidate_count;
     for (size_t next = 0; next < candidate_count; next++) {
         int32_t other = (int32_t)(candidates[next] & UINT32_MAX);
         const uint64_t *row = pd_points_off(incidence, other);
@@ -134,12 +133,10 @@ static int find_by_rows(pd_ridge_finder *finder, const pd_incidence *incidence, 
             while (k < used && !(on[k] & larger[places[k]] & ~row[places[k]]))
                 k++;
             is_within = k == used;
-            steps += k + 4;
         }
         if (!is_within)
             ridges[count++] = other;
     }
-    finder->work += (double)steps;
 
     int chosen = 0;
     for (int ridge = 0; ridge < count; ridge++)
@@ -153,7 +150,7 @@ typedef struct {
     const uint64_t *gone; /* the points off the facet */
     block *alive, *level, *sizes;
     int32_t *members;
-    size_t steps;
+    size_t steps; /* operations on blocks so far */
 } column_search;
 
 /* The sizes within the facet, and alive all facets but those of size 0. */
@@ -267,7 +264,6 @@ INLINE bool is_minimal(column_search *self, int facet) {
         block below = self->alive[b] & ~outside;
         if (b == (size_t)facet / 64 / PD_BLOCK_WORDS)
             pd_clear_bit((uint64_t *)&below, facet % (64 * PD_BLOCK_WORDS));
-        self->steps += (size_t)common;
         if (!is_empty(&below))
             return false;
     }
@@ -317,7 +313,6 @@ PD_CLONED static int find_by_columns(pd_ridge_finder *finder, const pd_incidence
         for (uint64_t bits = ((uint64_t *)self.alive)[word] & wanted[word]; bits; bits &= bits - 1)
             if (is_minimal(&self, pd_lowest_member(word, bits)))
                 ridges[count++] = pd_lowest_member(word, bits);
-    finder->work += 0.8 * (double)self.steps;
     return count;
 }
 

@@ -35,7 +35,6 @@ void pd_count_facets_off(const pd_incidence *incidence, int32_t *counts);
 /* One thread's room for the search, and its result. */
 typedef struct {
     pd_words ridges;
-    double work; /* in nanoseconds of a nominal core, added up over the calls */
     pd_words members;
     pd_bit_words sets;
 } pd_ridge_finder;

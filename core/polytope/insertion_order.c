@@ -46,7 +46,6 @@ pd_status pd_begin_insertions(pd_arena *arena, const fmpz_mat_t vectors, const f
 static bool lies_in_span(pd_insertion_order *self, const pd_dual_cone *cone, const fmpz *vector) {
     for (int equation = 0; equation < cone->equations; equation++) {
         pd_dot(self->value, pd_equation_form(cone, equation), vector, cone->length);
-        self->work += cone->length;
         if (!fmpz_is_zero(self->value))
             return false;
     }
@@ -61,7 +60,6 @@ static int count_cut_facets(pd_insertion_order *self, const pd_dual_cone *cone,
     for (int facet = 0; facet < cone->facets; facet += 1 + cone->facets / SAMPLE) {
         pd_dot(self->value, pd_facet_form(cone, facet), vector, cone->length);
         count += pd_sign(self->value) < 0;
-        self->work += cone->length;
     }
     return count;
 }
@@ -121,7 +119,6 @@ static int best_to_raise_span(pd_insertion_order *self, const pd_dual_cone *cone
             best = place;
         }
     }
-    self->work += (double)end * (end + 4 * cone->length) / 2;
     return best;
 }
 
@@ -131,7 +128,6 @@ bool pd_has_few_vectors(const pd_insertion_order *order) {
 
 int pd_next_insertion(pd_insertion_order *order, const pd_dual_cone *cone) {
     slong count = pd_row_count(order->vectors);
-    order->work = 0;
     if (order->next == count)
         return -1;
 

@@ -9,7 +9,6 @@ typedef struct {
     int next;
     double *directions, *forms;
     fmpz *value;
-    double work; /* of the last choice, in nanoseconds of a nominal core */
 } pd_insertion_order;
 
 pd_status pd_begin_insertions(pd_arena *arena, const fmpz_mat_t vectors, const fmpz_mat_t keys,

@@ -55,12 +55,11 @@ pd_status pd_round_cloud(pd_arena *arena, const pd_points *points, pd_cloud *clo
     PD_ARENA_OK(arena, error);
 
     /* Each coordinate is below 2^bits. */
-    slong bits[PD_MOST_CLOUD_DIMENSION] = {0}, longest_denominator = 0;
+    slong bits[PD_MOST_CLOUD_DIMENSION] = {0};
     for (slong k = 0; k < dimension; k++)
         bits[k] = WORD_MIN;
     for (slong point = 0; point < count; point++) {
         slong below = points->denominators ? (slong)fmpz_bits(points->denominators + point) - 1 : 0;
-        longest_denominator = FLINT_MAX(longest_denominator, below);
         for (slong k = 0; k < dimension; k++) {
             slong above = (slong)fmpz_bits(fmpz_mat_entry(points->numerators, point, k));
             bits[k] = above ? FLINT_MAX(bits[k], above - below) : bits[k];
@@ -70,12 +69,6 @@ pd_status pd_round_cloud(pd_arena *arena, const pd_points *points, pd_cloud *clo
         round_fractions(cloud, bits);
     else
         round_whole_points(cloud, bits);
-
-    double all_bits = 0;
-    for (slong k = 0; k < dimension; k++)
-        all_bits += (double)labs(bits[k] + 2 * longest_denominator);
-    cloud->exact_cost = 200 + pow((double)dimension, 3) * (10 + pd_product_cost(all_bits / 2));
-    cloud->work = 20 * (double)(count * dimension);
     return PD_OK;
 }
 
@@ -123,7 +116,6 @@ void pd_find_plane(pd_cloud *cloud, const int32_t *vertices, int sign, double *p
     }
     plane[dimension] = offset;
     plane[dimension + 1] = bound_error(edges, dimension);
-    cloud->work += 40 + dimension * (4.0 * dimension + all);
 }
 
 int pd_exact_side(pd_cloud *cloud, const int32_t *vertices, int point) {
@@ -132,6 +124,5 @@ int pd_exact_side(pd_cloud *cloud, const int32_t *vertices, int point) {
                      edge + 1 < cloud->dimension ? vertices[edge + 1] : point,
                      pd_row_at(cloud->edges, edge));
     fmpz_mat_det(cloud->determinant, cloud->edges);
-    cloud->work += cloud->exact_cost;
     return fmpz_sgn(cloud->determinant);
 }

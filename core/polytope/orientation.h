@@ -17,7 +17,6 @@ typedef struct {
     double *minors;
     fmpz_mat_struct *edges;
     fmpz *determinant;
-    double exact_cost, work; /* in nanoseconds of a nominal core */
 } pd_cloud;
 
 /* A hyperplane is this many doubles: its normal, its offset, and the error of a height above it. */

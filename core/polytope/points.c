@@ -40,12 +40,15 @@ static size_t remember(denominator_cache *cache, const fmpz_t denominator, bool 
     return slot;
 }
 
-/* Returns whether it is short. Unless `must_finish`, one that is not may be left unfinished. */
-static bool find_common_denominator(const pd_fraction_rows *rows, denominator_cache *cache,
-                                    bool must_finish, fmpz_t common) {
+/* Unless `must_finish`, one that is not short may be left unfinished. */
+static pd_status find_common_denominator(const pd_runner *runner, const pd_fraction_rows *rows,
+                                         denominator_cache *cache, bool must_finish, fmpz_t common,
+                                         bool *is_short, pd_error *error) {
     ulong longest = 0;
     fmpz_one(common);
-    for (slong point = 0; point < rows->count; point++)
+    for (slong point = 0; point < rows->count &&
+                          (must_finish || fmpz_bits(common) <= 2 * longest + MOST_COUNTED_BITS);
+         point++) {
         for (slong k = 0; k < rows->length; k++) {
             const fmpz *own = entry_of(&rows->denominators, point, k);
             bool is_new = false;
@@ -55,16 +58,19 @@ static bool find_common_denominator(const pd_fraction_rows *rows, denominator_ca
                 continue;
             longest = FLINT_MAX(longest, fmpz_bits(own));
             fmpz_lcm(common, common, own);
-            if (!must_finish && fmpz_bits(common) > 2 * longest + MOST_COUNTED_BITS)
-                return false;
         }
-    return fmpz_bits(common) <= 2 * longest + SPARE_BITS;
+        PD_TRY(pd_check_stop_at(runner, (size_t)point, error));
+    }
+    *is_short = fmpz_bits(common) <= 2 * longest + SPARE_BITS;
+    return PD_OK;
 }
 
-static void scale_all(const pd_fraction_rows *rows, denominator_cache *cache, const fmpz_t scale,
-                      fmpz_mat_t numerators) {
+static pd_status scale_all(const pd_runner *runner, const pd_fraction_rows *rows,
+                           denominator_cache *cache, const fmpz_t scale, fmpz_mat_t numerators,
+                           pd_error *error) {
     _fmpz_vec_zero(cache->known, (slong)cache->slots);
-    for (slong point = 0; point < rows->count; point++)
+    for (slong point = 0; point < rows->count; point++) {
+        PD_TRY(pd_check_stop_at(runner, (size_t)point, error));
         for (slong k = 0; k < rows->length; k++) {
             const fmpz *own = entry_of(&rows->denominators, point, k);
             bool is_new;
@@ -74,6 +80,8 @@ static void scale_all(const pd_fraction_rows *rows, denominator_cache *cache, co
             fmpz_mul(fmpz_mat_entry(numerators, point, k), factor,
                      entry_of(&rows->numerators, point, k));
         }
+    }
+    return PD_OK;
 }
 
 static void scale_each(const pd_fraction_rows *rows, pd_points *points) {
@@ -104,8 +112,8 @@ static void shift_near_origin(pd_points *points, fmpz *shift) {
     }
 }
 
-pd_status pd_move_points(pd_arena *arena, const pd_fraction_rows *rows, bool must_be_whole,
-                         pd_moved_points *moved, pd_error *error) {
+pd_status pd_move_points(pd_arena *arena, const pd_runner *runner, const pd_fraction_rows *rows,
+                         bool must_be_whole, pd_moved_points *moved, pd_error *error) {
     denominator_cache cache = {.slots = rows->count * rows->length < 1024 ? 16 : 4096};
     cache.known = pd_arena_integers(arena, cache.slots);
     cache.factors = pd_arena_integers(arena, cache.slots);
@@ -114,8 +122,11 @@ pd_status pd_move_points(pd_arena *arena, const pd_fraction_rows *rows, bool mus
                                .shift = pd_arena_integers(arena, (size_t)rows->length)};
     PD_ARENA_OK(arena, error);
 
-    if (find_common_denominator(rows, &cache, must_be_whole, moved->scale) || must_be_whole) {
-        scale_all(rows, &cache, moved->scale, moved->points.numerators);
+    bool is_short;
+    PD_TRY(find_common_denominator(runner, rows, &cache, must_be_whole, moved->scale, &is_short,
+                                   error));
+    if (is_short || must_be_whole) {
+        PD_TRY(scale_all(runner, rows, &cache, moved->scale, moved->points.numerators, error));
     } else {
         moved->points.denominators = pd_arena_integers(arena, (size_t)rows->count);
         PD_ARENA_OK(arena, error);

@@ -1,7 +1,7 @@
 /* Rational points, each with its own denominator. A common one would make memory quadratic. */
 #pragma once
 
-#include "core/base/arena.h"
+#include "core/search/search.h"
 
 typedef struct {
     fmpz_mat_struct *numerators; /* a row for each point */
@@ -34,9 +34,10 @@ typedef struct {
     double bits; /* about those of the largest coordinate, once all are made whole */
 } pd_moved_points;
 
-/* Clears the denominators if their least common multiple is short, or if it must. */
-pd_status pd_move_points(pd_arena *arena, const pd_fraction_rows *rows, bool must_be_whole,
-                         pd_moved_points *moved, pd_error *error);
+/* Clears the denominators if their least common multiple is short, or if it must. That can take
+ * long, so the runner, which may be NULL, can stop it. */
+pd_status pd_move_points(pd_arena *arena, const pd_runner *runner, const pd_fraction_rows *rows,
+                         bool must_be_whole, pd_moved_points *moved, pd_error *error);
 /* Sets a vector (t, t x) for the point before its move, which need not be primitive. */
 void pd_unmove_point(const pd_moved_points *moved, slong point, fmpz *vector);
 /* Turns a form (b, a) on the points before their move into a primitive one on those after it. */

@@ -24,7 +24,8 @@ static void multiply_unit_by_scale(pd_polytope *self) {
 
 pd_status pd_take_own_points(pd_polytope *self, const pd_fraction_rows *rows, bool must_be_whole,
                              pd_error *error) {
-    PD_TRY(pd_move_points(self->arena, rows, must_be_whole, &self->moved, error));
+    PD_TRY(pd_move_points(self->arena, must_be_whole ? self->runner : NULL, rows, must_be_whole,
+                          &self->moved, error));
     self->own = self->moved.points;
     multiply_unit_by_scale(self);
     return PD_OK;
@@ -66,7 +67,7 @@ pd_status pd_polytope_of_points(pd_arena *arena, const pd_runner *runner,
                                 pd_error *error) {
     PD_TRY(create(arena, runner, rows->length, polytope, error));
     pd_polytope *self = *polytope;
-    PD_TRY(pd_move_points(arena, rows, false, &self->moved, error));
+    PD_TRY(pd_move_points(arena, NULL, rows, false, &self->moved, error));
     self->own = self->moved.points;
     if (!rows->count)
         return PD_OK;

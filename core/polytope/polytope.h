@@ -10,7 +10,7 @@
  * Dropping coordinates keeps the numbers as short as the user's, and needs no n x n matrix. It
  * multiplies every volume by one index, which `unit` holds together with the scale.
  *
- * What is dear is found on request, in slices of a budget, and is then kept: the facets (facets.h)
+ * What is dear is found on request, and is then kept: the facets (facets.h)
  * and the boundary in simplices (boundary.h). All of it belongs to the arena. One thread at a time
  * may ask for more; what has been found never changes, and any thread may read it. */
 #pragma once

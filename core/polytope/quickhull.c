@@ -2,6 +2,7 @@
  * of them replaces all that it sees by a cone over their horizon, which inherits their points. */
 #include "core/polytope/quickhull.h"
 
+#include "core/base/machine.h"
 #include "core/base/random.h"
 #include "core/lattice/span.h"
 
@@ -71,9 +72,8 @@ static bool add_simplex(pd_quickhull *self, int8_t sign, int32_t *simplex) {
 /* Gives the point to the first new simplex that it sees. If there is none, it is inside for good.
  */
 static void assign(pd_quickhull *self, int32_t point) {
-    size_t tried = 0;
-    while (tried < self->fresh.count) {
-        int32_t number = self->fresh.items[tried++];
+    for (size_t k = 0; k < self->fresh.count; k++) {
+        int32_t number = self->fresh.items[k];
         double height;
         if (side_of(self, number, point, &height) <= 0)
             continue;
@@ -87,7 +87,6 @@ static void assign(pd_quickhull *self, int32_t point) {
         simplex->outside = point;
         break;
     }
-    self->cloud.work += 10 + (double)tried * (3 + self->cloud.dimension);
 }
 
 static bool queue_fresh(pd_quickhull *self) {
@@ -161,9 +160,8 @@ static pd_status choose_corners(pd_arena *arena, pd_cloud *cloud, int32_t *corne
 
 pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_points *points,
                              pd_quickhull **hull, pd_error *error) {
-    pd_quickhull *self = *hull = PD_OWNED(arena, pd_quickhull, 1, clear_hull);
+    pd_quickhull *self = PD_OWNED(arena, pd_quickhull, 1, clear_hull);
     PD_ARENA_OK(arena, error);
-    self->runner = runner;
     self->next_outside = PD_NEW(arena, int32_t, pd_row_count(points->numerators));
     self->marks = PD_NEW(arena, uint64_t, pd_row_count(points->numerators));
     PD_TRY(pd_round_cloud(arena, points, &self->cloud, error));
@@ -187,10 +185,13 @@ pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_
 
     for (int corner = 0; corner <= dimension; corner++)
         self->marks[corners[corner]] = ++self->mark;
-    for (int32_t point = 0; point < pd_row_count(points->numerators); point++)
+    for (int32_t point = 0; point < pd_row_count(points->numerators); point++) {
         if (!self->marks[point])
             assign(self, point);
+        PD_TRY(pd_check_stop_at(runner, (size_t)point, error));
+    }
     PD_ALLOCATED(queue_fresh(self), error);
+    *hull = self;
     return PD_OK;
 }
 
@@ -284,7 +285,6 @@ static bool link_cone(pd_quickhull *self) {
             }
         }
     }
-    self->cloud.work += 35.0 * dimension * (double)self->fresh.count;
     return true;
 }
 
@@ -305,21 +305,29 @@ static bool add_farthest(pd_quickhull *self, int32_t first) {
     return PD_APPEND(&self->unused, self->visible.items, self->visible.count) && queue_fresh(self);
 }
 
-pd_status pd_advance_quickhull(pd_quickhull *hull, double budget, pd_error *error) {
-    const double check_every = 2e6;
-    const double end = hull->cloud.work + budget;
-    for (double checked = hull->cloud.work;
-         hull->next_waiting < hull->waiting.count && hull->cloud.work < end;) {
+static double bytes_of(const pd_quickhull *self) {
+    return (double)(self->simplices.count * sizeof(pd_simplex) +
+                    self->links.count * sizeof(int32_t) + self->planes.count * sizeof(double));
+}
+
+pd_status pd_finish_quickhull(pd_quickhull *hull, const pd_runner *runner, pd_error *error) {
+    const double surely_fits = 1 << 27;
+    double most_bytes = surely_fits;
+    for (double checked = 0; hull->next_waiting < hull->waiting.count;) {
         /* The number may have gone to a later simplex since, which is as good. */
         int32_t simplex = hull->waiting.items[hull->next_waiting++];
-        if (hull->simplices.items[simplex].outside != NONE)
-            PD_ALLOCATED(add_farthest(hull, simplex), error);
+        if (hull->simplices.items[simplex].outside == NONE)
+            continue;
+        PD_ALLOCATED(add_farthest(hull, simplex), error);
+        if (hull->created < checked + 32)
+            continue;
 
-        if (hull->cloud.work - checked > check_every) {
-            checked = hull->cloud.work;
-            PD_TRY(hull->runner->check(hull->runner, "facets", hull->created, 0, error));
-        }
+        checked = hull->created;
+        if (bytes_of(hull) > most_bytes) /* its rivals need some memory too */
+            most_bytes = pd_memory() / 3;
+        PD_ALLOCATED(bytes_of(hull) <= most_bytes, error);
+        PD_TRY(runner->check(runner, "facets", hull->created, 0, error));
     }
-    hull->is_complete = hull->next_waiting == hull->waiting.count;
+    hull->is_complete = true;
     return PD_OK;
 }

@@ -1,8 +1,7 @@
 /* The boundary of the hull of many points in few dimensions, cut into simplices.
  *
  * A point on a simplex's hyperplane does not see it. So degenerate points are handled exactly too,
- * but a facet of theirs may then take very many simplices. It works in slices, so that it can be
- * stopped or given up. */
+ * but a facet of theirs may then take very many simplices. It can be stopped, and go on later. */
 #pragma once
 
 #include "core/polytope/orientation.h"
@@ -24,7 +23,6 @@ typedef struct {
     bool is_complete;
     double created, coplanar; /* simplices; and those in the hyperplane of an older neighbour */
 
-    const pd_runner *runner;
     PD_ARRAY(double) planes;
     int32_t *next_outside;
     uint64_t *marks, mark; /* of each point */
@@ -47,5 +45,5 @@ bool pd_is_flat_at(pd_quickhull *hull, int32_t simplex, int slot);
 /* The points must span their space, and if they are whole the first must be the origin. */
 pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_points *points,
                              pd_quickhull **hull, pd_error *error);
-/* Until it is complete, or its cloud has done about this much more work. */
-pd_status pd_advance_quickhull(pd_quickhull *hull, double budget, pd_error *error);
+/* Fails once it would take more than a third of the memory. */
+pd_status pd_finish_quickhull(pd_quickhull *hull, const pd_runner *runner, pd_error *error);

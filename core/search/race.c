@@ -148,8 +148,8 @@ static void pass_turn(pd_race *race) {
 static void run_racer(pd_racer *self) {
     pd_race *race = self->race;
     self->status = self->run(self, &self->error);
+    self->has_failed = self->status != PD_OK && race->end == PD_OK && !self->is_out;
     self->is_out = self->has_returned = true;
-    self->has_failed = self->status != PD_OK && race->end == PD_OK;
     if (self->status == PD_OK && !race->winner) {
         race->winner = self;
         end_race(race, PD_INCOMPLETE, &(pd_error){"another method was faster"});

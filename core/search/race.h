@@ -67,3 +67,9 @@ void pd_enter_race(pd_race *race, pd_racer *racer);
 pd_status pd_run_race(pd_race *race, pd_error *error);
 /* For the racer that has the turn: its seconds up to now. */
 double pd_own_time(pd_racer *racer);
+
+/* What a racer returns that has nothing to add, but has not failed either. */
+static inline pd_status pd_leave_race(pd_racer *racer) {
+    racer->is_out = true;
+    return PD_INCOMPLETE;
+}

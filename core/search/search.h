@@ -89,6 +89,11 @@ static inline pd_status pd_check_stop(const pd_runner *runner, pd_error *error) 
     return runner ? runner->check(runner, "steps", 0, 0, error) : PD_OK;
 }
 
+/* The same within a loop of short steps, at every so many of them. */
+static inline pd_status pd_check_stop_at(const pd_runner *runner, size_t step, pd_error *error) {
+    return step % 64 == 63 ? pd_check_stop(runner, error) : PD_OK;
+}
+
 void pd_tally_clear(void *tally);
 /* These two change the counts, but not the jobs. */
 void pd_tally_add(pd_tally *total, const pd_tally *part);

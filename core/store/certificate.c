@@ -162,7 +162,7 @@ static pd_status make_whole(pd_bytes *text, const pd_polytope *polytope, pd_move
         print_inputs(text, polytope);
     }
     pd_fraction_rows rows = pd_rows_of_vectors(count ? pd_row_at(vectors, 0) : NULL, count, length);
-    return pd_move_points(polytope->arena, &rows, true, whole, error);
+    return pd_move_points(polytope->arena, polytope->runner, &rows, true, whole, error);
 }
 
 pd_status pd_prove_span(pd_bytes *text, const pd_polytope *polytope, pd_stated_points *stated,

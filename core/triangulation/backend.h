@@ -21,7 +21,4 @@ struct pd_backend {
     /* Chen and Mehta's search. Of `output`, only the sink and its calls are used. */
     pd_status (*explore_graph)(pd_backend *backend, const pd_configuration *configuration,
                                const pd_search *output, pd_tally *tally, pd_error *error);
-    /* About the nanoseconds of a nominal core that a cell takes, whose volume has this many bits.
-     */
-    double (*cell_cost)(const pd_configuration *configuration, double volume_bits);
 };

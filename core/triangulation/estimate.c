@@ -205,34 +205,56 @@ double pd_guess_cells(const pd_configuration *configuration) {
     return sampled ? estimate.cells : 0;
 }
 
-/* A path has about twice as many steps as a cell has points. */
-static double cost_of_probe(const pd_size_forecast *forecast) {
-    const pd_dictionary *root = &forecast->configuration->root;
-    return 2 * root->size * cost_of_step(root);
-}
-
-enum { FEWEST_PROBES = 12, MOST_PROBES = 3072 };
-
-bool pd_forecast_is_due(const pd_size_forecast *forecast, double walked) {
-    int probes = FLINT_MAX(FEWEST_PROBES, 4 * forecast->probes);
-    return probes <= MOST_PROBES && walked >= (8 + sqrt(probes)) * probes * cost_of_probe(forecast);
-}
-
 static pd_status sample_once(pd_arena *arena, sampler *self, pd_size_forecast *forecast,
                              pd_error *error) {
     PD_TRY(populate(arena, self, forecast->probes, error));
     fmpz *volume = self->scalars + 2;
     PD_TRY(run_round(self, forecast->probes, volume, error));
-    forecast->cells = fmax(forecast->cells, self->cells);
+    forecast->cells = fmax(forecast->cells / 2, self->cells);
     return PD_OK;
 }
 
-pd_status pd_renew_forecast(const pd_runner *runner, pd_size_forecast *forecast, pd_error *error) {
-    int probes = FLINT_MAX(FEWEST_PROBES, 4 * forecast->probes);
-    forecast->probes = probes;
-    sampler self = {
-        .runner = runner, .configuration = forecast->configuration, .random = {(uint64_t)probes}};
-    if (population_for(&forecast->configuration->root, probes, 1) < probes)
-        return PD_OK;
+static pd_status renew_forecast(const pd_runner *runner, pd_size_forecast *forecast,
+                                pd_error *error) {
+    sampler self = {.runner = runner,
+                    .configuration = forecast->configuration,
+                    .random = {(uint64_t)forecast->probes}};
     PD_RETURN_WITH_ARENA(arena, sample_once(&arena, &self, forecast, error));
+}
+
+void pd_begin_forecast(pd_racer *racer, const pd_configuration *configuration,
+                       pd_size_forecast *forecast) {
+    forecast->configuration = configuration;
+    forecast->other_seconds = pd_own_time(racer);
+}
+
+/* A probe makes about as many pivots as the set-up did, so the first sample is in proportion to
+ * that.
+ */
+pd_status pd_reconsider_forecast(pd_racer *racer, pd_size_forecast *forecast, pd_error *error) {
+    enum { FEWEST_PROBES = 3, GROWTH = 3, MOST_PROBES = 2500 };
+    const double free_seconds = 1e-3;
+    int probes = FLINT_MAX(FEWEST_PROBES, GROWTH * forecast->probes);
+    double before = pd_own_time(racer), walked = before - forecast->other_seconds;
+    double affordable = fmin(walked, free_seconds) + walked / (8 + sqrt(probes));
+    bool is_due = forecast->probes ? GROWTH * forecast->last_seconds <= affordable
+                                   : walked >= forecast->other_seconds / 2;
+    if (!is_due || probes > MOST_PROBES ||
+        population_for(&forecast->configuration->root, probes, 1) < probes)
+        return PD_OK;
+
+    forecast->probes = probes;
+    forecast->sampling_since = before;
+    PD_TRY(renew_forecast(&racer->race->runner, forecast, error));
+    forecast->sampling_since = 0;
+    forecast->last_seconds = pd_own_time(racer) - before;
+    forecast->other_seconds += forecast->last_seconds;
+    return PD_OK;
+}
+
+double pd_seconds_to_walk(const pd_racer *racer, const pd_size_forecast *forecast, double done,
+                          double cells) {
+    double now = forecast->sampling_since > 0 ? forecast->sampling_since : racer->spent;
+    double rate = done / fmax(1e-9, now - forecast->other_seconds);
+    return (fmax(fmax(cells, forecast->cells), 2 * done) - done) / rate;
 }

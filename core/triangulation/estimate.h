@@ -1,7 +1,7 @@
 /* The volume and the number of cells, from samples. */
 #pragma once
 
-#include "core/search/search.h"
+#include "core/search/race.h"
 #include "core/triangulation/configuration.h"
 
 typedef struct {
@@ -17,14 +17,22 @@ pd_status pd_estimate_volume(const pd_runner *runner, const pd_configuration *co
 /* A rough count from a small sample, for progress; 0 where even that would take long. */
 double pd_guess_cells(const pd_configuration *configuration);
 
-/* What small samples say of the size of a walk. They mostly say too little, often tenfold. */
+/* What small samples say of the size of a walk in a race. They mostly say too little, often
+ * tenfold.
+ */
 typedef struct {
     const pd_configuration *configuration;
-    int probes;   /* of the last sample; 0 before the first */
-    double cells; /* the most that one has said */
+    int probes; /* of the last sample; 0 before the first */
+    double cells;
+    /* On the racer's clock. The other seconds are those in which it did not walk. */
+    double other_seconds, last_seconds, sampling_since;
 } pd_size_forecast;
 
-/* Whether another would cost little beside what has been walked, in nanoseconds of a nominal core.
- */
-bool pd_forecast_is_due(const pd_size_forecast *forecast, double walked);
-pd_status pd_renew_forecast(const pd_runner *runner, pd_size_forecast *forecast, pd_error *error);
+/* As the walk starts. */
+void pd_begin_forecast(pd_racer *racer, const pd_configuration *configuration,
+                       pd_size_forecast *forecast);
+/* Takes a larger sample, if that costs little beside what has been walked. */
+pd_status pd_reconsider_forecast(pd_racer *racer, pd_size_forecast *forecast, pd_error *error);
+/* For the rest, after `done` cells, if there are at least `cells`. */
+double pd_seconds_to_walk(const pd_racer *racer, const pd_size_forecast *forecast, double done,
+                          double cells);

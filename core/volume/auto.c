@@ -1,32 +1,50 @@
-/* `auto`: a race between all the methods that enter one. */
-#include "core/volume/methods.h"
-#include "core/volume/vertex_racer.h"
+/* `auto`: a race between the walk, descent and `signed`. */
+#include "core/polytope/boundary.h"
+#include "core/volume/descent/cloud.h"
+#include "core/volume/descent/racer.h"
+#include "core/volume/signed/racer.h"
+#include "core/volume/walk/racer.h"
 
-extern const pd_volume_method pd_walk_method;
+/* The first has the first turn, which is all that a small polytope takes. */
+static pd_status enter_for_points(pd_volume_race *race, pd_error *error) {
+    const pd_polytope *polytope = race->task->polytope;
+    if (!pd_is_cloud(polytope))
+        PD_TRY(pd_enter_walk(race, error));
+    if (pd_may_have_boundary(polytope))
+        PD_TRY(pd_enter_cloud(race, error));
+    PD_TRY(pd_enter_faces(race, error));
+    return pd_is_cloud(polytope) ? pd_enter_walk(race, error) : PD_OK;
+}
 
-/* Those that start from what the polytope has: its points, or else its inequalities. */
-static pd_status enter_all(pd_arena *arena, const pd_volume_task *task, pd_racers *racers,
-                           pd_error *error) {
-    const pd_volume_method *method;
-    for (size_t k = 0; (method = pd_volume_method_at(k)); k++)
-        if (method->enter &&
-            !(method->abilities & PD_TAKES_INEQUALITIES) == pd_has_points(task->polytope))
-            PD_TRY(method->enter(arena, task, racers, error));
+/* It never wins: once it has the vertices, the methods that need them take its place. */
+static pd_status find_vertices(pd_racer *racer, pd_error *error) {
+    pd_volume_race *race = (pd_volume_race *)racer->race;
+    PD_TRY(pd_find_facets(race->task->polytope, error));
+    PD_TRY(enter_for_points(race, error));
+    return pd_leave_race(racer);
+}
+
+/* A method must then still measure them. */
+static double outlook_of_vertices(const pd_racer *racer) {
+    return 2 * racer->spent * pd_facet_time_ahead(((pd_volume_race *)racer->race)->task->polytope);
+}
+
+static pd_status enter(pd_volume_race *race, pd_error *error) {
+    if (pd_has_points(race->task->polytope))
+        return enter_for_points(race, error);
+    pd_volume_racer *vertices = PD_NEW(race->arena, pd_volume_racer, 1);
+    PD_TRY(pd_enter_signed(race, error));
+    *vertices = (pd_volume_racer){{find_vertices, outlook_of_vertices}, &pd_descent_method};
+    pd_enter_race(&race->race, &vertices->racer);
     return PD_OK;
 }
 
 static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
                      pd_error *error) {
-    if (task->polytope->dimension < 0) {
-        result->method = &pd_walk_method;
-        return pd_walk_method.run(arena, task, result, error);
-    }
-    pd_racers *racers = PD_NEW_ARRAY(arena, pd_racers);
-    PD_ARENA_OK(arena, error);
-    PD_TRY(enter_all(arena, task, racers, error));
-    if (!pd_has_points(task->polytope))
-        PD_TRY(pd_enter_vertices(arena, task, racers->items[0]->method, enter_all, racers, error));
-    return pd_race(racers, task, result, error);
+    if (task->polytope->dimension >= 0)
+        return pd_race_for_volume(arena, task, enter, result, error);
+    result->method = &pd_walk_method;
+    return pd_walk_method.run(arena, task, result, error);
 }
 
 const pd_volume_method pd_auto_method = {.name = "auto",

@@ -37,9 +37,8 @@ typedef struct {
 typedef pd_status pd_volume_function(pd_arena *arena, const pd_volume_task *task,
                                      pd_volume_result *result, pd_error *error);
 
-typedef PD_ARRAY(struct pd_racer *) pd_racers;
-typedef pd_status pd_race_entry(pd_arena *arena, const pd_volume_task *task, pd_racers *racers,
-                                pd_error *error);
+struct pd_volume_race;
+typedef pd_status pd_race_entry(struct pd_volume_race *race, pd_error *error);
 
 typedef enum {
     PD_LISTS_CELLS = 1 << 0, /* for a file of cells, or a proof by them */
@@ -60,8 +59,6 @@ struct pd_volume_method {
     unsigned abilities;
     pd_volume_function *run;
     pd_volume_function *estimate; /* with PD_ESTIMATES */
-    /* Adds its racers for a set that is not empty, if `auto` is to consider it. */
-    pd_race_entry *enter;
 };
 
 void pd_volume_result_clear(void *result);

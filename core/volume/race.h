@@ -1,37 +1,38 @@
-/* Several ways to one volume take turns, each keeping its work, until one is done.
- *
- * The turn goes to the racer that expects to need least. One that cannot tell says a multiple of
- * what it has spent, and so gets a fixed share of what the best estimate needs. All work is
- * counted, in nanoseconds of a nominal core, and never timed, so that a run repeats. */
+/* Methods of volume in a race. Those that make cells measure their outlook by them: each takes its
+ * own rate, and the most cells that any has shown or forecast. */
 #pragma once
 
+#include "core/search/race.h"
 #include "core/volume/method.h"
 
-typedef struct pd_racer pd_racer;
-struct pd_racer {
+typedef struct pd_volume_race {
+    pd_race race;
+    pd_arena *arena;
+    const pd_volume_task
+        *task; /* whose polytope and backend have the race's runner while it runs */
+} pd_volume_race;
+
+typedef struct pd_volume_racer pd_volume_racer;
+struct pd_volume_racer {
+    pd_racer racer;
     const pd_volume_method *method;
-    double spent;
-    double cells; /* that it has shown a triangulation to have, at least */
-    bool is_done;
-    /* The work that it expects still to need, given the most cells that any racer has shown. */
-    double (*outlook)(const pd_racer *racer, double cells);
-    pd_status (*advance)(pd_racer *racer, double budget, pd_error *error);
-    /* Sets the volume and the cells, or if it is not done lower bounds of them. Its last call. */
-    void (*conclude)(pd_racer *racer, pd_volume_result *result);
+    /* Optional: the cells that it expects a triangulation to have. */
+    double (*expect_cells)(const pd_volume_racer *racer);
+    /* Sets the volume and the cells, or if it has not won lower bounds of them. Its last call.
+     * NULL for one that never wins. */
+    void (*conclude)(pd_volume_racer *racer, pd_volume_result *result);
 };
 
-pd_status pd_race(const pd_racers *racers, const pd_volume_task *task, pd_volume_result *result,
-                  pd_error *error);
+static inline pd_volume_race *pd_race_of(const pd_volume_racer *racer) {
+    return (pd_volume_race *)racer->racer.race;
+}
 
-/* A search that can be run a piece at a time. */
-typedef struct {
-    pd_arena *arena;
-    pd_search search;
-    pd_outcome *outcome; /* its tally is that of the search */
-    pd_worker *own_worker;
-} pd_sliced_search;
+static inline const pd_volume_task *pd_task_of(const pd_volume_racer *racer) {
+    return pd_race_of(racer)->task;
+}
 
-/* For about this much work, of which a step takes `step_cost`. A short slice, and any slice for one
- * thread, runs on the caller's with a worker that is kept. */
-pd_status pd_run_slice(const pd_runner *runner, pd_sliced_search *sliced, double budget,
-                       double step_cost, pd_error *error);
+/* The most that any racer expects. */
+double pd_expected_cells(const pd_volume_race *race);
+/* Among the racers that `enter` adds. The polytope must not be empty. */
+pd_status pd_race_for_volume(pd_arena *arena, const pd_volume_task *task, pd_race_entry *enter,
+                             pd_volume_result *result, pd_error *error);

@@ -6,13 +6,15 @@
 #include "core/base/rational.h"
 #include "core/base/vector.h"
 #include "core/polytope/boundary.h"
+#include "core/volume/descent/racer.h"
 
 #include <math.h>
 
 typedef struct {
-    pd_racer racer;
+    pd_volume_racer base;
     pd_arena *arena;
     pd_polytope *polytope;
+    double hull_seconds;
     fmpq volume;
     fmpz cells;
 } cloud_racer;
@@ -91,15 +93,8 @@ static pd_status add_batch(void *context, void *local, size_t batch, pd_error *e
     return PD_OK;
 }
 
-static double cost_of_one_prime(const pd_quickhull *hull) {
-    double dimension = hull->cloud.dimension;
-    return (double)(hull->simplices.count - hull->unused.count) *
-           (10 + dimension * (10 + dimension * dimension));
-}
-
 static pd_status add_modulo_prime(const pd_runner *runner, determinant_sum *sum,
                                   const bool *is_vertex, uint64_t *residue, pd_error *error) {
-    const double worth_threads = 2e6;
     const fmpz_mat_struct *points = sum->hull->cloud.points->numerators;
     slong dimension = pd_column_count(points);
     for (slong point = 0; point < pd_row_count(points); point++)
@@ -108,17 +103,11 @@ static pd_status add_modulo_prime(const pd_runner *runner, determinant_sum *sum,
                 pd_mod_of_integer(fmpz_mat_entry(points, point, k), sum->modulus);
 
     size_t batches = (sum->hull->simplices.count + BATCH - 1) / BATCH;
-    if (cost_of_one_prime(sum->hull) > worth_threads) {
-        PD_TRY(pd_run_loop(runner,
-                           &(pd_loop){.unit = "batches of determinants",
-                                      .count = batches,
-                                      .context = sum,
-                                      .body = add_batch},
-                           error));
-    } else {
-        for (size_t batch = 0; batch < batches; batch++)
-            PD_TRY(add_batch(sum, NULL, batch, error));
-    }
+    PD_TRY(pd_run_loop(
+        runner,
+        &(pd_loop){
+            .unit = "batches of determinants", .count = batches, .context = sum, .body = add_batch},
+        error));
 
     pd_mod_fraction total = {0, sum->modulus.one};
     for (size_t batch = 0; batch < batches; batch++)
@@ -188,52 +177,49 @@ static pd_status add_fractions(cloud_racer *self, pd_error *error) {
     return PD_OK;
 }
 
-static double outlook(const pd_racer *racer, double cells) {
-    (void)cells;
-    const double fraction_in_primes = 100;
-    const pd_polytope *polytope = ((const cloud_racer *)racer)->polytope;
-    if (!pd_has_boundary(polytope))
-        return pd_boundary_work_ahead(polytope);
-    double primes = ceil(bound_bits(polytope) / PD_MODULUS_BITS);
-    return cost_of_one_prime(polytope->boundary) *
-           (polytope->own.denominators ? fmin(primes, fraction_in_primes) : primes);
-}
-
-static pd_status advance(pd_racer *racer, double budget, pd_error *error) {
+static pd_status run(pd_racer *racer, pd_error *error) {
     cloud_racer *self = (cloud_racer *)racer;
-    pd_polytope *polytope = self->polytope;
-    if (pd_has_boundary(polytope)) {
-        PD_TRY(polytope->own.denominators ? add_fractions(self, error)
-                                          : add_determinants(self, error));
-        racer->is_done = true;
-    } else {
-        PD_TRY(pd_advance_boundary(polytope, budget, error));
-    }
-    /* Each simplex that is gone, with the point that saw it, is a cell of a triangulation. */
-    const pd_quickhull *hull = polytope->boundary;
-    racer->cells = hull->created - (double)(hull->simplices.count - hull->unused.count);
-    racer->spent = pd_boundary_work(polytope);
-    return PD_OK;
+    PD_TRY(pd_find_boundary(self->polytope, error));
+    self->hull_seconds = pd_own_time(racer);
+    return self->polytope->own.denominators ? add_fractions(self, error)
+                                            : add_determinants(self, error);
 }
 
-static void conclude(pd_racer *racer, pd_volume_result *result) {
+/* Each simplex that is gone, with the point that saw it, is a cell of a triangulation. */
+static double cells_so_far(const cloud_racer *self) {
+    const pd_quickhull *hull = self->polytope->boundary;
+    return hull ? hull->created - (double)(hull->simplices.count - hull->unused.count) : 0;
+}
+
+static double expect_cells(const pd_volume_racer *racer) {
+    return 2 * cells_so_far((const cloud_racer *)racer);
+}
+
+static double outlook(const pd_racer *racer) {
+    const cloud_racer *self = (const cloud_racer *)racer;
+    if (pd_has_boundary(self->polytope))
+        return (racer->spent - self->hull_seconds) / 2;
+    double done = cells_so_far(self);
+    double by_cells = done > 0 ? pd_expected_cells(pd_race_of(&self->base)) / done - 1 : 1;
+    return racer->spent * fmax(by_cells, pd_boundary_time_ahead(self->polytope));
+}
+
+static void conclude(pd_volume_racer *racer, pd_volume_result *result) {
     const cloud_racer *self = (cloud_racer *)racer;
-    if (!racer->is_done)
+    if (racer->racer.race->winner != &racer->racer)
         return;
     fmpq_div_fmpz(&result->volume, &self->volume, self->polytope->unit);
     fmpq_abs(&result->volume, &result->volume);
     fmpz_set(&result->cells, &self->cells);
 }
 
-pd_status pd_enter_cloud(pd_arena *arena, const pd_volume_task *task,
-                         const pd_volume_method *method, pd_racers *racers, pd_error *error) {
-    cloud_racer *self = PD_OWNED(arena, cloud_racer, 1, clear_racer);
-    PD_ARENA_OK(arena, error);
-    *self = (cloud_racer){
-        .racer = {.method = method, .outlook = outlook, .advance = advance, .conclude = conclude},
-        .arena = arena,
-        .polytope = task->polytope,
-        .volume = {0, 1}};
-    PD_ALLOCATED(PD_PUSH(racers, &self->racer), error);
+pd_status pd_enter_cloud(pd_volume_race *race, pd_error *error) {
+    cloud_racer *self = PD_OWNED(race->arena, cloud_racer, 1, clear_racer);
+    PD_ARENA_OK(race->arena, error);
+    *self = (cloud_racer){.base = {{run, outlook}, &pd_descent_method, expect_cells, conclude},
+                          .arena = race->arena,
+                          .polytope = race->task->polytope,
+                          .volume = {0, 1}};
+    pd_enter_race(&race->race, &self->base.racer);
     return PD_OK;
 }

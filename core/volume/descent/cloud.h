@@ -4,5 +4,4 @@
 #include "core/volume/race.h"
 
 /* For a polytope that may have a boundary in simplices. */
-pd_status pd_enter_cloud(pd_arena *arena, const pd_volume_task *task,
-                         const pd_volume_method *method, pd_racers *racers, pd_error *error);
+pd_race_entry pd_enter_cloud;

@@ -26,7 +26,6 @@ static void evaluate(pd_face_lattices *self, int form, const fmpz *basis, slong 
     for (slong k = 0; k < rank; k++)
         pd_dot(self->values.items + k, pd_facet_form(self->forms, form), basis + k * length,
                length);
-    self->work += 3.0 * (double)(rank * length);
 }
 
 /* Changes the basis until the form is 0 on all its vectors but one, and returns that one. */
@@ -51,8 +50,6 @@ static slong isolate_value(pd_face_lattices *self, fmpz *basis, slong rank) {
             pd_combine(basis + k * length, &(fmpz){1}, basis + k * length, quotient,
                        basis + least * length, NULL, length);
             changed |= !fmpz_is_zero(values + k);
-            self->work +=
-                60 + (double)length * pd_product_cost((double)fmpz_bits(basis + k * length));
         }
     }
     fmpz_clear(quotient);

@@ -10,7 +10,6 @@ typedef struct {
     pd_words solved;   /* the start of a chain, whose lattices are in `bases` */
     pd_integers bases; /* one after another, each of one vector less */
     pd_integers values;
-    double work; /* in nanoseconds of a nominal core */
 } pd_face_lattices;
 
 void pd_face_lattices_clear(void *lattices);

@@ -6,6 +6,7 @@
  * other face is remembered by its vertices, and its heights are those of its lattice. */
 #include "core/volume/descent/faces.h"
 
+#include "core/base/machine.h"
 #include "core/base/random.h"
 #include "core/base/vector.h"
 #include "core/polytope/canonical.h"
@@ -40,7 +41,7 @@ typedef struct {
 
     pd_words *jobs;
     pd_term_draft term;
-    double share, share_done, work;
+    double share, share_done;
 } descender;
 
 static void clear_descender(void *item) {
@@ -86,7 +87,6 @@ static bool begin_face(descender *self, pd_open_face *open) {
     open->unbegun = terms;
     open->share = self->share / 2 / terms;
     self->share /= 2;
-    self->work += 1500 + 0.1 * incidence->facets * incidence->points;
     return push_job(self->jobs, (job){open, 0, terms});
 }
 
@@ -175,7 +175,6 @@ static void evaluate(descender *self, fmpz_t value, int32_t form, int32_t vertex
                pd_row_at(descent->vectors, descent->rows[vertex]), descent->forms->length);
     else
         fmpz_one(value);
-    self->work += 10 + descent->forms->length;
 }
 
 /* Multiplies the term by the height of `apex` over a facet of the face at the end of the chain.
@@ -258,7 +257,6 @@ static bool make_key(descender *self, const subface *face, uint64_t *hash) {
                 pd_set_bit(set, vertex);
             for (size_t k = 0; descent->facets_off && k < words; k++)
                 set[k] |= descent->facets_off[(size_t)vertex * words + k];
-            self->work += 4;
         }
 
     *hash = 0;
@@ -359,7 +357,6 @@ static bool multiply_by_facet(descender *self, const pd_open_face *open, int fac
     face.facets = (int)ridges->count;
     face.rows = self->rows.items;
     face.forms = self->forms.items;
-    self->work += 8 * (double)(ridges->count * words);
     return multiply_by_subface(self, &face, hash);
 }
 
@@ -371,37 +368,36 @@ static bool run_term(descender *self, pd_open_face *owner, int32_t index) {
                       : multiply_by_polytope(self);
     if (self->share == 2 * whole_share)
         self->share_done += whole_share;
-    self->work += 200;
     pd_end_term(self->descent->sums, &self->term);
     return fits;
 }
 
-static void report_work(descender *self) {
+static void report_progress(descender *self) {
     pd_descent *descent = self->descent;
     pthread_mutex_lock(&descent->lock);
-    descent->work += self->work + self->finder.work + self->canonizer.work + self->lattices.work;
     descent->share_done += self->share_done;
     pthread_mutex_unlock(&descent->lock);
-    self->work = self->finder.work = self->canonizer.work = self->lattices.work = self->share_done =
-        0;
+    self->share_done = 0;
 }
 
 static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
-    const double longest_turn =
-        1e8; /* terms differ a thousandfold, so a count of them is no bound */
+    enum { BETWEEN_CLOCKS = 8 };
+    /* Terms differ a thousandfold, so a count of them is no bound. */
+    const double latest = pd_seconds() + 0.1;
     descender *self = (descender *)worker;
     self->jobs = &outcome->tally.jobs;
     bool fits = true;
-    for (int32_t words[JOB_WIDTH];
-         fits && self->finder.work + self->canonizer.work + self->lattices.work < longest_turn &&
-         pd_next_job(outcome, budget, JOB_WIDTH, words);
+    for (int32_t words[JOB_WIDTH]; fits &&
+                                   (outcome->tally.steps % BETWEEN_CLOCKS ||
+                                    !outcome->tally.steps || pd_seconds() < latest) &&
+                                   pd_next_job(outcome, budget, JOB_WIDTH, words);
          outcome->tally.steps++) {
         job terms;
         memcpy(&terms, words, sizeof terms);
         fits = push_job(self->jobs, (job){terms.owner, terms.first + 1, terms.end}) &&
                run_term(self, terms.owner, terms.first);
     }
-    report_work(self);
+    report_progress(self);
     return fits ? PD_OK : PD_NO_MEMORY(error);
 }
 
@@ -441,10 +437,8 @@ static pd_status tabulate(const pd_runner *runner, pd_descent *descent, fmpz_t v
                     pd_set_bit(pd_points_off(descent->higher, facet), point);
                 if (descent->facets_off)
                     pd_set_bit(descent->facets_off + (size_t)point * facet_words, facet);
-                descent->work += descent->forms->length;
             }
-        if (facet % 64 == 63)
-            PD_TRY(pd_check_stop(runner, error));
+        PD_TRY(pd_check_stop(runner, error));
     }
     return PD_OK;
 }

@@ -15,8 +15,7 @@ typedef struct {
     uint64_t *facets_off; /* of each point, where sets of facets are the shorter keys; else NULL */
     pd_face_sums *sums;
 
-    pthread_mutex_t lock; /* of these two */
-    double work;          /* in nanoseconds of a nominal core */
+    pthread_mutex_t lock; /* of the share */
     double share_done;
 } pd_descent;
 

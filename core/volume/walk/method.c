@@ -4,7 +4,6 @@
 #include "core/search/fingerprint.h"
 #include "core/triangulation/estimate.h"
 #include "core/volume/walk/plan.h"
-#include "core/volume/walk/racer.h"
 
 typedef pd_status enumerator(const pd_volume_task *task, const pd_configuration *configuration,
                              pd_search *search, pd_tally *tally, pd_error *error);
@@ -102,7 +101,6 @@ const pd_volume_method pd_walk_method = {
                  PD_ON_RANKS | PD_ESTIMATES | PD_TAKES_TUNING,
     .run = run_walk,
     .estimate = estimate_walk,
-    .enter = pd_enter_walk,
 };
 
 const pd_volume_method pd_graph_method = {

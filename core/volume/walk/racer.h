@@ -5,5 +5,4 @@
 
 extern const pd_volume_method pd_walk_method;
 
-pd_status pd_enter_walk(pd_arena *arena, const pd_volume_task *task, pd_racers *racers,
-                        pd_error *error);
+pd_race_entry pd_enter_walk;
