@@ -1,31 +1,21 @@
 /* Joins the variables of each equation, and takes a Smith form for each component. */
 #include "core/binomial/blocks.h"
 
+#include "core/base/partition.h"
+
 typedef struct {
     pd_sparse exponents;
     int rows_placed;
 } block;
 
-static int leader_of(int *leaders, int variable) {
-    while (leaders[variable] != variable) {
-        leaders[variable] = leaders[leaders[variable]];
-        variable = leaders[variable];
-    }
-    return variable;
-}
-
 static void join_variables(const pd_binomials *binomials, int *leaders) {
-    for (int v = 0; v < binomials->variables; v++)
-        leaders[v] = v;
     for (int j = 0; j < binomials->equations; j++) {
         const pd_row *row = binomials->exponents.rows + j;
-        for (size_t k = 1; k < row->count; k++) {
-            int leader = leader_of(leaders, row->items[0].column);
-            leaders[leader_of(leaders, row->items[k].column)] = leader;
-        }
+        for (size_t k = 1; k < row->count; k++)
+            (void)pd_join_classes(leaders, row->items[0].column, row->items[k].column);
     }
     for (int v = 0; v < binomials->variables; v++)
-        leaders[v] = leader_of(leaders, v);
+        leaders[v] = pd_leader_of(leaders, v);
 }
 
 /* Each block stands at its leader's place. Returns how many have an equation. */
@@ -53,7 +43,7 @@ static pd_status add_points(pd_arena *arena, const pd_sparse *exponents, pd_poin
 
 pd_status pd_points_of_blocks(pd_arena *arena, const pd_binomials *binomials, pd_point_sets *sets,
                               pd_error *error) {
-    int *leaders = PD_NEW(arena, int, binomials->variables),
+    int *leaders = pd_new_partition(arena, binomials->variables),
         *columns = PD_NEW(arena, int, binomials->variables);
     block *blocks = PD_NEW(arena, block, binomials->variables);
     PD_ARENA_OK(arena, error);

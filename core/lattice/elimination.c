@@ -8,7 +8,7 @@ typedef struct {
     int *column_sizes;
     bool *taken;
     pd_words *rows_by_length; /* a row is filed again whenever it changes */
-    size_t shortest;
+    size_t shortest, filed;
 } eliminator;
 
 static void clear_elimination(void *item) {
@@ -23,13 +23,20 @@ static void clear_elimination(void *item) {
 static bool file_row(eliminator *self, int row) {
     size_t length = self->rows[row].count;
     self->shortest = FLINT_MIN(self->shortest, length);
+    self->filed++;
     return PD_PUSH(self->rows_by_length + length, row);
 }
 
-static bool divides_line(const eliminator *self, int row, const pd_entry *pivot) {
-    for (size_t i = 0; i < self->rows[row].count; i++)
-        if (!fmpz_divisible(&self->rows[row].items[i].value, &pivot->value))
+static bool divides_row(const fmpz_t divisor, const pd_row *row) {
+    for (size_t i = 0; i < row->count; i++)
+        if (!fmpz_divisible(&row->items[i].value, divisor))
             return false;
+    return true;
+}
+
+static bool divides_line(const eliminator *self, int row, const pd_entry *pivot) {
+    if (!divides_row(&pivot->value, self->rows + row))
+        return false;
     const pd_words *others = self->rows_of_column + pivot->column;
     for (size_t i = 0; i < others->count; i++) {
         const fmpz *value = pd_row_find(self->rows + others->items[i], pivot->column);
@@ -81,9 +88,20 @@ static bool add_multiple(eliminator *self, const pd_row_operation *operation) {
     return fits && file_row(self, operation->target);
 }
 
+/* Takes a multiple of the source, so that a remainder is left in this column. */
+static bool reduce_row(eliminator *self, int target, int source, int column) {
+    pd_sparse_elimination *result = self->result;
+    if (!PD_PUSH(&result->log, (pd_row_operation){target, source, 0}))
+        return false;
+    pd_row_operation *operation = result->log.items + result->log.count - 1;
+    fmpz_tdiv_q(&operation->multiplier, pd_row_find(self->rows + target, column),
+                pd_row_find(self->rows + source, column));
+    fmpz_neg(&operation->multiplier, &operation->multiplier);
+    return add_multiple(self, operation);
+}
+
 static bool take_pivot(eliminator *self, int row, int column) {
     pd_sparse_elimination *result = self->result;
-    const fmpz *pivot = pd_row_find(self->rows + row, column);
     self->taken[row] = true;
     for (size_t i = 0; i < self->rows[row].count; i++)
         self->column_sizes[self->rows[row].items[i].column]--;
@@ -91,19 +109,65 @@ static bool take_pivot(eliminator *self, int row, int column) {
     pd_words *others = self->rows_of_column + column;
     for (size_t i = 0; i < others->count; i++) {
         int other = others->items[i];
-        const fmpz *value = self->taken[other] ? NULL : pd_row_find(self->rows + other, column);
-        if (!value)
-            continue;
-        if (!PD_PUSH(&result->log, (pd_row_operation){other, row, 0}))
-            return false;
-        pd_row_operation *operation = result->log.items + result->log.count - 1;
-        fmpz_divexact(&operation->multiplier, value, pivot);
-        fmpz_neg(&operation->multiplier, &operation->multiplier);
-        if (!add_multiple(self, operation))
+        if (!self->taken[other] && pd_row_find(self->rows + other, column) &&
+            !reduce_row(self, other, row, column))
             return false;
     }
     pd_array_clear(others);
     return PD_PUSH(&result->pivot_rows, row) && PD_PUSH(&result->pivot_columns, column);
+}
+
+static bool take_plain_pivots(eliminator *self) {
+    while (self->filed) {
+        pd_words *rows = self->rows_by_length + self->shortest;
+        if (!rows->count) {
+            self->shortest++;
+            continue;
+        }
+        int row = rows->items[--rows->count];
+        self->filed--;
+        int column = self->taken[row] || self->rows[row].count != self->shortest
+                         ? -1
+                         : choose_column(self, row);
+        if (column >= 0 && !take_pivot(self, row, column))
+            return false;
+    }
+    return true;
+}
+
+/* The two rows of a column, if the gcd of their entries there divides both. */
+static bool find_pair(const eliminator *self, int column, int pair[static 2]) {
+    const pd_words *rows = self->rows_of_column + column;
+    int found = 0;
+    for (size_t i = 0; self->column_sizes[column] == 2 && i < rows->count && found < 2; i++)
+        if (!self->taken[rows->items[i]] && pd_row_find(self->rows + rows->items[i], column) &&
+            (!found || rows->items[i] != pair[0]))
+            pair[found++] = rows->items[i];
+    if (found < 2)
+        return false;
+
+    fmpz_t gcd = {0};
+    fmpz_gcd(gcd, pd_row_find(self->rows + pair[0], column),
+             pd_row_find(self->rows + pair[1], column));
+    bool divides = divides_row(gcd, self->rows + pair[0]) && divides_row(gcd, self->rows + pair[1]);
+    fmpz_clear(gcd);
+    return divides;
+}
+
+/* Euclid's algorithm makes a pivot. The other row then holds the minors of the two, divided by it,
+ * so nothing fills in or outgrows the minors. With three rows that would not hold. */
+static bool merge_pair(eliminator *self, int column, const int pair[static 2]) {
+    int pivot = pair[0], other = pair[1];
+    while (pd_row_find(self->rows + other, column)) {
+        int larger = pivot;
+        pivot = other;
+        other = larger;
+        if (fmpz_cmpabs(pd_row_find(self->rows + other, column),
+                        pd_row_find(self->rows + pivot, column)) >= 0 &&
+            !reduce_row(self, other, pivot, column))
+            return false;
+    }
+    return take_pivot(self, pivot, column);
 }
 
 static bool eliminate(eliminator *self, const pd_sparse *matrix) {
@@ -119,20 +183,13 @@ static bool eliminate(eliminator *self, const pd_sparse *matrix) {
             return false;
     }
 
-    while (self->shortest <= (size_t)matrix->column_count) {
-        pd_words *rows = self->rows_by_length + self->shortest;
-        if (!rows->count) {
-            self->shortest++;
-            continue;
-        }
-        int row = rows->items[--rows->count];
-        int column = self->taken[row] || self->rows[row].count != self->shortest
-                         ? -1
-                         : choose_column(self, row);
-        if (column >= 0 && !take_pivot(self, row, column))
-            return false;
+    int columns = matrix->column_count, pair[2];
+    bool fits = take_plain_pivots(self);
+    for (int column = 0, idle = 0; fits && idle < columns; column = (column + 1) % columns) {
+        idle = find_pair(self, column, pair) ? 0 : idle + 1;
+        fits = idle || (merge_pair(self, column, pair) && take_plain_pivots(self));
     }
-    return true;
+    return fits;
 }
 
 pd_status pd_eliminate(pd_arena *arena, const pd_sparse *matrix, pd_sparse_elimination **result,

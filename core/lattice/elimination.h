@@ -1,4 +1,5 @@
-/* The sparse phase of the Smith form: elimination on entries that divide their row and column. */
+/* The sparse phase of the Smith form: elimination on entries that divide their row and column,
+ * or that Euclid's algorithm makes of a column's only two. */
 #pragma once
 
 #include "core/lattice/sparse.h"

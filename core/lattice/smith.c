@@ -1,72 +1,87 @@
 /* Joins the sparse and dense phases, and orders the factors by divisibility. */
 #include "core/lattice/smith.h"
 
+#include "core/base/partition.h"
 #include "core/base/vector.h"
 #include "core/lattice/diagonal.h"
 #include "core/lattice/invariants.h"
 
 #include <math.h>
 
-/* Turns diag(a, b) into diag(g, ab/g), where g = s a + t b. */
-typedef struct {
-    int first, second;
-    fmpz s, t, a, b; /* a and b are divided by g */
-} exchange;
-
-struct pd_exchanges {
-    exchange *items;
-    size_t count, capacity;
-};
-
-static void clear_exchanges(void *item) {
-    struct pd_exchanges *list = item;
-    for (size_t i = 0; i < list->count; i++) {
-        fmpz_clear(&list->items[i].s);
-        fmpz_clear(&list->items[i].t);
-        fmpz_clear(&list->items[i].a);
-        fmpz_clear(&list->items[i].b);
-    }
-    free(list->items);
-}
-
 static const fmpz *pivot_value(const pd_smith *smith, int pivot) {
     return pd_row_find(smith->sparse->matrix.rows + smith->row_order[pivot],
                        smith->column_order[pivot]);
 }
 
-enum { UNUSED, IN_DENSE_BLOCK, PIVOT };
+enum { IN_NO_BLOCK = -1, PIVOT = -2 };
 
-/* Lists the pivots, then the dense block, then the rest. Returns the size of the block. */
-static int arrange(const pd_words *pivots, char *kinds, int count, int *order) {
-    int next = 0, dense = 0;
-    for (size_t i = 0; i < pivots->count; i++)
-        kinds[order[next++] = pivots->items[i]] = PIVOT;
-    for (int kind = IN_DENSE_BLOCK; kind >= UNUSED; kind--)
-        for (int i = 0; i < count; i++)
-            if (kinds[i] == kind) {
-                order[next++] = i;
-                dense += kind;
-            }
-    return dense;
+/* Sets the block of each row and column. */
+static pd_status find_blocks(pd_arena *arena, pd_smith *smith, int *of_row, int *of_column,
+                             pd_error *error) {
+    const pd_sparse_elimination *sparse = smith->sparse;
+    int32_t *leaders = pd_new_partition(arena, smith->column_count);
+    PD_ARENA_OK(arena, error);
+    for (int column = 0; column < smith->column_count; column++)
+        of_column[column] = IN_NO_BLOCK;
+    for (int k = 0; k < smith->pivots; k++)
+        of_row[sparse->pivot_rows.items[k]] = of_column[sparse->pivot_columns.items[k]] = PIVOT;
+
+    for (int row = 0; row < smith->row_count; row++) {
+        const pd_row *entries = sparse->matrix.rows + row;
+        for (size_t i = 0; of_row[row] != PIVOT && i < entries->count; i++) {
+            (void)pd_join_classes(leaders, entries->items[0].column, entries->items[i].column);
+            of_column[entries->items[i].column] = 0;
+        }
+    }
+    for (int column = 0; column < smith->column_count; column++) {
+        int leader = pd_leader_of(leaders, column);
+        if (of_column[column] == 0)
+            of_column[column] = leader == column ? smith->block_count++ : of_column[leader];
+    }
+    for (int row = 0; row < smith->row_count; row++) {
+        const pd_row *entries = sparse->matrix.rows + row;
+        if (of_row[row] != PIVOT)
+            of_row[row] = entries->count ? of_column[entries->items[0].column] : IN_NO_BLOCK;
+    }
+    return PD_OK;
+}
+
+/* Lists the pivots, then each block, then the rest. Block k ends at ends[k]. */
+static void arrange(const pd_words *pivots, const int *block_of, int count, int blocks, int *order,
+                    int *ends) {
+    for (int line = 0; line < count; line++)
+        if (block_of[line] >= 0)
+            ends[block_of[line] + 1]++;
+    ends[0] = (int)pivots->count;
+    for (int block = 0; block < blocks; block++)
+        ends[block + 1] += ends[block];
+    for (size_t k = 0; k < pivots->count; k++)
+        order[k] = pivots->items[k];
+    for (int line = 0; line < count; line++)
+        if (block_of[line] != PIVOT)
+            order[ends[block_of[line] >= 0 ? block_of[line] : blocks]++] = line;
 }
 
 static pd_status arrange_lines(pd_arena *arena, pd_smith *smith, pd_error *error) {
-    char *row_kinds = PD_NEW(arena, char, smith->row_count);
-    char *column_kinds = PD_NEW(arena, char, smith->column_count);
-    smith->row_order = PD_NEW(arena, int, smith->row_count);
-    smith->column_order = PD_NEW(arena, int, smith->column_count);
+    int *of_row = PD_NEW(arena, int, smith->row_count);
+    int *of_column = PD_NEW(arena, int, smith->column_count);
     PD_ARENA_OK(arena, error);
+    PD_TRY(find_blocks(arena, smith, of_row, of_column, error));
 
-    const pd_row *rows = smith->sparse->matrix.rows;
-    for (int row = 0; row < smith->row_count; row++)
-        row_kinds[row] = rows[row].count ? IN_DENSE_BLOCK : UNUSED;
-    smith->dense_rows =
-        arrange(&smith->sparse->pivot_rows, row_kinds, smith->row_count, smith->row_order);
-    for (int row = 0; row < smith->row_count; row++)
-        for (size_t i = 0; row_kinds[row] == IN_DENSE_BLOCK && i < rows[row].count; i++)
-            column_kinds[rows[row].items[i].column] = IN_DENSE_BLOCK;
-    smith->dense_columns = arrange(&smith->sparse->pivot_columns, column_kinds, smith->column_count,
-                                   smith->column_order);
+    int count = smith->block_count;
+    int *row_ends = PD_NEW(arena, int, count + 1), *column_ends = PD_NEW(arena, int, count + 1);
+    smith->blocks = PD_NEW(arena, pd_dense_block, count);
+    PD_ARENA_OK(arena, error);
+    arrange(&smith->sparse->pivot_rows, of_row, smith->row_count, count, smith->row_order,
+            row_ends);
+    arrange(&smith->sparse->pivot_columns, of_column, smith->column_count, count,
+            smith->column_order, column_ends);
+    for (int k = 0; k < count; k++) {
+        int row = k ? row_ends[k - 1] : smith->pivots;
+        int column = k ? column_ends[k - 1] : smith->pivots;
+        smith->blocks[k] =
+            (pd_dense_block){row, row_ends[k] - row, column, column_ends[k] - column};
+    }
     return PD_OK;
 }
 
@@ -77,7 +92,7 @@ static fmpz_mat_struct *identity(pd_arena *arena, int size) {
     return matrix;
 }
 
-/* Hadamard's bound. A minor of the dense block divides one of the whole matrix, whose entries are
+/* Hadamard's bound. A minor of a dense block divides one of the whole matrix, whose entries are
  * far shorter. */
 static double bound_minors(const pd_sparse *matrix) {
     double bits = 1;
@@ -92,96 +107,92 @@ static double bound_minors(const pd_sparse *matrix) {
     return bits;
 }
 
-static pd_status finish_densely(pd_arena *arena, const pd_sparse *matrix, int transforms,
-                                pd_smith *smith, pd_error *error) {
-    fmpz_mat_struct *block = pd_arena_matrix(arena, smith->dense_rows, smith->dense_columns);
-    smith->dense_left = transforms & PD_LEFT_TRANSFORM ? identity(arena, smith->dense_rows) : NULL;
-    smith->dense_right =
-        transforms & PD_RIGHT_TRANSFORM ? identity(arena, smith->dense_columns) : NULL;
+static pd_status shorten_kernel(pd_arena *arena, const pd_dense_block *block, int rank,
+                                pd_error *error) {
+    fmpz_mat_struct *kernel = pd_arena_matrix(arena, block->columns - rank, block->columns);
     PD_ARENA_OK(arena, error);
-
-    for (int row = 0; row < pd_row_count(block); row++)
-        for (int column = 0; column < pd_column_count(block); column++) {
-            const fmpz *value =
-                pd_row_find(smith->sparse->matrix.rows + smith->row_order[smith->pivots + row],
-                            smith->column_order[smith->pivots + column]);
-            if (value)
-                fmpz_set(fmpz_mat_entry(block, row, column), value);
-        }
-
-    if (transforms)
-        pd_diagonalize(block, smith->dense_left, smith->dense_right);
-    else
-        PD_TRY(pd_find_invariant_factors(block, bound_minors(matrix), error));
-    for (; smith->rank < smith->pivots; smith->rank++)
-        fmpz_abs(smith->factors + smith->rank, pivot_value(smith, smith->rank));
-    for (int k = 0; k < FLINT_MIN(pd_row_count(block), pd_column_count(block)) &&
-                    !fmpz_is_zero(fmpz_mat_entry(block, k, k));
-         k++)
-        fmpz_set(smith->factors + smith->rank++, fmpz_mat_entry(block, k, k));
-
-    if (smith->dense_right && smith->rank - smith->pivots < pd_column_count(block)) {
-        fmpz_mat_t kernel;
-        fmpz_mat_window_init(kernel, smith->dense_right, smith->rank - smith->pivots, 0,
-                             pd_column_count(block), pd_column_count(block));
-        fmpz_mat_struct *copy =
-            pd_arena_matrix(arena, pd_row_count(kernel), pd_column_count(kernel));
-        if (copy) {
-            fmpz_mat_set(copy, kernel);
-            pd_shorten_rows(copy);
-            fmpz_mat_set(kernel, copy);
-        }
-        fmpz_mat_window_clear(kernel);
-    }
-    PD_ARENA_OK(arena, error);
+    for (int k = rank; k < block->columns; k++)
+        _fmpz_vec_swap(pd_row_at(kernel, k - rank), pd_row_at(block->right, k), block->columns);
+    pd_shorten_rows(kernel);
+    for (int k = rank; k < block->columns; k++)
+        _fmpz_vec_swap(pd_row_at(kernel, k - rank), pd_row_at(block->right, k), block->columns);
     return PD_OK;
 }
 
-static pd_status make_chain(pd_smith *smith, pd_error *error) {
-    fmpz *factors = smith->factors;
-    fmpz *gcd = smith->scratch;
-    int units = 0, next = 0;
-    for (int k = 0; k < smith->rank; k++)
-        if (fmpz_is_one(factors + k))
-            smith->position[units++] = k;
+static void add_factor(pd_smith *smith, int row, int column, const fmpz_t value) {
+    smith->row_place[smith->rank] = row;
+    smith->column_place[smith->rank] = column;
+    fmpz_abs(smith->factors + smith->rank++, value);
+}
 
-    for (int k = smith->rank; k-- > 0;)
-        if (!fmpz_is_one(factors + k)) {
-            smith->position[smith->rank - ++next] = k;
-            fmpz_swap(factors + k, factors + smith->rank - next);
+static pd_status finish_block(pd_arena *arena, double minor_bits, int transforms, pd_smith *smith,
+                              pd_dense_block *block, pd_error *error) {
+    fmpz_mat_struct *matrix = pd_arena_matrix(arena, block->rows, block->columns);
+    block->left = transforms & PD_LEFT_TRANSFORM ? identity(arena, block->rows) : NULL;
+    block->right = transforms & PD_RIGHT_TRANSFORM ? identity(arena, block->columns) : NULL;
+    PD_ARENA_OK(arena, error);
+    for (int row = 0; row < block->rows; row++)
+        for (int column = 0; column < block->columns; column++) {
+            const fmpz *value =
+                pd_row_find(smith->sparse->matrix.rows + smith->row_order[block->first_row + row],
+                            smith->column_order[block->first_column + column]);
+            if (value)
+                fmpz_set(fmpz_mat_entry(matrix, row, column), value);
         }
 
-    for (int i = units; i < smith->rank; i++)
-        for (int j = i + 1; j < smith->rank && !fmpz_is_one(factors + i); j++) {
-            if (fmpz_divisible(factors + j, factors + i))
-                continue;
-            PD_ALLOCATED(PD_PUSH(smith->exchanges, (exchange){.first = i, .second = j}), error);
-            exchange *step = smith->exchanges->items + smith->exchanges->count - 1;
-            fmpz_xgcd(gcd, &step->s, &step->t, factors + i, factors + j);
-            fmpz_divexact(&step->a, factors + i, gcd);
-            fmpz_divexact(&step->b, factors + j, gcd);
-            fmpz_mul(factors + j, factors + j, &step->a);
-            fmpz_set(factors + i, gcd);
-        }
+    if (transforms)
+        pd_diagonalize(matrix, block->left, block->right);
+    else
+        PD_TRY(pd_find_invariant_factors(matrix, minor_bits, error));
+    int rank = 0;
+    for (; rank < FLINT_MIN(block->rows, block->columns) &&
+           !fmpz_is_zero(fmpz_mat_entry(matrix, rank, rank));
+         rank++)
+        add_factor(smith, block->first_row + rank, block->first_column + rank,
+                   fmpz_mat_entry(matrix, rank, rank));
+    return block->right ? shorten_kernel(arena, block, rank, error) : PD_OK;
+}
+
+/* Puts the places of the factors in this order, and lists the other lines after them. */
+static pd_status complete_places(pd_arena *arena, const int *order, int rank, int count,
+                                 int *places, pd_error *error) {
+    int *old = PD_NEW(arena, int, rank);
+    bool *has_factor = PD_NEW(arena, bool, count);
+    PD_ARENA_OK(arena, error);
+    memcpy(old, places, (size_t)rank * sizeof *old);
+    for (int k = 0; k < rank; k++)
+        has_factor[places[k] = old[order[k]]] = true;
+    for (int line = 0; line < count; line++)
+        if (!has_factor[line])
+            places[rank++] = line;
     return PD_OK;
 }
 
 pd_status pd_smith_form(pd_arena *arena, const pd_sparse *matrix, int transforms, pd_smith *smith,
                         pd_error *error) {
-    int longer = FLINT_MAX(matrix->row_count, matrix->column_count);
-    *smith = (pd_smith){.row_count = matrix->row_count,
-                        .column_count = matrix->column_count,
+    int rows = matrix->row_count, columns = matrix->column_count, longer = FLINT_MAX(rows, columns);
+    *smith = (pd_smith){.row_count = rows,
+                        .column_count = columns,
                         .factors = pd_arena_integers(arena, (size_t)longer),
-                        .position = PD_NEW(arena, int, longer),
-                        .exchanges = PD_OWNED(arena, struct pd_exchanges, 1, clear_exchanges),
+                        .row_order = PD_NEW(arena, int, rows),
+                        .column_order = PD_NEW(arena, int, columns),
+                        .row_place = PD_NEW(arena, int, rows),
+                        .column_place = PD_NEW(arena, int, columns),
+                        .exchanges = PD_OWNED(arena, pd_exchanges, 1, pd_exchanges_clear),
                         .scratch = pd_arena_integers(arena, (size_t)longer + 2)};
+    int *order = PD_NEW(arena, int, longer);
     PD_TRY(pd_eliminate(arena, matrix, &smith->sparse, error));
     smith->pivots = (int)smith->sparse->pivot_rows.count;
-    for (int k = 0; k < longer; k++)
-        smith->position[k] = k;
     PD_TRY(arrange_lines(arena, smith, error));
-    PD_TRY(finish_densely(arena, matrix, transforms, smith, error));
-    return make_chain(smith, error);
+
+    for (int k = 0; k < smith->pivots; k++)
+        add_factor(smith, k, k, pivot_value(smith, k));
+    double minor_bits = smith->block_count && !transforms ? bound_minors(matrix) : 0;
+    for (int k = 0; k < smith->block_count; k++)
+        PD_TRY(finish_block(arena, minor_bits, transforms, smith, smith->blocks + k, error));
+    PD_TRY(pd_make_chain(arena, smith->factors, smith->rank, order, smith->exchanges, error));
+    PD_TRY(complete_places(arena, order, smith->rank, rows, smith->row_place, error));
+    return complete_places(arena, order, smith->rank, columns, smith->column_place, error);
 }
 
 static void gather(fmpz *target, fmpz *source, const int *order, int count) {
@@ -207,14 +218,16 @@ void pd_smith_left(const pd_smith *smith, fmpz *vector) {
     for (int k = 0; k < smith->pivots; k++)
         if (ordered[k] && fmpz_sgn(pivot_value(smith, k)) < 0)
             fmpz_neg(ordered + k, ordered + k);
-    for (int k = 0; k < smith->dense_rows; k++)
-        pd_dot(vector + k, pd_row_at(smith->dense_left, k), ordered + smith->pivots,
-               smith->dense_rows);
-    _fmpz_vec_swap(ordered + smith->pivots, vector, smith->dense_rows);
-    gather(vector, ordered, smith->position, smith->row_count);
+    for (const pd_dense_block *block = smith->blocks; block < smith->blocks + smith->block_count;
+         block++) {
+        for (int k = 0; k < block->rows; k++)
+            pd_dot(vector + k, pd_row_at(block->left, k), ordered + block->first_row, block->rows);
+        _fmpz_vec_swap(ordered + block->first_row, vector, block->rows);
+    }
+    gather(vector, ordered, smith->row_place, smith->row_count);
 
     for (size_t i = 0; i < smith->exchanges->count; i++) {
-        const exchange *step = smith->exchanges->items + i;
+        const pd_exchange *step = smith->exchanges->items + i;
         fmpz *x = vector + step->first;
         fmpz *y = vector + step->second;
         fmpz_fmma(ordered, &step->s, x, &step->t, y);
@@ -227,7 +240,7 @@ void pd_smith_left(const pd_smith *smith, fmpz *vector) {
 void pd_smith_right(const pd_smith *smith, fmpz *vector) {
     fmpz *ordered = smith->scratch;
     for (size_t i = smith->exchanges->count; i-- > 0;) {
-        const exchange *step = smith->exchanges->items + i;
+        const pd_exchange *step = smith->exchanges->items + i;
         fmpz *x = vector + step->first;
         fmpz *y = vector + step->second;
         /* (x, y) becomes (x - t b y, x + s a y), and s a + t b = 1. */
@@ -236,12 +249,15 @@ void pd_smith_right(const pd_smith *smith, fmpz *vector) {
         fmpz_add(y, y, x);
     }
 
-    scatter(ordered, vector, smith->position, smith->column_count);
-    _fmpz_vec_zero(vector, smith->dense_columns);
-    for (int k = 0; k < smith->dense_columns; k++)
-        _fmpz_vec_scalar_addmul_fmpz(vector, pd_row_at(smith->dense_right, k), smith->dense_columns,
-                                     ordered + smith->pivots + k);
-    _fmpz_vec_swap(ordered + smith->pivots, vector, smith->dense_columns);
+    scatter(ordered, vector, smith->column_place, smith->column_count);
+    for (const pd_dense_block *block = smith->blocks; block < smith->blocks + smith->block_count;
+         block++) {
+        _fmpz_vec_zero(vector, block->columns);
+        for (int k = 0; k < block->columns; k++)
+            _fmpz_vec_scalar_addmul_fmpz(vector, pd_row_at(block->right, k), block->columns,
+                                         ordered + block->first_column + k);
+        _fmpz_vec_swap(ordered + block->first_column, vector, block->columns);
+    }
     scatter(vector, ordered, smith->column_order, smith->column_count);
 
     for (int k = smith->pivots; k-- > 0;) {

@@ -1,20 +1,27 @@
 /* The Smith form U M V = D. The transforms are kept as logs, to be applied to vectors. */
 #pragma once
 
+#include "core/lattice/chain.h"
 #include "core/lattice/elimination.h"
 
 enum { PD_LEFT_TRANSFORM = 1, PD_RIGHT_TRANSFORM = 2 };
+
+/* Rows and columns that the sparse phase left, and that meet no others. */
+typedef struct {
+    int first_row, rows, first_column, columns; /* in the orders below */
+    fmpz_mat_struct *left, *right;              /* the second transposed */
+} pd_dense_block;
 
 typedef struct {
     int row_count, column_count, rank;
     fmpz *factors; /* positive, each dividing the next */
 
     pd_sparse_elimination *sparse;
-    int pivots, dense_rows, dense_columns;
-    int *row_order, *column_order; /* the pivots, the dense block, the rest */
-    fmpz_mat_struct *dense_left, *dense_right;
-    int *position; /* on the diagonal, of each factor */
-    struct pd_exchanges *exchanges;
+    int pivots, block_count;
+    pd_dense_block *blocks;
+    int *row_order, *column_order; /* the pivots, the blocks, the rest */
+    int *row_place, *column_place; /* in those orders, of each row and column of D */
+    pd_exchanges *exchanges;
     fmpz *scratch;
 } pd_smith;
 
