@@ -3,7 +3,7 @@
 #include "api/volume_run.h"
 #include "core/polytope/euclidean.h"
 
-static pd_status report_lattice_index(pd_call *call, const pd_polytope *polytope) {
+static pd_status report_lattice_index(pd_call *call, pd_polytope *polytope) {
     fmpz *index = pd_arena_integers(call->arena, 1);
     PD_ARENA_OK(call->arena, call->error);
     PD_TRY(pd_find_lattice_index(polytope, index, call->error));
@@ -28,6 +28,8 @@ static pd_status find_volume(pd_call *call) {
     pd_volume_run run;
     PD_TRY(pd_begin_volume_run(call, "volume", &run));
     pd_status status = pd_take_polytope(call, &run.task.polytope);
+    if (status == PD_OK && pd_has_lattice_points(run.task.polytope))
+        status = report_lattice_index(call, run.task.polytope);
     if (status == PD_INCOMPLETE)
         pd_set(call, "lower_bound", json_string("0"));
     PD_TRY(status);
@@ -35,8 +37,6 @@ static pd_status find_volume(pd_call *call) {
         return PD_FAIL(call->error, PD_BAD_INPUT,
                        "`--tolerance` changes the problem, so there is no proof; leave out the "
                        "equation instead");
-    if (pd_has_lattice_points(run.task.polytope))
-        PD_TRY(report_lattice_index(call, run.task.polytope));
 
     PD_TRY(pd_attach_verifier(call, &run));
     status = pd_find_volume(call->arena, &run.task, run.result, call->error);

@@ -239,8 +239,7 @@ static pd_status points_of(pd_arena *arena, const pd_problem *problem, pd_fracti
 /* Without a grading, Normaliz measures a cone only if an integer form is 1 on all its generators.
  * That holds exactly if the origin lies at lattice distance 1 from their affine span, as in their
  * own lattice any distance but 0 is. */
-static pd_status check_cone(const pd_problem *problem, const pd_polytope *polytope,
-                            pd_error *error) {
+static pd_status check_cone(const pd_problem *problem, pd_polytope *polytope, pd_error *error) {
     fmpz *distance = pd_arena_integers(polytope->arena, 1),
          *index = pd_arena_integers(polytope->arena, 1);
     PD_ARENA_OK(polytope->arena, error);

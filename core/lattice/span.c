@@ -171,32 +171,63 @@ void pd_diagonal_product(fmpz_t product, const fmpz_mat_t basis) {
         fmpz_mul(product, product, fmpz_mat_entry(basis, k, k));
 }
 
-/* Most rows lie in the lattice of a few, so only those that do not go into the next Hermite form.
- */
-pd_status pd_lattice_basis(pd_arena *arena, const fmpz_mat_t generators, fmpz_mat_struct **basis,
-                           pd_error *error) {
-    slong length = pd_column_count(generators), count = pd_row_count(generators),
-          room = 2 * length + 4;
-    fmpz_mat_struct *stack = pd_arena_matrix(arena, room, length),
-                    *hermite = pd_arena_matrix(arena, room, length);
-    fmpz *vector = pd_arena_integers(arena, (size_t)length), *index = pd_arena_integers(arena, 1);
-    int *independent;
-    slong filled = pd_independent_rows(arena, generators, &independent);
-    *basis = hermite;
-    PD_ARENA_OK(arena, error);
-    assert(filled == length);
-    for (slong k = 0; k < filled; k++)
-        _fmpz_vec_set(pd_row_at(stack, k), pd_row_at(generators, independent[k]), length);
-
-    for (slong next = 0; length > 0 && !fmpz_is_one(index) && (filled > length || next == 0);) {
-        fmpz_mat_hnf(hermite, stack);
-        fmpz_mat_set(stack, hermite);
-        pd_diagonal_product(index, hermite);
-        for (filled = length; next < count && filled < room && !fmpz_is_one(index); next++) {
-            _fmpz_vec_set(vector, pd_row_at(generators, next), length);
-            if (!pd_write_in_basis(hermite, vector))
-                _fmpz_vec_set(pd_row_at(stack, filled++), pd_row_at(generators, next), length);
+/* Adds a vector to a triangular basis of a lattice that holds all multiples of the modulus, and
+ * uses the vector up. Returns whether the lattice grew. */
+static bool add_generator(fmpz_mat_t basis, fmpz *vector, const fmpz_t modulus, fmpz *work) {
+    slong length = pd_column_count(basis);
+    fmpz *gcd = work, *s = work + 1, *t = work + 2, *combined = work + 3;
+    bool has_grown = false;
+    for (slong k = 0; k < length; k++) {
+        fmpz *row = fmpz_mat_entry(basis, k, k), *rest = vector + k;
+        fmpz_mod(rest, rest, modulus);
+        if (fmpz_is_zero(rest))
+            continue;
+        if (fmpz_divisible(rest, row)) {
+            fmpz_divexact(t, rest, row);
+            _fmpz_vec_scalar_submul_fmpz(rest, row, length - k, t);
+            continue;
         }
+        fmpz_xgcd(gcd, s, t, row, rest);
+        pd_combine(combined, s, row, t, rest, NULL, length - k);
+        fmpz_divexact(s, row, gcd);
+        fmpz_divexact(t, rest, gcd);
+        fmpz_neg(t, t);
+        pd_combine(rest, s, rest, t, row, NULL, length - k);
+        _fmpz_vec_scalar_mod_fmpz(rest, rest, length - k, modulus);
+        _fmpz_vec_scalar_mod_fmpz(row, combined, length - k, modulus);
+        has_grown = true;
+    }
+    return has_grown;
+}
+
+pd_status pd_lattice_basis(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t generators,
+                           const fmpz_t modulus, fmpz_mat_struct **basis, pd_error *error) {
+    slong length = pd_column_count(generators);
+    fmpz_mat_struct *hermite = *basis = pd_arena_matrix(arena, length, length);
+    fmpz *vector = pd_arena_integers(arena, (size_t)length);
+    fmpz *work = pd_arena_integers(arena, (size_t)length + 3);
+    PD_ARENA_OK(arena, error);
+    for (slong k = 0; k < length; k++)
+        fmpz_set(fmpz_mat_entry(hermite, k, k), modulus);
+
+    for (slong next = 0; length && next < pd_row_count(generators); next++) {
+        pd_copy(vector, pd_row_at(generators, next), length);
+        bool has_grown = add_generator(hermite, vector, modulus, work);
+        PD_TRY(has_grown ? pd_check_stop(runner, error)
+                         : pd_check_stop_at(runner, (size_t)next, error));
+        if (has_grown)
+            pd_diagonal_product(work, hermite);
+        if (has_grown && fmpz_is_one(work))
+            break;
+    }
+
+    for (slong row = length; row-- > 0;) {
+        for (slong k = row + 1; k < length; k++) {
+            fmpz *entry = fmpz_mat_entry(hermite, row, k), *below = fmpz_mat_entry(hermite, k, k);
+            fmpz_fdiv_q(work, entry, below);
+            _fmpz_vec_scalar_submul_fmpz(entry, below, length - k, work);
+        }
+        PD_TRY(pd_check_stop(runner, error));
     }
     return PD_OK;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/lattice/smith.h"
+#include "core/search/search.h"
 
 /* A short basis, as rows, of the integer vectors x with matrix * x = 0. */
 pd_status pd_integer_kernel(pd_arena *arena, const fmpz_mat_t matrix, fmpz_mat_struct **kernel,
@@ -22,10 +23,10 @@ pd_status pd_affine_span(pd_arena *arena, const fmpz_mat_t points, pd_span *span
 pd_status pd_linear_span(pd_arena *arena, fmpz_mat_t differences, pd_span *span, pd_error *error);
 /* The index of the lattice that the rows generate, in its saturation. */
 pd_status pd_lattice_index(const fmpz_mat_t generators, fmpz_t index, pd_error *error);
-/* The Hermite basis of the lattice that the rows generate, which must have full rank.
- * Rows of zeros follow it. */
-pd_status pd_lattice_basis(pd_arena *arena, const fmpz_mat_t generators, fmpz_mat_struct **basis,
-                           pd_error *error);
+/* The Hermite basis of the lattice that the rows generate, which must have full rank and an index
+ * that divides the modulus. The runner, which may be NULL, can stop it. */
+pd_status pd_lattice_basis(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t generators,
+                           const fmpz_t modulus, fmpz_mat_struct **basis, pd_error *error);
 /* Replaces a vector by its coordinates in a Hermite basis. False if it is not in that lattice. */
 bool pd_write_in_basis(const fmpz_mat_t basis, fmpz *vector);
 void pd_diagonal_product(fmpz_t product, const fmpz_mat_t basis);

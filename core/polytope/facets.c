@@ -4,39 +4,32 @@
 
 #include "core/base/vector.h"
 #include "core/lattice/span.h"
+#include "core/polytope/flags.h"
 
 #include <math.h>
 
 static const fmpz one = 1;
 
-/* Whole numbers that are in the lexicographic order of the user's points. */
-static const fmpz_mat_struct *find_keys(const pd_polytope *self) {
-    enum { BITS = 40 };
-    const pd_points *points = &self->moved.points;
-    if (!points->denominators)
-        return points->numerators;
-    fmpz_mat_struct *keys = pd_arena_matrix(self->arena, pd_point_count(self), self->ambient);
-    for (slong point = 0; keys && point < pd_row_count(keys); point++)
-        for (int k = 0; k < self->ambient; k++)
-            pd_round_coordinate(points, point, k, BITS, fmpz_mat_entry(keys, point, k));
-    return keys;
-}
-
 static pd_status begin_on_points(pd_polytope *self, pd_error *error) {
-    fmpz_mat_struct *vectors = pd_homogenize(self->arena, &self->own), *basis = NULL;
-    const fmpz_mat_struct *keys = find_keys(self);
-    fmpz *index = pd_arena_integers(self->arena, 1);
-    PD_ARENA_OK(self->arena, error);
-    fmpz_one(index);
+    const fmpz *index = &one;
+    fmpz_mat_struct *basis = NULL;
     if (!self->own.denominators) {
-        PD_TRY(pd_lattice_basis(self->arena, self->own.numerators, &basis, error));
-        pd_diagonal_product(index, basis);
+        PD_TRY(pd_find_own_index(self, error));
+        index = self->index;
     }
-    for (slong point = 0; !fmpz_is_one(index) && point < pd_row_count(vectors); point++)
-        (void)pd_write_in_basis(basis, pd_row_at(vectors, point) + 1);
+    if (!fmpz_is_one(index))
+        PD_TRY(pd_lattice_basis(self->arena, self->runner, self->own.numerators, index, &basis,
+                                error));
+    const fmpz_mat_struct *keys;
+    PD_TRY(pd_find_sorting_keys(self, &keys, error));
 
-    self->found =
-        (pd_facets){.vectors = vectors, .basis = fmpz_is_one(index) ? NULL : basis, .index = index};
+    fmpz_mat_struct *vectors = pd_homogenize(self->arena, &self->own);
+    PD_ARENA_OK(self->arena, error);
+    for (slong point = 0; basis && point < pd_row_count(vectors); point++) {
+        (void)pd_write_in_basis(basis, pd_row_at(vectors, point) + 1);
+        PD_TRY(pd_check_stop_at(self->runner, (size_t)point, error));
+    }
+    self->found = (pd_facets){.vectors = vectors, .basis = basis, .index = index};
     return pd_begin_description(self->arena, vectors, keys, &self->description, error);
 }
 

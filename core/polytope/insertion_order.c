@@ -10,8 +10,6 @@
 
 #include <math.h>
 
-enum { FEW_PER_DIMENSION = 4 };
-
 typedef struct {
     const fmpz *key;
     slong length;
@@ -120,10 +118,6 @@ static int best_to_raise_span(pd_insertion_order *self, const pd_dual_cone *cone
         }
     }
     return best;
-}
-
-bool pd_has_few_vectors(const pd_insertion_order *order) {
-    return pd_row_count(order->vectors) <= FEW_PER_DIMENSION * pd_column_count(order->vectors);
 }
 
 int pd_next_insertion(pd_insertion_order *order, const pd_dual_cone *cone) {

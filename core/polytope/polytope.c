@@ -100,6 +100,7 @@ pd_status pd_polytope_of_lattice_points(pd_arena *arena, const pd_runner *runner
                                     (double)labs(fmpz_mat_max_bits(points))};
     PD_ARENA_OK(arena, error);
     fmpz_one(self->moved.scale);
+    self->index = self->moved.scale;
     return PD_OK;
 }
 
@@ -159,16 +160,45 @@ pd_status pd_find_normals(const pd_polytope *self, fmpz_mat_struct **normals, pd
     return PD_OK;
 }
 
-pd_status pd_find_lattice_index(const pd_polytope *self, fmpz_t index, pd_error *error) {
+/* Among many points, a few independent ones give a modulus for the others. */
+static pd_status find_index_of_many(pd_arena *arena, const pd_polytope *self, fmpz_t index,
+                                    pd_error *error) {
+    const fmpz_mat_struct *points = self->own.numerators;
+    fmpz_mat_struct *basis = pd_arena_matrix(arena, self->dimension, self->dimension);
+    int *independent = NULL;
+    (void)pd_independent_rows(arena, points, &independent);
+    PD_ARENA_OK(arena, error);
+    for (int k = 0; k < self->dimension; k++)
+        pd_copy(pd_row_at(basis, k), pd_row_at(points, independent[k]), self->dimension);
+    PD_TRY(pd_lattice_index(basis, index, error));
+    if (fmpz_is_one(index))
+        return PD_OK;
+    PD_TRY(pd_lattice_basis(arena, self->runner, points, index, &basis, error));
+    pd_diagonal_product(index, basis);
+    return PD_OK;
+}
+
+static pd_status find_index(const pd_polytope *self, fmpz_t index, pd_error *error) {
+    if (pd_point_count(self) <= 4 * (slong)self->dimension)
+        return pd_lattice_index(self->own.numerators, index, error);
+    PD_RETURN_WITH_ARENA(arena, find_index_of_many(&arena, self, index, error));
+}
+
+pd_status pd_find_own_index(pd_polytope *self, pd_error *error) {
+    assert(!self->own.denominators);
+    if (self->index)
+        return PD_OK;
+    fmpz *index = pd_arena_integers(self->arena, 1);
+    PD_ARENA_OK(self->arena, error);
+    PD_TRY(find_index(self, index, error));
+    self->index = index;
+    return PD_OK;
+}
+
+pd_status pd_find_lattice_index(pd_polytope *self, fmpz_t index, pd_error *error) {
     assert(pd_has_lattice_points(self));
-    if (pd_point_count(self) <= 4 * (slong)self->dimension) {
-        PD_TRY(pd_lattice_index(self->own.numerators, index, error));
-    } else {
-        fmpz_mat_struct *basis;
-        PD_TRY(pd_lattice_basis(self->arena, self->own.numerators, &basis, error));
-        pd_diagonal_product(index, basis);
-    }
-    fmpz_divexact(index, index, self->unit);
+    PD_TRY(pd_find_own_index(self, error));
+    fmpz_divexact(index, self->index, self->unit);
     return PD_OK;
 }
 

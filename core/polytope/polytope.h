@@ -54,6 +54,7 @@ typedef struct {
     int32_t *kept; /* the coordinates, ascending; NULL for all */
     fmpz *unit;    /* the normalized volume is that of the own points, divided by this */
 
+    const fmpz *index; /* of the lattice that whole own points generate; NULL until found */
     pd_description *description; /* of the own points, or of the inequalities; NULL until begun */
     pd_facets found;             /* what is known of the facets so far */
     const pd_facets *facets;     /* the same, once all is known; until then NULL */
@@ -63,7 +64,7 @@ typedef struct {
 pd_status pd_polytope_of_points(pd_arena *arena, const pd_runner *runner,
                                 const pd_fraction_rows *rows, pd_polytope **polytope,
                                 pd_error *error);
-/* Borrows whole points that span their space, of which the first is the origin. NULL gives the
+/* Borrows points that generate the whole lattice, of which the first is the origin. NULL gives the
  * empty polytope. */
 pd_status pd_polytope_of_lattice_points(pd_arena *arena, const pd_runner *runner,
                                         fmpz_mat_struct *points, pd_polytope **polytope,
@@ -97,8 +98,10 @@ void pd_locate_point(const pd_polytope *polytope, slong point, fmpz *vector);
 /* Rows a for all a x that are constant on it: one for each coordinate that is left out of a reduced
  * echelon form. It must not be empty. */
 pd_status pd_find_normals(const pd_polytope *polytope, fmpz_mat_struct **normals, pd_error *error);
+/* Sets its `index`. */
+pd_status pd_find_own_index(pd_polytope *polytope, pd_error *error);
 /* These two need lattice points. The index is that of the lattice which their differences generate,
  * in the lattice of their span. */
-pd_status pd_find_lattice_index(const pd_polytope *polytope, fmpz_t index, pd_error *error);
+pd_status pd_find_lattice_index(pd_polytope *polytope, fmpz_t index, pd_error *error);
 /* The lattice distance of the origin from the span. */
 pd_status pd_distance_from_origin(const pd_polytope *polytope, fmpz_t distance, pd_error *error);
