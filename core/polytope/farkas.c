@@ -76,8 +76,9 @@ static void read_form(const pd_dictionary *cell, int column, fmpz *form) {
     pd_make_primitive(form, cell->size);
 }
 
-pd_status pd_decide_cone(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t generators,
-                         const fmpz *target, pd_farkas *answer, pd_error *error) {
+static pd_status decide_among_all(pd_arena *arena, const pd_runner *runner,
+                                  const fmpz_mat_t generators, const fmpz *target,
+                                  pd_farkas *answer, pd_error *error) {
     pd_dictionary cell;
     pd_dictionary_init(arena, &cell, (int)pd_column_count(generators),
                        (int)pd_row_count(generators) + 1);
@@ -111,5 +112,78 @@ pd_status pd_decide_cone(pd_arena *arena, const pd_runner *runner, const fmpz_ma
             fmpz_set(coefficients + cell.basis[k], target_at(&cell, k));
     fmpz_set(coefficients + cell.rows - 1, cell.determinant);
     *answer = (pd_farkas){.coefficients = coefficients};
+    return PD_OK;
+}
+
+typedef struct {
+    double depth;
+    int32_t generator;
+} violator;
+
+static int deepest_first(const void *left, const void *right) {
+    const violator *a = left, *b = right;
+    return a->depth != b->depth ? (a->depth > b->depth) - (a->depth < b->depth)
+                                : a->generator - b->generator;
+}
+
+typedef struct {
+    const fmpz_mat_struct *generators;
+    pd_words *chosen;
+    violator *violators;
+    fmpz *value;
+} working_set;
+
+/* Adds the generators on which the form is most negative. None of those is in the set yet. */
+static pd_status widen(working_set *self, const fmpz *form, bool *has_grown, pd_error *error) {
+    slong length = pd_column_count(self->generators);
+    size_t count = 0;
+    for (int32_t row = 0; row < pd_row_count(self->generators); row++) {
+        pd_dot(self->value, form, pd_row_at(self->generators, row), length);
+        if (pd_sign(self->value) < 0)
+            self->violators[count++] = (violator){pd_to_bounded_double(self->value), row};
+    }
+    qsort(self->violators, count, sizeof *self->violators, deepest_first);
+    for (size_t k = 0; k < FLINT_MIN(count, 2 + self->chosen->count / 2); k++)
+        PD_ALLOCATED(PD_PUSH(self->chosen, self->violators[k].generator), error);
+    *has_grown = count > 0;
+    return PD_OK;
+}
+
+static pd_status decide_among_chosen(pd_arena *arena, const pd_runner *runner,
+                                     const working_set *self, const fmpz *target, pd_farkas *answer,
+                                     pd_error *error) {
+    slong count = (slong)self->chosen->count, length = pd_column_count(self->generators);
+    fmpz_mat_struct *some = pd_arena_matrix(arena, count, length);
+    PD_ARENA_OK(arena, error);
+    for (slong k = 0; k < count; k++)
+        pd_copy(pd_row_at(some, k), pd_row_at(self->generators, self->chosen->items[k]), length);
+    return decide_among_all(arena, runner, some, target, answer, error);
+}
+
+/* A few of many generators decide it, so the dictionary holds only those that have proved needed.
+ */
+pd_status pd_decide_cone(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t generators,
+                         const fmpz *target, pd_farkas *answer, pd_error *error) {
+    enum { MANY_PER_DIMENSION = 8 };
+    slong count = pd_row_count(generators);
+    if (count <= MANY_PER_DIMENSION * pd_column_count(generators))
+        return decide_among_all(arena, runner, generators, target, answer, error);
+
+    working_set self = {generators, PD_NEW_ARRAY(arena, pd_words), PD_NEW(arena, violator, count),
+                        pd_arena_integers(arena, 1)};
+    fmpz *coefficients = pd_arena_integers(arena, (size_t)count + 1);
+    PD_ARENA_OK(arena, error);
+    for (bool has_grown = true; has_grown;) {
+        PD_TRY(decide_among_chosen(arena, runner, &self, target, answer, error));
+        has_grown = false;
+        if (answer->form)
+            PD_TRY(widen(&self, answer->form, &has_grown, error));
+    }
+    if (answer->form)
+        return PD_OK;
+    for (size_t k = 0; k <= self.chosen->count; k++)
+        fmpz_swap(coefficients + (k < self.chosen->count ? self.chosen->items[k] : count),
+                  answer->coefficients + k);
+    answer->coefficients = coefficients;
     return PD_OK;
 }
