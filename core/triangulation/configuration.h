@@ -16,7 +16,8 @@ typedef struct {
     fmpz *index; /* a cell's volume is this times its dictionary's determinant */
     pd_labels labels;
     pd_dictionary root;
-    pd_observed observed; /* all NULL unless the walk is, which is then on the CPU */
+    double share_searched; /* during the set-up: of the points, in the search for inner ones */
+    pd_observed observed;  /* all NULL unless the walk is, which is then on the CPU */
 } pd_configuration;
 
 /* The points must span their space. Heights are below `range`, or a default if that is 0.

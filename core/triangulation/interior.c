@@ -153,8 +153,8 @@ static bool choose_first_simplex(finder *self, const bool *redundant) {
     return true;
 }
 
-static pd_status mark_repeats(pd_arena *arena, const fmpz_mat_t points, bool *redundant,
-                              pd_error *error) {
+static pd_status mark_repeats(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t points,
+                              bool *redundant, pd_error *error) {
     pd_intern_table *seen = PD_OWNED(arena, pd_intern_table, 1, pd_intern_clear);
     pd_bytes *key = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
@@ -166,13 +166,14 @@ static pd_status mark_repeats(pd_arena *arena, const fmpz_mat_t points, bool *re
                                              : 0;
         PD_ALLOCATED(number >= 0, error);
         redundant[point] = pd_column_count(points) ? number < known : point > 0;
+        PD_TRY(pd_check_stop_at(runner, (size_t)point, error));
     }
     return PD_OK;
 }
 
 static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t points,
-                      bool *redundant, pd_error *error) {
-    PD_TRY(mark_repeats(arena, points, redundant, error));
+                      bool *redundant, double *share_done, pd_error *error) {
+    PD_TRY(mark_repeats(arena, runner, points, redundant, error));
     size_t size = (size_t)pd_column_count(points) + 1;
     size_t count = (size_t)pd_row_count(points);
     if (!pd_column_count(points) || count < 8 * size || labs(fmpz_mat_max_bits(points)) > 400)
@@ -201,6 +202,7 @@ static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t
         return PD_OK;
     for (size_t k = 0; k < count; k++) {
         int point = order[k].point;
+        *share_done = (double)(k + 1) / (double)count;
         PD_TRY(pd_check_stop(runner, error));
         redundant[point] = redundant[point] || is_inside(&self, point, redundant);
         if (!redundant[point])
@@ -215,6 +217,6 @@ static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t
 }
 
 pd_status pd_mark_redundant(const pd_runner *runner, const fmpz_mat_t points, bool *redundant,
-                            pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, mark(&arena, runner, points, redundant, error));
+                            double *share_done, pd_error *error) {
+    PD_RETURN_WITH_ARENA(arena, mark(&arena, runner, points, redundant, share_done, error));
 }

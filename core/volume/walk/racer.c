@@ -37,10 +37,11 @@ static double expect_cells(const pd_volume_racer *racer) {
 }
 
 static double outlook(const pd_racer *racer) {
-    const double in_set_up = 3;
     const walk_racer *self = (const walk_racer *)racer;
-    if (!self->tally.cells)
-        return in_set_up * racer->spent;
+    if (!self->tally.cells) {
+        double searched = self->plan.configuration ? self->plan.configuration->share_searched : 0;
+        return racer->spent * (searched > 0 ? 1 / searched : 3);
+    }
     return pd_seconds_to_walk(racer, &self->forecast, (double)self->tally.cells,
                               pd_expected_cells(pd_race_of(&self->base)));
 }
