@@ -247,6 +247,13 @@ void pd_enter_race(pd_race *race, pd_racer *racer) {
         begin_turn(race, fmin(race->turn_seconds, race->head_start));
 }
 
+void pd_send_off_rivals(pd_racer *racer) {
+    pd_race *race = racer->race;
+    for (int k = 0; k < race->count; k++)
+        race->racers[k]->is_out = race->racers[k] != racer;
+    begin_turn(race, INFINITY);
+}
+
 pd_status pd_run_race(pd_race *race, pd_error *error) {
     pd_racer *host = race->holder = host_of(race);
     race->charged_at = pd_seconds();

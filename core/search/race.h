@@ -68,6 +68,13 @@ pd_status pd_run_race(pd_race *race, pd_error *error);
 /* For the racer that has the turn: its seconds up to now. */
 double pd_own_time(pd_racer *racer);
 
+/* For a racer that is now sure to be the fastest. */
+void pd_send_off_rivals(pd_racer *racer);
+
+static inline bool pd_has_won(const pd_racer *racer) {
+    return racer->race->winner == racer;
+}
+
 /* What a racer returns that has nothing to add, but has not failed either. */
 static inline pd_status pd_leave_race(pd_racer *racer) {
     racer->is_out = true;

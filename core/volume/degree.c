@@ -33,7 +33,7 @@ pd_status pd_find_degree(pd_arena *arena, const pd_volume_task *task, const pd_b
     if (binomials->consistent && !pd_run_files_want_points(task->files))
         PD_TRY(pd_points_of_blocks(arena, binomials, blocks, error));
     if (blocks->count)
-        return pd_find_volume_product(task, blocks, result, error);
+        return pd_find_volume_product(task, blocks, pd_polytope_of_lattice_points, result, error);
 
     pd_volume_task whole = *task;
     PD_TRY(pd_polytope_of_binomials(arena, runner, binomials, &whole.polytope, error));

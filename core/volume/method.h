@@ -50,8 +50,7 @@ typedef enum {
     PD_ANY_POLYTOPE = 1 << 6,       /* and not just that of a master space */
     PD_TAKES_TUNING = 1 << 7,       /* of the lifting, the width and the instruction set */
     PD_TAKES_INEQUALITIES = 1 << 8, /* any other method gets the vertices */
-    PD_SPLITS_FREE_SUMS = 1 << 9,
-    PD_PROVES = 1 << 10 /* by faces, unless it lists cells */
+    PD_PROVES = 1 << 9              /* by faces, unless it lists cells */
 } pd_ability;
 
 struct pd_volume_method {

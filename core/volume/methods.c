@@ -4,7 +4,6 @@
 #include "core/base/random.h"
 #include "core/search/fingerprint.h"
 #include "core/store/certificate.h"
-#include "core/volume/free_sum.h"
 #include "core/volume/proof.h"
 
 extern const pd_volume_method pd_auto_method, pd_walk_method, pd_descent_method, pd_signed_method,
@@ -72,12 +71,7 @@ pd_status pd_run_volume_method(pd_arena *arena, const pd_volume_task *task,
     }
     if (task->estimate)
         return is_empty ? PD_OK : method->estimate(arena, task, result, error);
-
-    bool is_sum = false;
-    if (!is_empty && pd_has_points(task->polytope) && method->abilities & PD_SPLITS_FREE_SUMS &&
-        !runner->in_cluster)
-        PD_TRY(pd_find_volume_of_free_sum(arena, task, &is_sum, result, error));
-    return is_sum ? PD_OK : method->run(arena, task, result, error);
+    return method->run(arena, task, result, error);
 }
 
 static pd_status never_stop(const pd_runner *runner, const char *unit, double done, double expected,

@@ -40,7 +40,8 @@ static void multiply(pd_volume_result *product, const pd_volume_result *factor, 
 }
 
 pd_status pd_find_volume_product(const pd_volume_task *task, const pd_point_sets *factors,
-                                 pd_volume_result *result, pd_error *error) {
+                                 pd_polytope_maker *make, pd_volume_result *result,
+                                 pd_error *error) {
     const pd_runner *runner = task->backend->runner;
     pd_status status = PD_OK;
     fmpz_t most_cells = {0};
@@ -54,8 +55,7 @@ pd_status pd_find_volume_product(const pd_volume_task *task, const pd_point_sets
         pd_arena arena = {0};
         pd_volume_task own = *task;
         pd_volume_result factor = PD_NO_VOLUME;
-        pd_status own_status =
-            pd_polytope_of_lattice_points(&arena, runner, factors->items[k], &own.polytope, error);
+        pd_status own_status = make(&arena, runner, factors->items[k], &own.polytope, error);
         if (own_status == PD_OK)
             own_status = pd_run_volume_method(&arena, &own, &factor, error);
         if (own_status == PD_OK && k + 1 < factors->count && !runner->in_cluster)

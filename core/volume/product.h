@@ -1,10 +1,14 @@
-/* The degree of a system of independent blocks, from the volume of each. */
+/* The product of the volumes of several polytopes. */
 #pragma once
 
 #include "core/binomial/blocks.h"
 #include "core/volume/method.h"
 
-/* For a task without files, and sets of lattice points in place of its polytope. The result's
- * method is that of the set with most cells. */
+typedef pd_status pd_polytope_maker(pd_arena *arena, const pd_runner *runner, fmpz_mat_struct *rows,
+                                    pd_polytope **polytope, pd_error *error);
+
+/* For a task without files, with the polytopes of these matrices in place of its own. The result's
+ * method is that of the one with most cells. After a stop it is a lower bound if all are whole. */
 pd_status pd_find_volume_product(const pd_volume_task *task, const pd_point_sets *factors,
-                                 pd_volume_result *result, pd_error *error);
+                                 pd_polytope_maker *make, pd_volume_result *result,
+                                 pd_error *error);

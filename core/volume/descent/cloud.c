@@ -206,7 +206,7 @@ static double outlook(const pd_racer *racer) {
 
 static void conclude(pd_volume_racer *racer, pd_volume_result *result) {
     const cloud_racer *self = (cloud_racer *)racer;
-    if (racer->racer.race->winner != &racer->racer)
+    if (!pd_has_won(&racer->racer))
         return;
     fmpq_div_fmpz(&result->volume, &self->volume, self->polytope->unit);
     fmpq_abs(&result->volume, &result->volume);

@@ -2,11 +2,13 @@
 #include "core/polytope/boundary.h"
 #include "core/volume/descent/cloud.h"
 #include "core/volume/descent/racer.h"
+#include "core/volume/split.h"
 
 static pd_status enter(pd_volume_race *race, pd_error *error) {
     if (pd_may_have_boundary(race->task->polytope))
         PD_TRY(pd_enter_cloud(race, error));
-    return pd_enter_faces(race, error);
+    PD_TRY(pd_enter_faces(race, error));
+    return pd_enter_split(race, error);
 }
 
 static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
@@ -17,4 +19,4 @@ static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_resu
 }
 
 const pd_volume_method pd_descent_method = {
-    .name = "descent", .abilities = PD_ANY_POLYTOPE | PD_SPLITS_FREE_SUMS | PD_PROVES, .run = run};
+    .name = "descent", .abilities = PD_ANY_POLYTOPE | PD_PROVES, .run = run};

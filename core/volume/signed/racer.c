@@ -219,16 +219,17 @@ static pd_status reconsider(pd_racer *racer, pd_error *error) {
 
 /* The cells of the rivals are those of the polytope, and say nothing of its dual. */
 static double outlook(const pd_racer *racer) {
+    const double in_set_up = 10; /* a long one is the sign of many inequalities */
     const signed_racer *self = (const signed_racer *)racer;
     if (!self->tally.cells)
-        return 2 * racer->spent;
+        return in_set_up * racer->spent;
     return pd_seconds_to_walk(racer, &self->forecast, (double)self->tally.cells, 0);
 }
 
 /* The terms cancel, so a part of their sum bounds nothing. */
 static void conclude(pd_volume_racer *racer, pd_volume_result *result) {
     const signed_racer *self = (signed_racer *)racer;
-    if (racer->racer.race->winner != &racer->racer)
+    if (!pd_has_won(&racer->racer))
         return;
     fmpq_mul(&result->volume, &self->volume, &self->factor);
     fmpz_set_ui(&result->cells, self->tally.cells);

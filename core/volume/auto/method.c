@@ -3,6 +3,7 @@
 #include "core/volume/descent/cloud.h"
 #include "core/volume/descent/racer.h"
 #include "core/volume/signed/racer.h"
+#include "core/volume/split.h"
 #include "core/volume/walk/racer.h"
 
 /* The first has the first turn, which is all that a small polytope takes. */
@@ -13,7 +14,9 @@ static pd_status enter_for_points(pd_volume_race *race, pd_error *error) {
     if (pd_may_have_boundary(polytope))
         PD_TRY(pd_enter_cloud(race, error));
     PD_TRY(pd_enter_faces(race, error));
-    return pd_is_cloud(polytope) ? pd_enter_walk(race, error) : PD_OK;
+    if (pd_is_cloud(polytope))
+        PD_TRY(pd_enter_walk(race, error));
+    return pd_enter_split(race, error);
 }
 
 /* It never wins: once it has the vertices, the methods that need them take its place. */
@@ -36,7 +39,7 @@ static pd_status enter(pd_volume_race *race, pd_error *error) {
     PD_TRY(pd_enter_signed(race, error));
     *vertices = (pd_volume_racer){{find_vertices, outlook_of_vertices}, &pd_descent_method};
     pd_enter_race(&race->race, &vertices->racer);
-    return PD_OK;
+    return pd_enter_split(race, error);
 }
 
 static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
@@ -47,7 +50,5 @@ static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_resu
     return pd_walk_method.run(arena, task, result, error);
 }
 
-const pd_volume_method pd_auto_method = {.name = "auto",
-                                         .abilities = PD_ANY_POLYTOPE | PD_SPLITS_FREE_SUMS |
-                                                      PD_TAKES_INEQUALITIES | PD_PROVES,
-                                         .run = run};
+const pd_volume_method pd_auto_method = {
+    .name = "auto", .abilities = PD_ANY_POLYTOPE | PD_TAKES_INEQUALITIES | PD_PROVES, .run = run};
