@@ -34,10 +34,12 @@ static void find_circuit(pd_mixed_tools *tools, const pd_mixed_cell *cell, int p
     _fmpz_vec_zero(slack, 2);
 
     for (int k = 0; k <= last; k++) {
-        pd_point_at_level(plan, cell->job[0], members[k], tools->vector);
-        fmpz_addmul(slack, circuit + k, tools->vector + plan->n);
-        if (rises(plan, cell->job[0], members[k]))
+        fmpz_set(tools->vector, plan->heights + members[k]);
+        if (rises(plan, cell->job[0], members[k])) {
+            fmpz_mul(tools->vector, tools->vector, plan->scales + plan->support_of[members[k]]);
             fmpz_add(speed, speed, circuit + k);
+        }
+        fmpz_addmul(slack, circuit + k, tools->vector);
     }
 }
 
@@ -85,8 +87,8 @@ PD_CLONED static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell 
     const pd_regeneration *plan = tools->plan;
     int n = plan->n;
     int level = cell->job[0];
-    double *normal = tools->normals;
-    double *turning = normal + n + 1;
+    double *normal = tools->normals + 1;
+    double *turning = normal + plan->corner_places;
     double determinant = (double)*cell->determinant;
     double tallest = 0;
     uint64_t excess = pd_excess(*cell->determinant);
@@ -99,7 +101,7 @@ PD_CLONED static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell 
 
     if (excess || plan->reach > 0x1p24)
         return 0;
-    memset(normal, 0, 2 * (size_t)(n + 1) * sizeof *normal);
+    memset(normal, 0, (size_t)n * sizeof *normal);
     for (int k = 0; k < n; k++) {
         const fmpz *row = cell->inverse + (size_t)k * (size_t)n;
         double start = height_at(plan, level, cell->job[1 + 2 * k]);
@@ -114,26 +116,46 @@ PD_CLONED static double find_normals(pd_mixed_tools *tools, const pd_mixed_cell 
         rises(plan, level, cell->job[1 + 2 * edge]) - rises(plan, level, cell->job[2 + 2 * edge]);
     for (int v = 0; v < n; v++)
         turning[v] = change * (double)cell->inverse[edge * n + v];
-    normal[n] = determinant;
+    for (int v = n; v + 1 < plan->corner_places; v++) {
+        normal[v] = normal[n - 1];
+        turning[v] = turning[n - 1];
+    }
     return tallest * (double)(bits + 1) * plan->reach + determinant * plan->tallest + 1;
 }
 
-/* Sets both products of the normals with every point of the level. */
-PD_CLONED static void multiply_points(const double *restrict table, size_t stride, int count, int n,
-                                      const double *restrict normal, double *restrict slacks,
-                                      double *restrict speeds) {
+/* These two set the slack and the speed of each point of the level, before its support's are taken
+ * away. */
+PD_CLONED static void measure_corners(pd_mixed_tools *tools, int level, double determinant) {
+    const pd_regeneration *plan = tools->plan;
+    int vectors = plan->corner_places / PD_SIMD_LANES;
+    const pd_simd *normal = (const pd_simd *)tools->normals, *turning = normal + vectors;
+    const pd_simd *heights = (const pd_simd *)plan->place_heights;
+    pd_simd *slacks = (pd_simd *)tools->slacks, *speeds = (pd_simd *)tools->speeds;
+    double scale = pd_to_double(plan->scales + plan->order[level]), rise = determinant;
+    for (int at = level * vectors; at < plan->n * vectors; at += vectors, scale = 1, rise = 0)
+        for (int k = 0; k < vectors; k++) {
+            slacks[at + k] = (normal[k] + determinant * heights[at + k]) * scale;
+            speeds[at + k] = turning[k] * scale + rise;
+        }
+}
+
+PD_CLONED static void measure_own_points(pd_mixed_tools *tools, int level, double determinant) {
     enum { BLOCKS = 4 };
-    for (int first = 0; first < count; first += PD_SIMD_LANES * BLOCKS) {
-        pd_simd slack[BLOCKS] = {{0}};
-        pd_simd speed[BLOCKS] = {{0}};
-        for (int v = 0; v <= n; v++)
+    const pd_regeneration *plan = tools->plan;
+    const double *normal = tools->normals + 1, *turning = normal + plan->corner_places;
+    int corners = plan->n * plan->corner_places;
+    for (int first = corners; first < plan->level_ends[level]; first += PD_SIMD_LANES * BLOCKS) {
+        const double *table = plan->coordinates + (first - corners);
+        pd_simd slack[BLOCKS], speed[BLOCKS] = {{0}};
+        for (int k = 0; k < BLOCKS; k++)
+            slack[k] = ((const pd_simd *)(plan->place_heights + first))[k] * determinant;
+        for (int v = 0; v < plan->n; v++, table += plan->stride)
             for (int k = 0; k < BLOCKS; k++) {
-                pd_simd coordinate = ((const pd_simd *)(table + (size_t)v * stride + first))[k];
-                slack[k] += coordinate * normal[v];
-                speed[k] += coordinate * normal[n + 1 + v];
+                slack[k] += ((const pd_simd *)table)[k] * normal[v];
+                speed[k] += ((const pd_simd *)table)[k] * turning[v];
             }
-        memcpy(slacks + first, slack, sizeof slack);
-        memcpy(speeds + first, speed, sizeof speed);
+        memcpy(tools->slacks + first, slack, sizeof slack);
+        memcpy(tools->speeds + first, speed, sizeof speed);
     }
 }
 
@@ -142,15 +164,11 @@ PD_CLONED static double find_times(pd_mixed_tools *tools, const pd_mixed_cell *c
     typedef int64_t mask __attribute__((vector_size(sizeof(pd_simd))));
     const pd_regeneration *plan = tools->plan;
     int level = cell->job[0];
-    const int *places = plan->places + (size_t)level * (size_t)plan->count;
-    const int *points = plan->level_points[level];
+    const int *places = plan->place_of, *points = plan->point_at;
     double *slacks = tools->slacks;
     double *speeds = tools->speeds;
     double *bases = tools->bases;
 
-    for (int place = places[pd_corner(plan, plan->order[level], 0)], end = place + plan->n + 1;
-         place < end || place % PD_SIMD_LANES; place++)
-        speeds[place] += rises(plan, level, points[place]) ? (double)*cell->determinant : 0;
     for (size_t k = 0; k < (size_t)plan->n;
          k++) { /* each support is taken relative to the start of its edge */
         bases[2 * k] = slacks[places[cell->job[1 + 2 * k]]];
@@ -159,7 +177,8 @@ PD_CLONED static double find_times(pd_mixed_tools *tools, const pd_mixed_cell *c
 
     pd_simd never = (pd_simd){0} + NEVER;
     pd_simd earliest = never;
-    for (int place = 0; place < plan->level_counts[level]; place += PD_SIMD_LANES) {
+    for (int place = level * plan->corner_places; place < plan->level_ends[level];
+         place += PD_SIMD_LANES) {
         const double *base = bases + 2 * (size_t)plan->support_of[points[place]];
         pd_simd *time = (pd_simd *)(slacks + place);
         pd_simd sinking = base[1] - *(pd_simd *)(speeds + place);
@@ -187,28 +206,26 @@ int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
         !rises(plan, level, cell->job[2 + 2 * edge]))
         return -1;
 
+    int first = level * plan->corner_places, end = plan->level_ends[level];
     double terms = find_normals(tools, cell);
     if (terms == 0) {
-        for (int place = 0; place < plan->level_counts[level]; place++)
-            if (plan->level_points[level][place] != best)
-                best = earlier_point(tools, cell, best, plan->level_points[level][place]);
+        for (int place = first; place < end; place++)
+            if (plan->point_at[place] != best)
+                best = earlier_point(tools, cell, best, plan->point_at[place]);
         return best;
     }
 
-    multiply_points(plan->coordinates +
-                        (size_t)level * (size_t)(plan->n + 1) * (size_t)plan->stride,
-                    (size_t)plan->stride, plan->level_counts[level], plan->n, tools->normals,
-                    tools->slacks, tools->speeds);
-
+    measure_corners(tools, level, (double)*cell->determinant);
+    measure_own_points(tools, level, (double)*cell->determinant);
     double earliest = find_times(tools, cell);
     if (earliest == NEVER)
         return -1;
     earliest +=
         terms * (plan->n + 4) * 0x1p-49; /* twice the error of a time, since speeds are whole */
 
-    for (int place = 0, previous = -1; place < plan->level_counts[level]; place++)
-        if (tools->slacks[place] <= earliest && plan->level_points[level][place] != previous) {
-            previous = plan->level_points[level][place];
+    for (int place = first, previous = -1; place < end; place++)
+        if (tools->slacks[place] <= earliest && plan->point_at[place] != previous) {
+            previous = plan->point_at[place];
             best = best < 0 ? previous : earlier_point(tools, cell, best, previous);
         }
     return best;

@@ -14,9 +14,19 @@ typedef struct {
     pd_worker worker;
     const homotopy *shared;
     pd_mixed_tools tools;
-    pd_mixed_cell stack[MOST_DEPTH + 1];
+    pd_arena *arena;
+    pd_mixed_cell stack[MOST_DEPTH + 1]; /* each made when it is first needed */
     int32_t *sorted;
 } follower;
+
+static bool make_room(follower *self, int depth) {
+    size_t n = (size_t)self->shared->plan.n;
+    if (!self->stack[depth].job)
+        self->stack[depth] = (pd_mixed_cell){PD_NEW(self->arena, int32_t, 2 * n + 1),
+                                             pd_arena_integers(self->arena, 1),
+                                             pd_arena_integers(self->arena, n * n)};
+    return !self->arena->failed;
+}
 
 static bool count_cell(follower *self, const pd_mixed_cell *cell, pd_outcome *outcome) {
     int size = 2 * self->shared->plan.n;
@@ -66,6 +76,8 @@ static bool follow(follower *self, uint64_t budget, pd_outcome *outcome) {
         int point = pd_next_event(&self->tools, cell);
         int edge = plan->order[cell->job[0]];
         if (point >= 0) {
+            if (!make_room(self, top + 1))
+                return false;
             top += give_way(self, cell, point);
         } else if (cell->job[1 + 2 * edge] >= plan->own_count ||
                    cell->job[2 + 2 * edge] >= plan->own_count) {
@@ -106,12 +118,8 @@ static pd_status create_worker(void *context, int index, pd_arena *arena, pd_wor
     self->sorted = PD_NEW(arena, int32_t, 2 * n);
     pd_mixed_tools_init(arena, &self->shared->plan, &self->tools);
 
-    for (int k = 0; k <= MOST_DEPTH; k++)
-        self->stack[k] =
-            (pd_mixed_cell){PD_NEW(arena, int32_t, 2 * n + 1), pd_arena_integers(arena, 1),
-                            pd_arena_integers(arena, n * n)};
-
-    PD_ARENA_OK(arena, error);
+    self->arena = arena;
+    PD_ALLOCATED(make_room(self, 0), error);
     *worker = &self->worker;
     return PD_OK;
 }

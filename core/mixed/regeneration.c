@@ -8,11 +8,17 @@
 #include <math.h>
 
 void pd_point_at_level(const pd_regeneration *plan, int level, int point, fmpz *vector) {
-    pd_copy(vector, pd_row_at(plan->points, point), plan->n);
     pd_copy(vector + plan->n, plan->heights + point, 1);
-    int support = plan->support_of[point];
-    if (point >= plan->own_count && plan->level_of[support] == level)
-        _fmpz_vec_scalar_mul_fmpz(vector, vector, plan->n + 1, plan->scales + support);
+    if (point < plan->own_count) {
+        pd_copy(vector, pd_row_at(plan->points, point), plan->n);
+        return;
+    }
+    int support = plan->support_of[point], vertex = point - pd_corner(plan, support, 0);
+    const fmpz *scale = plan->level_of[support] == level ? plan->scales + support : &(fmpz){1};
+    _fmpz_vec_zero(vector, plan->n);
+    if (vertex)
+        fmpz_set(vector + vertex - 1, scale);
+    fmpz_mul(vector + plan->n, vector + plan->n, scale);
 }
 
 static void place_support(pd_regeneration *plan, int support, fmpz *work) {
@@ -45,8 +51,6 @@ static void place_simplex(pd_regeneration *plan, int support, pd_random *random)
     for (int vertex = 0; vertex <= plan->n; vertex++) {
         int corner = pd_corner(plan, support, vertex);
         plan->support_of[corner] = support;
-        if (vertex)
-            fmpz_one(pd_row_at(plan->points, corner) + vertex - 1);
         fmpz_set_ui(plan->heights + corner, vertex == 0 || vertex == support + 1
                                                 ? 0
                                                 : 1 + pd_random_below(random, 1 << 24));
@@ -67,68 +71,70 @@ static void order_supports(pd_regeneration *plan) {
         plan->level_of[plan->order[level]] = level;
 }
 
-static void enter_point(pd_regeneration *plan, int level, int point, int place, fmpz *vector) {
-    pd_point_at_level(plan, level, point, vector);
-    double length = 0, value = 0;
-    for (int v = 0; v <= plan->n; v++) {
-        length += value;
-        value = fmpz_bits(vector + v) > 200 ? 0x1p200 : pd_to_double(vector + v);
-        plan->coordinates[((size_t)level * (size_t)(plan->n + 1) + (size_t)v) *
-                              (size_t)plan->stride +
-                          (size_t)place] = value;
-    }
-
-    plan->reach = fmax(plan->reach, length);
-    plan->tallest = fmax(plan->tallest, value);
-    plan->level_points[level][place] = point;
+static double to_double(const fmpz_t value) {
+    return fmpz_bits(value) > 200 ? 0x1p200 : pd_to_double(value);
 }
 
-static void tabulate_level(pd_regeneration *plan, int level, fmpz *vector) {
-    int count = 0;
-    for (int next = 0, point = 0; next <= plan->count; next++) {
-        /* A block of points has one support; its last point is repeated to fill it. */
-        bool block_ends =
-            count && (next == plan->count || plan->support_of[next] != plan->support_of[point]);
-        for (; block_ends && count % PD_SIMD_LANES; count++)
-            enter_point(plan, level, point, count, vector);
-        if (next == plan->count)
-            break;
-        int own_level = plan->level_of[plan->support_of[next]];
-        if (next < plan->own_count ? own_level <= level : own_level >= level) {
-            plan->places[(size_t)level * (size_t)plan->count + (size_t)next] = count;
-            enter_point(plan, level, point = next, count++, vector);
-        }
+static int whole_vectors(int count) {
+    return (count + PD_SIMD_LANES - 1) / PD_SIMD_LANES * PD_SIMD_LANES;
+}
+
+/* Returns the next free place. */
+static int give_places(pd_regeneration *plan, int first, int count, int place) {
+    for (int k = whole_vectors(count); k-- > 0;) {
+        int point = plan->point_at[place + k] = first + FLINT_MIN(k, count - 1);
+        plan->place_of[point] = place + k;
+        plan->place_heights[place + k] = to_double(plan->heights + point);
     }
-    plan->level_counts[level] = count;
+    return place + whole_vectors(count);
+}
+
+static void tabulate(pd_regeneration *plan) {
+    const int *first = plan->problem->first;
+    int place = 0, corners = plan->n * plan->corner_places;
+    for (int level = 0; level < plan->n; level++)
+        place = give_places(plan, pd_corner(plan, plan->order[level], 0), plan->n + 1, place);
+    for (int level = 0; level < plan->n; level++) {
+        int support = plan->order[level];
+        place = give_places(plan, first[support], first[support + 1] - first[support], place);
+        plan->level_ends[level] = place;
+    }
+
+    for (int at = 0; at < place; at++) {
+        int point = plan->point_at[at];
+        double scale = to_double(plan->scales + plan->support_of[point]);
+        plan->reach = fmax(plan->reach, scale);
+        plan->tallest = fmax(plan->tallest, plan->place_heights[at] * (at < corners ? scale : 1));
+        for (int v = 0; at >= corners && v < plan->n; v++)
+            plan->coordinates[(size_t)v * (size_t)plan->stride + (size_t)(at - corners)] =
+                to_double(fmpz_mat_entry(plan->points, point, v));
+    }
 }
 
 pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem,
                                pd_regeneration *plan, pd_error *error) {
-    int n = problem->dimension;
-    int own = pd_mixed_point_count(problem);
-    int count = own + n * (n + 1);
-    int stride = (count + 2 * n * PD_SIMD_LANES + 15) / 16 * 16;
-    *plan = (pd_regeneration){problem,
-                              n,
-                              own,
-                              count,
-                              PD_NEW(arena, int, count),
-                              pd_arena_matrix(arena, count, n),
-                              pd_arena_integers(arena, (size_t)n),
-                              pd_arena_integers(arena, (size_t)count),
-                              PD_NEW(arena, int, n),
-                              PD_NEW(arena, int, n),
-                              PD_NEW(arena, int, n),
-                              PD_NEW(arena, int *, n),
-                              stride,
-                              PD_NEW(arena, double, (size_t)n *(size_t)(n + 1) * (size_t)stride),
-                              1,
-                              0,
-                              PD_NEW(arena, int, (size_t)n *(size_t)count)};
-
-    fmpz *work = pd_arena_integers(arena, (size_t)n + 1);
-    for (int level = 0; !arena->failed && level < n; level++)
-        plan->level_points[level] = PD_NEW(arena, int, stride);
+    int n = problem->dimension, own = pd_mixed_point_count(problem);
+    PD_ALLOCATED((double)n * (n + 12) + own < INT32_MAX / 2, error);
+    int count = own + n * (n + 1), corner_places = whole_vectors(n + 1);
+    int stride = (own + n * PD_SIMD_LANES + 15) / 16 * 16, places = n * corner_places + stride;
+    *plan = (pd_regeneration){.problem = problem,
+                              .n = n,
+                              .own_count = own,
+                              .count = count,
+                              .support_of = PD_NEW(arena, int, count),
+                              .points = pd_arena_matrix(arena, own, n),
+                              .scales = pd_arena_integers(arena, (size_t)n),
+                              .heights = pd_arena_integers(arena, (size_t)count),
+                              .order = PD_NEW(arena, int, n),
+                              .level_of = PD_NEW(arena, int, n),
+                              .place_of = PD_NEW(arena, int, count),
+                              .point_at = PD_NEW(arena, int, places),
+                              .corner_places = corner_places,
+                              .level_ends = PD_NEW(arena, int, n),
+                              .place_heights = PD_NEW(arena, double, places),
+                              .coordinates = PD_NEW(arena, double, (size_t)n *(size_t)stride),
+                              .stride = stride};
+    fmpz *work = pd_arena_integers(arena, 1);
     PD_ARENA_OK(arena, error);
 
     pd_random random = {(uint64_t)problem->lifting[0]};
@@ -136,15 +142,13 @@ pd_status pd_plan_regeneration(pd_arena *arena, const pd_mixed_problem *problem,
         place_support(plan, support, work);
         place_simplex(plan, support, &random);
     }
-
     order_supports(plan);
-    for (int level = 0; level < n; level++)
-        tabulate_level(plan, level, work);
+    tabulate(plan);
     return PD_OK;
 }
 
 void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_tools *tools) {
-    size_t n = (size_t)plan->n;
+    size_t n = (size_t)plan->n, places = n * (size_t)plan->corner_places + (size_t)plan->stride;
     *tools =
         (pd_mixed_tools){plan,
                          pd_arena_integers(arena, n + 1),
@@ -153,9 +157,9 @@ void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_
                          pd_arena_integers(arena, 8),
                          {pd_arena_integers(arena, 2 * n + 3), pd_arena_integers(arena, 2 * n + 3)},
                          {PD_NEW(arena, int32_t, 2 * n + 1), PD_NEW(arena, int32_t, 2 * n + 1)},
-                         PD_NEW(arena, double, 2 * n + 2),
-                         PD_NEW(arena, double, plan->stride),
-                         PD_NEW(arena, double, plan->stride),
+                         PD_NEW(arena, double, 2 * plan->corner_places),
+                         PD_NEW(arena, double, places),
+                         PD_NEW(arena, double, places),
                          PD_NEW(arena, double, 2 * n)};
 }
 

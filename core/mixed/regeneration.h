@@ -14,16 +14,22 @@ typedef struct {
     /* Points are numbered: the problem's, then n + 1 corners for each support. */
     int own_count, count;
     int *support_of;
-    fmpz_mat_struct *points; /* moved to have no negative entry; corners are the unit simplex's */
+    fmpz_mat_struct *points; /* the problem's, moved to have no negative entry */
     fmpz *scales;            /* of each support's simplex, at its own level */
     fmpz *heights;
     int *order; /* the support that each level brings in */
     int *level_of;
-    /* For each level, its points by coordinate, with their heights last, as doubles. */
-    int *level_counts, **level_points, stride;
-    double *coordinates;
+
+    /* The points in whole vectors of one support each, where the last is repeated as need be: first
+     * the corners by level, then the problem's by level. So those of a level are one range of
+     * places. */
+    int *place_of, *point_at;
+    int corner_places; /* of one support */
+    int *level_ends;
+    /* As doubles. Corners need no coordinates, which keeps all this quadratic in n. */
+    double *place_heights, *coordinates; /* the latter by coordinate, `stride` apart */
+    int stride;
     double reach, tallest; /* bounds on a point's coordinate sum and on its height */
-    int *places;           /* for each level, where each point is in its table */
 } pd_regeneration;
 
 static inline int pd_corner(const pd_regeneration *plan, int support, int vertex) {
@@ -46,7 +52,9 @@ typedef struct {
     const pd_regeneration *plan;
     fmpz *vector, *other, *along, *scalars, *circuits[2];
     int32_t *members[2];
-    double *normals, *slacks, *speeds, *bases;
+    double *normals;         /* the normal and its rate of change, as values on the corners */
+    double *slacks, *speeds; /* by place */
+    double *bases;
 } pd_mixed_tools;
 
 void pd_mixed_tools_init(pd_arena *arena, const pd_regeneration *plan, pd_mixed_tools *tools);
