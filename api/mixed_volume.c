@@ -9,7 +9,6 @@ static pd_status find_mixed_volume(pd_call *call) {
     const pd_system *system;
     pd_supports supports;
     PD_TRY(pd_as_system(call->arena, call->problem, PD_SUPPORTS_SUFFICE, &system, call->error));
-    pd_tally *tally = PD_OWNED(call->arena, pd_tally, 1, pd_tally_clear);
     PD_TRY(pd_supports_of(call->arena, system, options->with_origin, &supports, call->error));
     if (supports.count != supports.variables || !supports.count) {
         pd_bytes *unknowns = PD_NEW_ARRAY(call->arena, pd_bytes);
@@ -29,13 +28,12 @@ static pd_status find_mixed_volume(pd_call *call) {
                                  .cells_path = options->cells,
                                  .claims = &call->files,
                                  .backend = &call->hardware.backend};
-    const char *method = "none";
-    pd_status status = pd_find_mixed_volume(call->arena, &task, tally, &method, call->error);
-
-    pd_set(call, status == PD_OK ? "mixed_volume" : "lower_bound",
-           pd_json_exact(pd_constant_of(&tally->sum)));
-    pd_set(call, "cells", pd_json_count(tally->cells));
-    pd_set(call, "method", json_string(method));
+    pd_mixed_volume_result found;
+    pd_status status = pd_find_mixed_volume(&task, &found, call->error);
+    pd_set(call, status == PD_OK ? "mixed_volume" : "lower_bound", pd_json_exact(&found.volume));
+    pd_set(call, "cells", pd_json_exact(&found.cells));
+    pd_set(call, "method", json_string(found.method));
+    pd_mixed_volume_result_clear(&found);
     pd_set(call, "variables", json_integer(supports.variables));
     pd_set(call, "with_origin", json_boolean(options->with_origin));
     pd_set(call, "seed", json_integer((json_int_t)options->seed));

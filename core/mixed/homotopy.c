@@ -16,7 +16,8 @@ typedef struct {
     pd_mixed_tools tools;
     pd_arena *arena;
     pd_mixed_cell stack[MOST_DEPTH + 1]; /* each made when it is first needed */
-    int32_t *sorted;
+    int kept;                            /* its cells that are still jobs */
+    int32_t *job, *sorted;
 } follower;
 
 static bool make_room(follower *self, int depth) {
@@ -68,10 +69,12 @@ static int give_way(follower *self, pd_mixed_cell *cell, int point) {
     return new_end + new_start - 1;
 }
 
-static bool follow(follower *self, uint64_t budget, pd_outcome *outcome) {
+/* The cell at this place of the stack, and all that come from it. */
+static bool follow(follower *self, int base, uint64_t budget, pd_outcome *outcome) {
     const pd_regeneration *plan = &self->shared->plan;
-    int top = 0;
-    for (; top >= 0 && top < MOST_DEPTH && pd_has_budget(outcome, budget); outcome->tally.steps++) {
+    int top = base;
+    for (; top >= base && top < MOST_DEPTH && pd_has_budget(outcome, budget);
+         outcome->tally.steps++) {
         pd_mixed_cell *cell = self->stack + top;
         int point = pd_next_event(&self->tools, cell);
         int edge = plan->order[cell->job[0]];
@@ -91,7 +94,8 @@ static bool follow(follower *self, uint64_t budget, pd_outcome *outcome) {
         }
     }
 
-    for (int k = 0; k <= top; k++)
+    self->kept = top + 1;
+    for (int k = base; k <= top; k++)
         if (!PD_APPEND(&outcome->tally.jobs, self->stack[k].job, 2 * plan->n + 1))
             return false;
     return true;
@@ -99,9 +103,17 @@ static bool follow(follower *self, uint64_t budget, pd_outcome *outcome) {
 
 static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
     follower *self = (follower *)worker;
-    while (pd_next_job(outcome, budget, 2 * self->shared->plan.n + 1, self->stack->job)) {
-        pd_invert_edges(&self->tools, self->stack);
-        PD_ALLOCATED(follow(self, budget, outcome), error);
+    int width = 2 * self->shared->plan.n + 1;
+    while (pd_next_job(outcome, budget, width, self->job)) {
+        /* A job that it has just handed back mostly comes again, and then needs no inversion. */
+        int base = self->kept - 1;
+        if (base < 0 || base >= MOST_DEPTH ||
+            memcmp(self->job, self->stack[base].job, (size_t)width * sizeof *self->job) != 0) {
+            base = 0;
+            memcpy(self->stack->job, self->job, (size_t)width * sizeof *self->job);
+            pd_invert_edges(&self->tools, self->stack);
+        }
+        PD_ALLOCATED(follow(self, base, budget, outcome), error);
     }
     return PD_OK;
 }
@@ -115,6 +127,7 @@ static pd_status create_worker(void *context, int index, pd_arena *arena, pd_wor
     self->worker.run = run;
     self->shared = context;
     size_t n = (size_t)self->shared->plan.n;
+    self->job = PD_NEW(arena, int32_t, 2 * n + 1);
     self->sorted = PD_NEW(arena, int32_t, 2 * n);
     pd_mixed_tools_init(arena, &self->shared->plan, &self->tools);
 
@@ -124,12 +137,14 @@ static pd_status create_worker(void *context, int index, pd_arena *arena, pd_wor
     return PD_OK;
 }
 
-pd_status pd_mixed_homotopy(pd_arena *arena, const pd_mixed_problem *problem, pd_search *search,
-                            pd_tally *tally, pd_error *error) {
+pd_status pd_mixed_homotopy(pd_arena *arena, const pd_runner *runner,
+                            const pd_mixed_problem *problem, pd_search *search, pd_tally *tally,
+                            pd_error *error) {
     homotopy *shared = PD_NEW(arena, homotopy, 1);
     PD_ARENA_OK(arena, error);
     shared->search = search;
     PD_TRY(pd_plan_regeneration(arena, problem, &shared->plan, error));
+    PD_TRY(pd_check_stop(runner, error));
     *search = (pd_search){.unit = "pivots",
                           .job_width = 2 * problem->dimension + 1,
                           .context = shared,

@@ -29,8 +29,9 @@ pd_status pd_mixed_problem_of(pd_arena *arena, const pd_supports *supports, bool
 
 /* Each sets up a search, and pushes its first job. The cells are found if the search gets an
  * `encode` or a `commit` before it runs. */
-typedef pd_status pd_mixed_method(pd_arena *arena, const pd_mixed_problem *problem,
-                                  pd_search *search, pd_tally *tally, pd_error *error);
+typedef pd_status pd_mixed_method(pd_arena *arena, const pd_runner *runner,
+                                  const pd_mixed_problem *problem, pd_search *search,
+                                  pd_tally *tally, pd_error *error);
 
 /* Takeda, Kojima and Fujisawa's search by linear programs. */
 pd_mixed_method pd_mixed_tree;

@@ -15,6 +15,13 @@ typedef struct {
     pd_backend *backend;
 } pd_mixed_volume_task;
 
-/* The tally's sum is the mixed volume, or after PD_INCOMPLETE a lower bound. */
-pd_status pd_find_mixed_volume(pd_arena *arena, const pd_mixed_volume_task *task, pd_tally *tally,
-                               const char **method, pd_error *error);
+/* After PD_INCOMPLETE the volume is a lower bound. For a system of blocks, the cells are the
+ * product of theirs, and the method is that of the largest. */
+typedef struct {
+    fmpz volume, cells;
+    const char *method;
+} pd_mixed_volume_result;
+
+void pd_mixed_volume_result_clear(void *result);
+pd_status pd_find_mixed_volume(const pd_mixed_volume_task *task, pd_mixed_volume_result *result,
+                               pd_error *error);

@@ -19,7 +19,8 @@ typedef struct {
     const cayley *shared;
     int size, count;
     pd_ties ties;
-    pd_dictionary *dictionaries; /* one for each depth */
+    pd_arena *arena;
+    pd_dictionary *dictionaries; /* one for each depth, made when that is first reached */
     bool *possible;              /* likewise: the points that are not ruled out */
     bool *marked, *seen;
     int *missing;  /* points that each support still owes */
@@ -28,6 +29,13 @@ typedef struct {
     uint64_t budget;
     pd_outcome *outcome;
 } searcher;
+
+static bool make_room(searcher *self, int depth) {
+    if (!self->dictionaries[depth].size)
+        pd_dictionary_init(self->arena, self->dictionaries + depth, self->size,
+                           self->shared->root.rows);
+    return !self->arena->failed;
+}
 
 /* Tests the support's possible points, and counts those that stay. Stops early at `enough`. */
 static int count_extensions(searcher *self, int depth, int support, int enough) {
@@ -105,7 +113,7 @@ static bool explore(searcher *self, int depth) {
         return count_cell(self);
 
     int support = choose_support(self, depth);
-    bool fits = true;
+    bool fits = make_room(self, depth + 1);
     for (int32_t point = support < 0 ? 0 : first[support];
          fits && support >= 0 && point < first[support + 1]; point++) {
         if (!self->possible[(size_t)depth * (size_t)self->count + (size_t)point])
@@ -135,8 +143,10 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
             self->missing[support] = problem->multiplicity[support] + 1;
         pd_dictionary_copy(self->dictionaries, &self->shared->root);
         int depth = 0;
-        for (; depth < self->size && self->face[depth] >= 0; depth++)
+        for (; depth < self->size && self->face[depth] >= 0; depth++) {
+            PD_ALLOCATED(make_room(self, depth + 1), error);
             (void)descend(self, depth, self->face[depth]);
+        }
         PD_ALLOCATED(explore(self, depth), error);
     }
     return PD_OK;
@@ -155,6 +165,7 @@ static pd_status create_worker(void *context, int index, pd_arena *arena, pd_wor
                        .shared = shared,
                        .size = size,
                        .count = count,
+                       .arena = arena,
                        .dictionaries = PD_NEW(arena, pd_dictionary, size + 1),
                        .possible = PD_NEW(arena, bool, (size_t)(size + 1) * (size_t)count),
                        .marked = PD_NEW(arena, bool, count),
@@ -163,15 +174,13 @@ static pd_status create_worker(void *context, int index, pd_arena *arena, pd_wor
                        .face = PD_NEW(arena, int32_t, size),
                        .sorted = PD_NEW(arena, int32_t, size)};
     pd_ties_init(arena, &self->ties, &shared->labels, size);
-    for (int depth = 0; !arena->failed && depth <= size; depth++)
-        pd_dictionary_init(arena, self->dictionaries + depth, size, shared->root.rows);
-    PD_ARENA_OK(arena, error);
+    PD_ALLOCATED(!arena->failed && make_room(self, 0), error);
     *worker = &self->worker;
     return PD_OK;
 }
 
-pd_status pd_mixed_tree(pd_arena *arena, const pd_mixed_problem *problem, pd_search *search,
-                        pd_tally *tally, pd_error *error) {
+pd_status pd_mixed_tree(pd_arena *arena, const pd_runner *runner, const pd_mixed_problem *problem,
+                        pd_search *search, pd_tally *tally, pd_error *error) {
     int size = pd_mixed_cell_size(problem);
     int count = pd_mixed_point_count(problem);
     int *independent;
@@ -202,5 +211,5 @@ pd_status pd_mixed_tree(pd_arena *arena, const pd_mixed_problem *problem, pd_sea
         return PD_OK;
     for (int k = 0; k < size; k++)
         PD_ALLOCATED(PD_PUSH(&tally->jobs, -1), error);
-    return pd_first_cell(arena, NULL, vectors, &shared->labels, &shared->root, error);
+    return pd_first_cell(arena, runner, vectors, &shared->labels, &shared->root, error);
 }

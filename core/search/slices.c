@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* In seconds. */
-#define LONGEST_SLICE 2e-2
+#define LONGEST_SLICE 5e-2
 #define WORTH_THREADS 2e-3
 
 pd_slices pd_slices_of(const pd_search *search, pd_tally *tally, int workers, double longest_step) {
@@ -48,6 +48,7 @@ pd_status pd_run_slice_here(pd_slices *slices, double seconds, pd_error *error) 
     if (!slices->worker)
         PD_TRY(search->create_worker(search->context, 0, &slices->arena, &slices->worker, error));
     seconds = fmin(seconds, slices->workers > 1 ? WORTH_THREADS / 2 : LONGEST_SLICE);
+    seconds = fmax(seconds, fmin(4 * slices->single_step, 4 * LONGEST_SLICE));
     uint64_t budget = FLINT_MIN(pd_pace_budget(&slices->pace, seconds), steps_allowed(slices));
 
     double start = pd_seconds();
@@ -64,6 +65,7 @@ pd_status pd_run_slice_here(pd_slices *slices, double seconds, pd_error *error) 
 
     double taken = pd_seconds() - start;
     slices->seconds += taken;
+    slices->single_step = budget == 1 ? taken : slices->single_step;
     pd_pace_update(&slices->pace, outcome->tally.steps, taken);
     return PD_OK;
 }
@@ -77,7 +79,7 @@ bool pd_plan_slice_on_threads(pd_slices *slices, double turn, double left, pd_se
     part->pause_after = isfinite(left) ? left : 0;
 
     /* A pause by the clock is coarse, so that a short slice also needs a limit on its steps. */
-    if (left < 10 * LONGEST_SLICE) {
+    if (left < 4 * LONGEST_SLICE) {
         double each = 1 + slices->pace.steps_per_second * left;
         part->step_limit = slices->tally->steps +
                            FLINT_MIN(steps_allowed(slices), (uint64_t)(each * slices->workers));

@@ -11,6 +11,9 @@ typedef struct {
     int workers;
     double seconds; /* in its slices so far */
     pd_pace pace;   /* of one worker */
+    /* The seconds of a slice of one step. Most of that may be the price of taking up a job, which a
+     * slice must outlast. */
+    double single_step;
 
     pd_arena arena;
     pd_worker *worker; /* of the caller's thread */

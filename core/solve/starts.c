@@ -2,16 +2,17 @@
 #include "core/solve/starts.h"
 
 #include "core/base/vector.h"
+#include "core/mixed/race.h"
 
 enum { LIFTING_RANGE = 1 << 30 };
 
 static pd_status keep_cells(void *sink, const pd_outcome *outcome, pd_error *error) {
-    pd_starts *self = sink;
-    PD_ALLOCATED(PD_APPEND(self->cells, outcome->found.items, outcome->found.count), error);
+    pd_mixed_racer *racer = sink;
+    PD_ALLOCATED(PD_APPEND(&racer->cells, outcome->found.items, outcome->found.count), error);
     for (size_t k = 0; k < outcome->volumes.count; k++)
-        PD_ALLOCATED(pd_integers_push(self->volumes, outcome->volumes.items + k), error);
-    return pd_check_room_for_points(&(fmpz){(slong)self->volumes->count}, self->homotopy.n, "",
-                                    error);
+        PD_ALLOCATED(pd_integers_push(&racer->volumes, outcome->volumes.items + k), error);
+    return pd_check_room_for_points(&(fmpz){(slong)racer->volumes.count}, racer->problem->dimension,
+                                    "", error);
 }
 
 typedef struct {
@@ -26,7 +27,7 @@ static int compare_cells(const void *left, const void *right) {
     return memcmp(a->terms, b->terms, a->size);
 }
 
-/* Threads find the cells in any order, and the paths must not depend on that. */
+/* Both methods find the same cells, but in any order, and the paths must not depend on that. */
 static pd_status sort_cells(pd_arena *arena, pd_starts *self, pd_error *error) {
     size_t width = 2 * (size_t)self->homotopy.n;
     size_t count = self->volumes->count;
@@ -50,15 +51,13 @@ static pd_status sort_cells(pd_arena *arena, pd_starts *self, pd_error *error) {
 
 static pd_status find_cells(pd_arena *arena, const pd_runner *runner, pd_starts *self,
                             pd_random *random, pd_error *error) {
-    pd_tally *tally = PD_OWNED(arena, pd_tally, 1, pd_tally_clear);
-    PD_ARENA_OK(arena, error);
     for (int term = 0; term < self->homotopy.terms; term++)
         self->homotopy.start[term] = pd_random_phase(random);
-    pd_search search;
-    PD_TRY(pd_mixed_homotopy(arena, &self->lifted, &search, tally, error));
-    search.sink = self;
-    search.commit = keep_cells;
-    PD_TRY(runner->run(runner, &search, tally, error));
+    pd_mixed_racer *winner;
+    PD_TRY(pd_race_mixed_methods(arena, runner, &self->lifted, &self->lifted, keep_cells, &winner,
+                                 error));
+    self->cells = &winner->cells;
+    self->volumes = &winner->volumes;
     return sort_cells(arena, self, error);
 }
 
