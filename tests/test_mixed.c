@@ -47,7 +47,7 @@ TEST(it_is_multilinear) {
 }
 
 TEST(families_and_choices) {
-    expect(compute(pd_mixed_volume, "@cyclic 10", ""), "mixed_volume=35940 method=homotopy");
+    expect(compute(pd_mixed_volume, "@cyclic 10", ""), "mixed_volume=35940");
     expect(compute(pd_mixed_volume, "@eco 8", "method=tree"), "mixed_volume=64");
     expect(compute(pd_mixed_volume, "@noon 4", ""), "mixed_volume=73");
     assert_true(mixed_volume("@katsura 6", "") == 54 &&
@@ -64,5 +64,28 @@ TEST(both_methods_write_the_same_cells) {
     assert_int_equal(shell("sort tree > a && sort homotopy | cmp - a && grep -x 'total 156' a"), 0);
 }
 
-RUN_TESTS(RUN(the_methods_agree_and_the_order_does_not_matter), RUN(it_is_multilinear),
-          RUN(families_and_choices), RUN(both_methods_write_the_same_cells))
+/* With a file of cells, the system is not split. */
+TEST(blocks_multiply) {
+    pd_random random = {19};
+    int positive = 0;
+    for (int round = 0; round < rounds(80); round++) {
+        int n = between(&random, 2, 7);
+        const char *system = "";
+        for (int k = 0; k < n; k++) {
+            system = format("%s x%d^%d", system, k, between(&random, 1, 3));
+            for (int term = between(&random, 1, 3); term > 0; term--)
+                system =
+                    format("%s + x%d^%d*x%d", system, between(&random, 0, FLINT_MIN(n - 1, k + 1)),
+                           between(&random, 0, 2), between(&random, 0, k));
+            system = format("%s;", system);
+        }
+        double whole = mixed_volume(system, "cells=cells");
+        assert_true(mixed_volume(system, "") == whole &&
+                    mixed_volume(system, "method=homotopy") == whole);
+        positive += whole > 0;
+    }
+    assert_true(positive > rounds(80) / 4 && positive < rounds(80));
+}
+
+RUN_TESTS(RUN(blocks_multiply), RUN(the_methods_agree_and_the_order_does_not_matter),
+          RUN(it_is_multilinear), RUN(families_and_choices), RUN(both_methods_write_the_same_cells))

@@ -28,6 +28,8 @@ typedef struct {
     int32_t *sorted;
     uint64_t budget;
     pd_outcome *outcome;
+    pd_status status; /* of the last check */
+    pd_error *error;
 } searcher;
 
 static bool make_room(searcher *self, int depth) {
@@ -43,9 +45,13 @@ static int count_extensions(searcher *self, int depth, int support, int enough) 
     bool *possible = self->possible + (size_t)depth * (size_t)self->count;
     int count = 0;
     for (int point = first[support]; point < first[support + 1] && count < enough; point++) {
-        if (possible[point] && !self->seen[point])
-            possible[point] = pd_dictionary_extend(self->dictionaries + depth, &self->ties,
+        if (possible[point] && !self->seen[point]) {
+            if (self->status == PD_OK)
+                self->status = pd_check_stop(self->outcome->runner, self->error);
+            possible[point] = self->status == PD_OK &&
+                              pd_dictionary_extend(self->dictionaries + depth, &self->ties,
                                                    self->marked, point, self->seen);
+        }
         count += possible[point];
     }
     return count;
@@ -113,7 +119,7 @@ static bool explore(searcher *self, int depth) {
         return count_cell(self);
 
     int support = choose_support(self, depth);
-    bool fits = make_room(self, depth + 1);
+    bool fits = self->status == PD_OK && make_room(self, depth + 1);
     for (int32_t point = support < 0 ? 0 : first[support];
          fits && support >= 0 && point < first[support + 1]; point++) {
         if (!self->possible[(size_t)depth * (size_t)self->count + (size_t)point])
@@ -136,6 +142,7 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
     const pd_mixed_problem *problem = self->shared->problem;
     self->budget = budget;
     self->outcome = outcome;
+    self->error = error;
     while (pd_next_job(outcome, budget, self->size, self->face)) {
         memset(self->marked, 0, (size_t)self->count);
         memset(self->possible, true, (size_t)self->count);
@@ -147,7 +154,9 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
             PD_ALLOCATED(make_room(self, depth + 1), error);
             (void)descend(self, depth, self->face[depth]);
         }
-        PD_ALLOCATED(explore(self, depth), error);
+        bool fits = explore(self, depth);
+        PD_TRY(self->status);
+        PD_ALLOCATED(fits, error);
     }
     return PD_OK;
 }

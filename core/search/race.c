@@ -224,6 +224,7 @@ static pd_status run(const pd_runner *runner, const pd_search *search, pd_tally 
         return pd_check_stop(runner, error);
     double work_so_far = race->holder->spent + (pd_seconds() - race->charged_at);
     pd_slices slices = pd_slices_of(search, tally, pd_worker_count(runner, search), work_so_far);
+    slices.outcome.runner = runner;
     pd_status status = run_in_slices(race, &slices, error);
     pd_slices_clear(&slices);
     return status;

@@ -26,6 +26,9 @@ typedef struct {
     pd_bytes bytes;          /* what `commit` needs, in a form that can travel */
     pd_observer *observer;   /* of the cells, if the walk is observed */
     const atomic_bool *halt; /* optional: once set, it ends any budget */
+    /* Optional, in a race: a long step may check with it, and if that fails need not keep its jobs.
+     */
+    const struct pd_runner *runner;
 } pd_outcome;
 
 typedef struct pd_worker pd_worker;
