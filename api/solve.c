@@ -37,9 +37,7 @@ static void add_solutions(pd_call *call, const char *key, const pd_solution_list
 static void report_counts(pd_call *call, const pd_solutions *solutions) {
     static const char *const arguments[] = {
         [PD_TRACKED] = "numerical", [PD_COUNTED] = "modular", [PD_PROVEN] = "proven"};
-    json_int_t certified = 0;
-    for (size_t k = 0; k < solutions->isolated->count; k++)
-        certified += solutions->isolated->items[k].certified;
+    json_int_t certified = (json_int_t)pd_count_certified(solutions->isolated);
 
     pd_set(call, solutions->failed ? "lower_bound" : "count",
            json_integer((json_int_t)solutions->isolated->count));

@@ -105,8 +105,9 @@ static pd_solutions solve_by_paths_alone(const char *input) {
                                 .notes = &scheduler.notes};
     pd_ends ends;
     pd_solutions found;
-    assert_int_equal(
-        pd_take_first_look(test_arena(), &scheduler.runner, &request, &ends, &found, NULL), PD_OK);
+    assert_int_equal(pd_plan_ends(test_arena(), &scheduler.runner, &request, &ends, NULL), PD_OK);
+    assert_int_equal(pd_take_first_look(test_arena(), &scheduler.runner, &ends, &found, NULL),
+                     PD_OK);
     assert_int_equal(
         pd_look_closer(test_arena(), &scheduler.runner, &ends, PD_UNLIMITED_LOOK, &found, NULL),
         PD_OK);

@@ -190,7 +190,54 @@ TEST(files_of_points) {
     assert_holds(last_output, "-1.4142135623730951e+00");
 }
 
-RUN_TESTS(RUN(a_random_system_has_its_mixed_volume_of_solutions), RUN(families_by_both_starts),
+/* A chain of linear equations, of which one cancels at a root, and some of which repeat others. */
+TEST(linear_equations_change_no_solution) {
+    pd_random random = {21};
+    for (int round = 0; round < rounds(30); round++) {
+        int n = between(&random, 1, 2), chain = between(&random, 3, 6);
+        const char *system =
+            round % 3 ? strchr(random_system(&random, n, n, 4, 2), ';') + 1 : "x1^2 + x1 - 2;";
+        system = format("%s y0 = x1 - 1;", system);
+        for (int k = 1; k <= chain; k++)
+            system = format("%s %d*y%d = y%d + %d;", system, between(&random, 1, 3), k, k - 1,
+                            between(&random, -1, 1));
+        if (round % 5 == 0)
+            system = format("%s 2*y0 = 2*x1 - %d;", system, 2 + round % 2);
+
+        const pd_value *plain = compute(pd_solve, system, "start=polyhedral");
+        const pd_value *reduced = compute(pd_solve, system, "");
+        expect(reduced, format("count=%s real_count=%s certified_count=%s", field(plain, "count"),
+                               field(plain, "real_count"), field(plain, "certified_count")));
+        for (size_t k = 0; k < pd_size(pd_get(plain, "solutions")); k++)
+            for (size_t v = 0; v < pd_size(pd_get(plain, "variable_names")); v++) {
+                pd_complex x = coordinate(point_of(plain, "solutions", k), v);
+                assert_true(cabs(x - coordinate(point_of(reduced, "solutions", k), v)) <=
+                            1e-9 * cabs(x));
+            }
+    }
+}
+
+/* Matrices of rank one in a linear space: squared up, they have 512 paths and far more mixed cells
+ * to try. */
+TEST(elimination_outruns_wasted_paths) {
+    enum { SIDE = 4 };
+    pd_random random = {22};
+    const char *system = "";
+    for (int a = 0; a < SIDE * SIDE; a++)
+        for (int b = 0; b < SIDE * SIDE; b++)
+            if (a / SIDE < b / SIDE && a % SIDE < b % SIDE)
+                system = format("%s x%d*x%d - x%d*x%d;", system, a, b, a - a % SIDE + b % SIDE,
+                                b - b % SIDE + a % SIDE);
+    for (int slice = 0; slice < 2 * SIDE - 1; slice++) {
+        for (int k = 0; k < SIDE * SIDE; k++)
+            system = format("%s %d*x%d +", system, between(&random, 1, 99), k);
+        system = format("%s 1;", system);
+    }
+    expect(compute(pd_solve, system, ""), "count=20");
+}
+
+RUN_TESTS(RUN(linear_equations_change_no_solution), RUN(elimination_outruns_wasted_paths),
+          RUN(a_random_system_has_its_mixed_volume_of_solutions), RUN(families_by_both_starts),
           RUN(singular_and_nonisolated_solutions), RUN(close_roots_are_all_told_apart),
           RUN(shapes_of_systems), RUN(extreme_coefficients), RUN(huge_transforms_cost_no_accuracy),
           RUN(witness_sets), RUN(files_of_points))

@@ -4,6 +4,10 @@
 
 #include "core/search/search.h"
 
+/* For a result that a user hardly waits for, and for one that is worth a long wait. */
+#define PD_LEAST_EFFORT 1.5e9
+#define PD_MOST_EFFORT 1e11
+
 typedef struct {
     const pd_runner *runner;
     double allowed, spent, checked;
@@ -27,7 +31,7 @@ static inline pd_status pd_exert(pd_effort *effort, double work, pd_error *error
     effort->spent += work;
     if (effort->spent > effort->allowed)
         return pd_give_up(effort, error);
-    if (effort->spent < effort->checked + 2e7)
+    if (effort->spent < effort->checked + 2e5)
         return PD_OK;
     effort->checked = effort->spent;
     return pd_check_stop(effort->runner, error);

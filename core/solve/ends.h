@@ -8,6 +8,7 @@ typedef struct {
     pd_locus locus;
     const pd_system *h_basis; /* optional: its paths are tracked instead */
     pd_start_kind kind;
+    bool may_race; /* with other starts, and with elimination */
     uint64_t seed;
     double tolerance; /* of ranks, and if they are inexact of the coefficients */
     bool inexact;

@@ -138,7 +138,9 @@ static pd_status follow(void *context, void *local, size_t index, pd_error *erro
         finish(shared, self, tracker, have_begun[k]);
         tracker->unlimited = NULL;
         tracker->keeps_to_doubles = false;
+        shared->paths->regular += shared->paths->ends[chosen[k]] == PD_PATH_REGULAR;
     }
+    shared->paths->followed += count;
     return PD_OK;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     bool is_in_range; /* otherwise doubles cannot hold the coefficients together, and the one path
                          fails */
     size_t count;
+    atomic_size_t followed, regular; /* the paths so far, and those that ended well */
     pd_path_end *ends;
     pd_complex *points, *midway; /* n coordinates for each path, in the scaled variables */
     /* In the original variables: the enclosure of a regular end, or the last point towards a

@@ -95,3 +95,10 @@ size_t pd_count_reality(const pd_solution_list *list, pd_reality reality) {
         count += list->items[k].reality == reality;
     return count;
 }
+
+size_t pd_count_certified(const pd_solution_list *list) {
+    size_t count = 0;
+    for (size_t k = 0; k < list->count; k++)
+        count += list->items[k].certified;
+    return count;
+}

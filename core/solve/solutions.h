@@ -33,6 +33,7 @@ pd_status pd_solutions_init(pd_arena *arena, pd_solutions *solutions, pd_error *
 /* Real solutions first, and then by coordinates, so that the order does not depend on the paths. */
 void pd_sort_solutions(pd_solution_list *list, int n);
 size_t pd_count_reality(const pd_solution_list *list, pd_reality reality);
+size_t pd_count_certified(const pd_solution_list *list);
 /* Refuses at once a count of points that memory cannot hold. */
 pd_status pd_check_room_for_points(const fmpz_t count, int n, const char *remedy, pd_error *error);
 

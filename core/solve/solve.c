@@ -72,10 +72,13 @@ static pd_status look(pd_arena *arena, const pd_runner *runner, pd_ends *self, p
     return collect(self, solutions, error);
 }
 
-pd_status pd_take_first_look(pd_arena *arena, const pd_runner *runner,
-                             const pd_solve_request *request, pd_ends *ends,
+pd_status pd_plan_ends(pd_arena *arena, const pd_runner *runner, const pd_solve_request *request,
+                       pd_ends *ends, pd_error *error) {
+    return plan(arena, runner, request, request->seed, ends, error);
+}
+
+pd_status pd_take_first_look(pd_arena *arena, const pd_runner *runner, pd_ends *ends,
                              pd_solutions *solutions, pd_error *error) {
-    PD_TRY(plan(arena, runner, request, request->seed, ends, error));
     return look(arena, runner, ends, PD_FIRST_LOOK, solutions, error);
 }
 

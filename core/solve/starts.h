@@ -9,6 +9,10 @@
 
 typedef enum { PD_POLYHEDRAL_START, PD_TOTAL_DEGREE_START, PD_BINOMIAL_START } pd_start_kind;
 
+static inline const char *pd_name_of_start(pd_start_kind kind) {
+    return (const char *[]){"polyhedral", "total-degree", "binomial"}[kind];
+}
+
 typedef struct {
     pd_start_kind kind;
     pd_homotopy homotopy;

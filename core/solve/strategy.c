@@ -8,12 +8,14 @@
 #include "core/solve/direct.h"
 #include "core/solve/grouping.h"
 #include "core/solve/square.h"
+#include "core/solve/substitution.h"
 
 typedef struct {
     pd_arena *arena;
     const pd_solve_task *task;
     pd_solve_result *result;
     pd_error *error;
+    bool is_reduced; /* by its linear equations */
 } solver;
 
 pd_status pd_precondition_system(pd_arena *arena, const pd_backend *backend, const char *name,
@@ -36,7 +38,8 @@ static pd_status track(solver *self, const pd_solve_request *request, pd_solutio
     const pd_runner *runner = self->task->backend->runner;
     if (request->inexact)
         return pd_solve_system(self->arena, runner, request, solutions, self->error);
-    return pd_solve_and_confirm(self->arena, runner, request, solutions, self->error);
+    return pd_solve_and_confirm(self->arena, runner, request, solutions, &self->result->start,
+                                self->error);
 }
 
 static bool is_binomial(const pd_system *system) {
@@ -135,8 +138,9 @@ static pd_status take_short_cut(solver *self, pd_solve_request request, bool *is
         pd_ends ends;
         request.kind = PD_TOTAL_DEGREE_START;
         self->result->start = "total-degree";
-        PD_TRY(pd_take_first_look(self->arena, task->backend->runner, &request, &ends, solutions,
-                                  self->error));
+        PD_TRY(pd_plan_ends(self->arena, task->backend->runner, &request, &ends, self->error));
+        PD_TRY(
+            pd_take_first_look(self->arena, task->backend->runner, &ends, solutions, self->error));
         *is_solved = solutions->completeness == PD_PROVEN &&
                      !pd_count_reality(solutions->isolated, PD_UNDECIDED);
     }
@@ -175,6 +179,31 @@ static pd_status prefers_unexpanded(const solver *self, bool *prefers) {
     return PD_OK;
 }
 
+static pd_status solve(solver *self);
+
+/* A smaller system's answer is taken only if it carries over in full. */
+static pd_status solve_without_linear_equations(solver *self, bool *is_solved) {
+    pd_substitution substitution;
+    *is_solved = false;
+    PD_TRY(
+        pd_eliminate_linear_equations(self->arena, &self->task->locus, &substitution, self->error));
+    if (!substitution.locus.system)
+        return PD_OK;
+    pd_solve_task smaller = *self->task;
+    smaller.locus = substitution.locus;
+    smaller.unexpanded = NULL;
+
+    pd_way_back outcome = PD_SOLVE_AGAIN;
+    for (int turn = 0; turn < 2 && outcome == PD_SOLVE_AGAIN; turn++) {
+        PD_TRY(
+            solve(&(solver){self->arena, &smaller, self->result, self->error, .is_reduced = true}));
+        PD_TRY(pd_substitute_back(self->arena, &substitution, &self->result->solutions, &outcome,
+                                  self->error));
+    }
+    *is_solved = outcome == PD_CARRIED_OVER;
+    return PD_OK;
+}
+
 static pd_status solve(solver *self) {
     const pd_solve_task *task = self->task;
     pd_solve_result *result = self->result;
@@ -207,6 +236,9 @@ static pd_status solve(solver *self) {
 
     bool is_solved;
     PD_TRY(take_short_cut(self, request, &is_solved));
+    if (!is_solved && !self->is_reduced && task->start == PD_START_AUTO && !task->precondition &&
+        !task->inexact)
+        PD_TRY(solve_without_linear_equations(self, &is_solved));
     if (is_solved)
         return PD_OK;
 
@@ -220,7 +252,8 @@ static pd_status solve(solver *self) {
         (task->start == PD_START_AUTO &&
          (task->precondition || (!task->locus.torus && pd_is_dense(request.locus.system))));
     request.kind = total_degree ? PD_TOTAL_DEGREE_START : PD_POLYHEDRAL_START;
-    result->start = total_degree ? "total-degree" : "polyhedral";
+    request.may_race = task->start == PD_START_AUTO && !task->precondition;
+    result->start = pd_name_of_start(request.kind);
     result->tried_preconditioning = task->precondition;
     if (task->precondition)
         PD_TRY(solve_preconditioned(self, request, &result->solutions, &result->preconditioned));
