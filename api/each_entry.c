@@ -32,7 +32,7 @@ pd_status pd_plan_entries(pd_call *call, pd_entry_plan *plan) {
 
     *each = *options;
     each->skip = 0;
-    each->given = 0; /* they have been checked */
+    memset(each->given, 0, sizeof each->given); /* they have been checked */
     each->threads = 1;
     each->time_limit = 0;
     each->rays = (pd_listener){0};
@@ -41,8 +41,10 @@ pd_status pd_plan_entries(pd_call *call, pd_entry_plan *plan) {
     PD_TRY(pd_list_devices(&call->hardware.devices, PD_CPU, &processors, call->error));
     each->processor = processors->items->name;
 
-    plan->columns =
-        options->estimate ? "dimension|estimate|standard_error" : plan->command->columns;
+    plan->columns = options->estimate ? "dimension|estimate|standard_error"
+                    : options->digits && plan->command->compute == pd_volume
+                        ? "dimension|volume_decimal|euclidean_decimal"
+                        : plan->command->columns;
     if (plan->as_json)
         return PD_OK;
     pd_choices titles = {0};

@@ -33,6 +33,8 @@ static const pd_option options[] = {
      .kind = PD_TEXT, .offset = FIELD(cells)},
     {"estimate", NULL, "estimate the value by sampling, in about a second",
      .traits = PD_FINDS_VOLUME, .kind = PD_SWITCH, .offset = FIELD(estimate)},
+    {"digits", "N", "give N proven digits in place of the fraction, which can be far longer",
+     .kind = PD_WHOLE_NUMBER, .offset = FIELD(digits), .least = 1, .most = 1000000},
     {"memory", "SIZE", "the most that remembered faces may take, such as 4G (default: half of all)",
      .traits = PD_FINDS_VOLUME, .kind = PD_BYTE_SIZE, .offset = FIELD(memory)},
     {"checkpoint", "FILE", "save as it goes, and resume if FILE exists", .traits = PD_FINDS_VOLUME,
@@ -133,7 +135,7 @@ static const pd_option options[] = {
     {"version", NULL, "show the version", .traits = PD_ANY_COMMAND, .kind = PD_COMMAND_LINE},
 };
 
-_Static_assert(PD_COUNT(options) <= 64, "pd_options has a bit for each");
+_Static_assert(PD_COUNT(options) <= PD_MOST_OPTIONS, "each needs a place in pd_options");
 
 const pd_option *pd_option_at(size_t index) {
     return index < PD_COUNT(options) ? options + index : NULL;

@@ -5,6 +5,8 @@
 
 #include <stdint.h>
 
+enum { PD_MOST_OPTIONS = 96 };
+
 typedef enum {
     PD_SWITCH,       /* a bool */
     PD_WHOLE_NUMBER, /* a uint64_t from `least` to `most` */

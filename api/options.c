@@ -148,10 +148,9 @@ pd_status pd_options_set(pd_options *options, const char *name, const char *valu
         return PD_FAIL(error, PD_BAD_INPUT, "`--%s` needs a value", name);
     PD_TRY(set_field(options, option, value, error));
 
-    uint64_t bit = (uint64_t)1 << index;
     bool asks_nothing =
         strcmp(value, option->kind == PD_SWITCH ? "false" : "auto") == 0 && option->kind != PD_TEXT;
-    options->given = asks_nothing ? options->given & ~bit : options->given | bit;
+    options->given[index] = !asks_nothing;
     return PD_OK;
 }
 
@@ -164,9 +163,9 @@ static bool is_for_reading(const pd_option *option) {
 pd_status pd_check_options(const pd_options *options, const char *command, pd_error *error) {
     const pd_command *row = pd_command_named(command);
     assert(row);
-    for (uint64_t given = options->given; given; given &= given - 1) {
-        const pd_option *option = pd_option_at((size_t)__builtin_ctzll(given));
-        if (is_for_reading(option))
+    for (size_t index = 0; index < PD_MOST_OPTIONS; index++) {
+        const pd_option *option = options->given[index] ? pd_option_at(index) : NULL;
+        if (!option || is_for_reading(option))
             continue;
         if (!pd_option_applies(option, row)) {
             pd_tell(&options->reading.notes,

@@ -1,6 +1,7 @@
 /* The values of the options. */
 #pragma once
 
+#include "api/option_table.h"
 #include "backends/hardware.h"
 #include "core/io/problem.h"
 #include "core/solve/strategy.h"
@@ -13,8 +14,8 @@ enum { PD_MIN, PD_MAX };
 /* A text is NULL unless it was set to something other than `auto`. */
 struct pd_options {
     pd_arena texts;
-    uint64_t given;     /* a bit for each row of the table */
-    pd_reading reading; /* also holds the listener for notes */
+    bool given[PD_MOST_OPTIONS]; /* by the rows of the table */
+    pd_reading reading;          /* also holds the listener for notes */
     pd_listener rays;
     pd_progress_callback progress;
     void *progress_context;
@@ -27,7 +28,7 @@ struct pd_options {
     pd_device_choice devices;
     pd_cpu_tuning tuning;
 
-    uint64_t lifting_range, memory;
+    uint64_t lifting_range, memory, digits;
     const char *cells, *certificate, *checkpoint;
     double checkpoint_every;
     bool verify, estimate, plain;

@@ -12,14 +12,20 @@ static pd_status report_lattice_index(pd_call *call, pd_polytope *polytope) {
 }
 
 static pd_status report_euclidean(pd_call *call, const pd_polytope *polytope, const fmpq_t volume) {
-    if (polytope->dimension == polytope->ambient) {
+    slong digits = (slong)call->options->digits;
+    pd_rounding rounding = {digits ? digits : 15, .keeps_zeros = digits};
+    pd_bytes text = {0};
+    if (digits) {
+        pd_print_decimal(&text, volume, rounding);
+        pd_set(call, "volume_decimal", pd_json_bytes(&text));
+    } else if (polytope->dimension == polytope->ambient) {
         fmpq_t euclidean = {{0, 1}};
         pd_find_euclidean(euclidean, volume, polytope->dimension);
         pd_set(call, "euclidean_volume", pd_json_rational(euclidean));
         fmpq_clear(euclidean);
     }
-    pd_bytes text = {0};
-    pd_status status = pd_print_euclidean(&text, polytope, volume, call->error);
+    text = (pd_bytes){0};
+    pd_status status = pd_print_euclidean(&text, polytope, volume, rounding, call->error);
     pd_set(call, "euclidean_decimal", pd_json_bytes(&text));
     return status;
 }
@@ -27,6 +33,12 @@ static pd_status report_euclidean(pd_call *call, const pd_polytope *polytope, co
 static pd_status find_volume(pd_call *call) {
     pd_volume_run run;
     PD_TRY(pd_begin_volume_run(call, "volume", &run));
+    if (call->options->digits && (run.task.estimate || run.task.files->wants_proof))
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "`--digits` gives neither an estimate nor a certificate; leave one out");
+    /* Ten bits for three digits, and so many more that only a near tie could round the other way.
+     */
+    run.task.precision = call->options->digits ? (slong)call->options->digits * 10 / 3 + 80 : 0;
     pd_status status = pd_take_polytope(call, &run.task.polytope);
     if (status == PD_OK && pd_has_lattice_points(run.task.polytope))
         status = report_lattice_index(call, run.task.polytope);

@@ -98,7 +98,7 @@ static void report_value(pd_call *call, const pd_volume_run *run, bool complete)
     if (call->options->estimate && complete) {
         pd_set(call, "estimate", pd_json_rational(&result->volume));
         pd_set(call, "standard_error", pd_json_rational(&result->standard_error));
-    } else if (complete || result->has_lower_bound) {
+    } else if (complete ? !run->task.precision : result->has_lower_bound) {
         pd_set(call, complete ? run->key : "lower_bound", pd_json_rational(&result->volume));
     }
 }
@@ -123,7 +123,7 @@ static void report_run(pd_call *call, const pd_volume_run *run) {
     pd_set(call, "arith", json_string(pd_choice_at(PD_ARITH_NAMES, options->devices.arith).text));
     pd_set(call, "exact",
            json_boolean(options->devices.arith == PD_ARITH_EXACT && !options->estimate &&
-                        !pd_is_at_tolerance(call)));
+                        !run->task.precision && !pd_is_at_tolerance(call)));
     pd_set(call, "seed", json_integer((json_int_t)options->seed));
     pd_set(call, "threads", json_integer(call->runner->threads));
     pd_set_seconds(call);

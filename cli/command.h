@@ -5,15 +5,13 @@
 
 #include <stdio.h>
 
-enum { MOST_FLAGS = 64 };
-
 /* The command line, parsed. Flags that the library knows are also in `options`. */
 typedef struct {
     const pd_command *command;
     pd_options *options;
     const char **words; /* with room for every argument, and NULL after the last */
     int word_count;
-    const char *values[MOST_FLAGS]; /* by the rows of the table of options */
+    const char *values[PD_MOST_OPTIONS]; /* by the rows of the table of options */
 } invocation;
 
 typedef struct {

@@ -80,7 +80,9 @@ static bool print_result(const invocation *call, const pd_value *result) {
         fprintf(pd_get(result, "text") ? stderr : stdout, "%-20s %s\n", "read as",
                 pd_text(pd_get(result, "read_as")));
     char *text = pd_summary(is_for_program ? "generate" : call->command->name, result);
-    if (text)
+    if (text && call->command->compute == pd_volume && !given(call, "digits"))
+        print_shortened(text);
+    else if (text)
         fputs(text, stdout);
     free(text);
     return text != NULL;

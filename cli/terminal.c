@@ -208,3 +208,22 @@ void attach_terminal(pd_options *options, bool helper) {
         pd_options_on_note(options, on_note, NULL);
     }
 }
+
+void print_shortened(const char *text) {
+    enum { LONGEST = 400, SHOWN = 20 };
+    bool is_shortened = false;
+    while (*text) {
+        size_t digits = strspn(text, "0123456789"),
+               length = digits ? digits : strcspn(text, "0123456789");
+        if (digits > LONGEST && isatty(STDOUT_FILENO)) {
+            printf("%.*s...%.*s (%zu digits)", SHOWN, text, SHOWN, text + digits - SHOWN, digits);
+            is_shortened = true;
+        } else {
+            (void)fwrite(text, 1, length, stdout);
+        }
+        text += length;
+    }
+    if (is_shortened)
+        puts("Long numbers are shortened on a terminal; a file, a pipe or `--json` gets them "
+             "whole.");
+}

@@ -17,3 +17,5 @@ void print_entry(void *context, const char *line);
 /* For commands that keep nothing worth saving. */
 void restore_signals(void);
 void clear_progress(void);
+/* To standard output; on a terminal, with the middle of each very long number left out. */
+void print_shortened(const char *text);

@@ -143,6 +143,7 @@ void pd_summarize_volume(pd_bytes *out, const pd_value *result) {
     pd_show_sizes(out, result);
     pd_show_field(out, result, "lattice index", "lattice_index");
     pd_show_field(out, result, "normalized volume", "volume");
+    pd_show_field(out, result, "normalized, rounded", "volume_decimal");
     pd_show_field(out, result, "Euclidean volume", "euclidean_volume");
     pd_show_field(out, result, "Euclidean, rounded", "euclidean_decimal");
     show_run(out, result);

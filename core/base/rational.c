@@ -37,9 +37,11 @@ void pd_fraction_sum_clear(void *sum) {
     pd_fraction_sum *self = sum;
     for (int level = 0; level < PD_SUM_LEVELS; level++)
         fmpq_clear(self->levels + level);
+    arb_clear(&self->ball);
+    arb_clear(&self->term);
 }
 
-void pd_add_fraction(pd_fraction_sum *sum, fmpq_t term) {
+static void add_reduced(pd_fraction_sum *sum, fmpq_t term) {
     int level = 0;
     for (; sum->count >> level & 1; level++) {
         fmpq_add(term, term, sum->levels + level);
@@ -50,11 +52,38 @@ void pd_add_fraction(pd_fraction_sum *sum, fmpq_t term) {
     sum->count++;
 }
 
-void pd_add_fraction_sum(fmpq_t total, const pd_fraction_sum *sum) {
-    fmpq_t own = {{0, 1}};
+void pd_add_fraction(pd_fraction_sum *sum, fmpq_t term) {
+    if (!sum->precision) {
+        fmpq_canonicalise(term);
+        add_reduced(sum, term);
+        return;
+    }
+    arb_fmpz_div_fmpz(&sum->term, fmpq_numref(term), fmpq_denref(term), sum->precision);
+    arb_add(&sum->ball, &sum->ball, &sum->term, sum->precision);
+    fmpq_zero(term);
+}
+
+void pd_merge_fraction_sums(pd_fraction_sum *total, const pd_fraction_sum *part) {
+    assert(total->precision == part->precision);
+    if (total->precision) {
+        arb_add(&total->ball, &total->ball, &part->ball, total->precision);
+        return;
+    }
+    fmpq_t value = {{0, 1}};
+    (void)pd_value_of_fraction_sum(part, value);
+    add_reduced(total, value);
+    fmpq_clear(value);
+}
+
+slong pd_value_of_fraction_sum(const pd_fraction_sum *sum, fmpq_t value) {
+    if (sum->precision) {
+        slong proven = arb_rel_accuracy_bits(&sum->ball);
+        arf_get_fmpq(value, arb_midref(&sum->ball));
+        return proven;
+    }
+    fmpq_zero(value);
     for (int level = 0; level < PD_SUM_LEVELS; level++)
         if (sum->count >> level & 1)
-            fmpq_add(own, own, sum->levels + level);
-    fmpq_add(total, total, own);
-    fmpq_clear(own);
+            fmpq_add(value, value, sum->levels + level);
+    return WORD_MAX;
 }

@@ -4,47 +4,60 @@
 #include "core/base/vector.h"
 #include "core/lattice/span.h"
 
-#include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
-
-enum { DIGITS = 15 };
 
 /* The root of above / below times 10^shift, to the nearest whole number. */
-static uint64_t scaled_root(const fmpz_t above, const fmpz_t below, slong shift) {
-    fmpz_t value = {10}, divisor = {0};
-    fmpz_pow_ui(value, value, 2 * (ulong)labs(shift));
-    fmpz_mul(divisor, below, shift < 0 ? value : &(fmpz){1});
-    fmpz_mul(value, above, shift < 0 ? &(fmpz){1} : value);
-    fmpz_mul_ui(value, value, 4);
-    fmpz_fdiv_q(value, value, divisor);
-    fmpz_sqrt(value, value);
-    uint64_t twice = fmpz_get_ui(value);
-    fmpz_clear(value);
+static void find_scaled_root(fmpz_t root, const fmpz_t above, const fmpz_t below, slong shift) {
+    fmpz_t divisor = {0};
+    fmpz_pow_ui(root, &(fmpz){10}, 2 * (ulong)labs(shift));
+    fmpz_mul(divisor, below, shift < 0 ? root : &(fmpz){1});
+    fmpz_mul(root, above, shift < 0 ? &(fmpz){1} : root);
+    fmpz_mul_ui(root, root, 4);
+    fmpz_fdiv_q(root, root, divisor);
+    fmpz_sqrt(root, root);
+    fmpz_add_ui(root, root, 1);
+    fmpz_fdiv_q_2exp(root, root, 1);
     fmpz_clear(divisor);
-    return (twice + 1) / 2;
 }
 
-/* As "%.15g" would, for any exponent. */
-static void print_root(pd_bytes *text, const fmpz_t above, const fmpz_t below) {
-    slong exponent = (slong)floor((fmpz_dlog(above) - fmpz_dlog(below)) / 2 / M_LN10) - 1;
-    uint64_t value;
-    while ((value = scaled_root(above, below, DIGITS - 1 - exponent)) >= 1000000000000000)
-        exponent++;
+/* As "%g" would, for any exponent. */
+static void print_root(pd_bytes *text, const fmpz_t above, const fmpz_t below,
+                       pd_rounding rounding) {
+    slong exponent = (slong)floor((fmpz_dlog(above) - fmpz_dlog(below)) / 2 / M_LN10 - 1e-3);
+    fmpz_t value = {0};
+    pd_bytes digits = {0};
+    for (;; exponent++) {
+        find_scaled_root(value, above, below, rounding.digits - 1 - exponent);
+        digits.count = 0;
+        pd_print_integer(&digits, "", value);
+        if (digits.failed || digits.count <= (size_t)rounding.digits)
+            break;
+    }
+    fmpz_clear(value);
+    text->failed |= digits.failed;
 
-    char digits[24];
-    int length = snprintf(digits, sizeof digits, "%" PRIu64, value);
-    bool is_plain = exponent >= -4 && exponent < DIGITS;
-    int whole = is_plain ? (int)FLINT_MAX(0, exponent + 1) : 1;
-    while (length > whole && digits[length - 1] == '0')
+    bool is_plain = exponent >= -4 && exponent < rounding.digits;
+    int whole = is_plain ? (int)FLINT_MAX(0, exponent + 1) : 1, length = (int)digits.count;
+    while (!rounding.keeps_zeros && length > whole && digits.items[length - 1] == '0')
         length--;
-    if (whole)
-        pd_print(text, "%.*s%s%.*s", whole, digits, length > whole ? "." : "", length - whole,
-                 digits + whole);
-    else
-        pd_print(text, "0.%.*s%.*s", (int)(-1 - exponent), "000", length, digits);
+    if (whole && !digits.failed)
+        pd_print(text, "%.*s%s%.*s", whole, digits.items, length > whole ? "." : "", length - whole,
+                 digits.items + whole);
+    else if (!digits.failed)
+        pd_print(text, "0.%.*s%.*s", (int)(-1 - exponent), "000", length, digits.items);
     if (!is_plain)
         pd_print(text, "e%+03ld", exponent);
+    pd_array_clear(&digits);
+}
+
+void pd_print_decimal(pd_bytes *text, const fmpq_t value, pd_rounding rounding) {
+    fmpq_t square = {{0, 1}};
+    fmpq_pow_si(square, value, 2);
+    if (fmpq_is_zero(value))
+        pd_print(text, "0");
+    else
+        print_root(text, fmpq_numref(square), fmpq_denref(square), rounding);
+    fmpq_clear(square);
 }
 
 void pd_find_euclidean(fmpq_t euclidean, const fmpq_t volume, int dimension) {
@@ -81,7 +94,7 @@ static pd_status measure_lattice(const pd_polytope *polytope, fmpz_t gram, fmpz_
 }
 
 pd_status pd_print_euclidean(pd_bytes *text, const pd_polytope *polytope, const fmpq_t volume,
-                             pd_error *error) {
+                             pd_rounding rounding, pd_error *error) {
     if (fmpq_is_zero(volume)) {
         pd_print(text, "0");
         return PD_OK;
@@ -98,6 +111,6 @@ pd_status pd_print_euclidean(pd_bytes *text, const pd_polytope *polytope, const 
     fmpz_mul(below, below, fmpq_denref(euclidean));
     fmpz_mul(below, below, below);
     fmpq_clear(euclidean);
-    print_root(text, above, below);
+    print_root(text, above, below, rounding);
     return PD_OK;
 }

@@ -11,6 +11,8 @@ typedef struct pd_volume_method pd_volume_method;
 typedef struct {
     const pd_volume_method *method;
     bool estimate;
+    slong
+        precision; /* if positive, the volume may be off by 2 to minus this, relative to its size */
     pd_polytope *polytope; /* NULL for a method that needs only the grid */
     uint64_t memory;       /* for what a method remembers; 0 for the default */
     pd_grid grid;          /* set if it comes from a master space */

@@ -23,13 +23,23 @@ static pd_status run_by_cells(pd_arena *arena, pd_volume_task task, bool need_sp
     return pd_run_volume_method(arena, &task, result, error);
 }
 
+/* For inequalities the result may count the cells of the dual, so a rough bound by the vertices
+ * serves.
+ */
+static double count_cells(const pd_polytope *polytope, const pd_volume_result *result) {
+    if (!polytope->constraints)
+        return fmpz_get_d(&result->cells);
+    double bound = 1, spare = (double)pd_point_count(polytope) - polytope->dimension - 1;
+    for (int k = 1; 2 * k <= polytope->dimension + 1; k++)
+        bound *= (spare + k) / k;
+    return bound;
+}
+
 /* A cell costs a pass over its tableau. With longer numbers, GLPK needs its exact arithmetic. */
 static double cost_of_cells(const pd_polytope *polytope, const pd_volume_result *result) {
-    if (!result->has_cells || !pd_has_points(polytope))
-        return INFINITY;
     double points = (double)pd_point_count(polytope), size = polytope->dimension + 1;
     double bits = polytope->moved.bits + (polytope->own.denominators ? 8 * points : 0);
-    return fmpz_get_d(&result->cells) * (5e3 + points * size * (40 + bits * bits * size));
+    return count_cells(polytope, result) * (5e3 + points * size * (40 + bits * bits * size));
 }
 
 /* Two facets meet once for each vertex that they share. */
@@ -67,6 +77,8 @@ pd_status pd_run_with_files(pd_arena *arena, const pd_volume_task *task, bool ne
     if (task->backend->runner->is_helper)
         return PD_OK;
 
+    if (!pd_has_points(polytope))
+        PD_TRY(pd_find_facets(polytope, error));
     bool may_choose = task->method == &pd_auto_method;
     bool by_cells =
         may_choose && (polytope->dimension < 0 || cost_of_cells(polytope, result) < QUICK);
@@ -78,8 +90,6 @@ pd_status pd_run_with_files(pd_arena *arena, const pd_volume_task *task, bool ne
         PD_TRY(find_cost_of_faces(&hull, &cost, error));
         by_cells = cost_of_cells(polytope, result) < cost;
     }
-    if (!pd_has_points(polytope))
-        PD_TRY(pd_find_facets(polytope, error));
     if (!by_cells)
         return write_facets(task, need_span, &hull, &result->volume, error);
 

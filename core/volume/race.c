@@ -14,6 +14,16 @@ double pd_expected_cells(const pd_volume_race *race) {
     return cells;
 }
 
+void pd_offer_digits(pd_volume_race *race, double bits) {
+    if (bits < PD_HUGE_BITS || race->task->precision || race->has_offered_digits)
+        return;
+    race->has_offered_digits = true;
+    pd_tell(
+        race->task->backend->notes,
+        "the exact volume is likely a fraction of more than 10,000 digits, which can take long; "
+        "`--digits 15` proves the first 15 far sooner");
+}
+
 static void conclude(pd_racer *racer, pd_volume_result *result) {
     pd_volume_racer *self = (pd_volume_racer *)racer;
     result->method = self->method;

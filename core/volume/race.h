@@ -10,6 +10,7 @@ typedef struct pd_volume_race {
     pd_arena *arena;
     const pd_volume_task
         *task; /* whose polytope and backend have the race's runner while it runs */
+    bool has_offered_digits;
 } pd_volume_race;
 
 typedef struct pd_volume_racer pd_volume_racer;
@@ -33,6 +34,11 @@ static inline const pd_volume_task *pd_task_of(const pd_volume_racer *racer) {
 
 /* The most that any racer expects. */
 double pd_expected_cells(const pd_volume_race *race);
+
+enum { PD_HUGE_BITS = 40000 };
+
+/* For an exact volume that will have about this many bits: if that is huge, tells the user once. */
+void pd_offer_digits(pd_volume_race *race, double bits);
 /* Among the racers that `enter` adds. The polytope must not be empty. */
 pd_status pd_race_for_volume(pd_arena *arena, const pd_volume_task *task, pd_race_entry *enter,
                              pd_volume_result *result, pd_error *error);

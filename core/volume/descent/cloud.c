@@ -148,7 +148,7 @@ static pd_status add_determinants(cloud_racer *self, pd_error *error) {
     return PD_OK;
 }
 
-static pd_status add_fractions(cloud_racer *self, pd_error *error) {
+static pd_status add_fractions(cloud_racer *self, slong precision, slong *proven, pd_error *error) {
     const pd_quickhull *hull = self->polytope->boundary;
     const pd_points *points = &self->polytope->own;
     int dimension = self->polytope->dimension;
@@ -157,6 +157,9 @@ static pd_status add_fractions(cloud_racer *self, pd_error *error) {
     PD_ARENA_OK(self->arena, error);
 
     fmpq *term = &self->volume;
+    fmpq_zero(term);
+    fmpz_zero(&self->cells);
+    sum->precision = precision;
     for (int32_t simplex = 0; simplex < (int32_t)hull->simplices.count; simplex++) {
         if (!hull->simplices.items[simplex].sign)
             continue;
@@ -167,21 +170,45 @@ static pd_status add_fractions(cloud_racer *self, pd_error *error) {
         }
         fmpz_mat_det(fmpq_numref(term), corners);
         fmpz_mul_si(fmpq_numref(term), fmpq_numref(term), hull->simplices.items[simplex].sign);
-        fmpq_canonicalise(term);
         fmpz_add_ui(&self->cells, &self->cells, !fmpq_is_zero(term));
         pd_add_fraction(sum, term);
-        if (sum->count % 256 == 0)
-            PD_TRY(pd_check_stop(self->polytope->runner, error));
+        PD_TRY(pd_check_stop(self->polytope->runner, error));
     }
-    pd_add_fraction_sum(&self->volume, sum);
+    *proven = pd_value_of_fraction_sum(sum, &self->volume);
     return PD_OK;
+}
+
+/* Each point's denominator is likely to stay in that of the volume. */
+static double bits_of_denominators(const cloud_racer *self) {
+    const pd_quickhull *hull = self->polytope->boundary;
+    fmpz_t common = {1};
+    for (int32_t simplex = 0;
+         simplex < (int32_t)hull->simplices.count && fmpz_bits(common) < PD_HUGE_BITS; simplex++)
+        if (hull->simplices.items[simplex].sign)
+            fmpz_lcm(common, common,
+                     self->polytope->own.denominators + pd_simplex_vertices(hull, simplex)[0]);
+    double bits = (double)fmpz_bits(common);
+    fmpz_clear(common);
+    return bits;
+}
+
+static pd_status measure_fractions(cloud_racer *self, pd_error *error) {
+    slong wanted = pd_task_of(&self->base)->precision, proven;
+    if (!wanted)
+        pd_offer_digits(pd_race_of(&self->base), bits_of_denominators(self));
+    for (slong precision = wanted ? wanted + 64 : 0;;
+         precision = pd_next_precision(precision, proven, wanted)) {
+        PD_TRY(add_fractions(self, precision, &proven, error));
+        if (proven >= wanted)
+            return PD_OK;
+    }
 }
 
 static pd_status run(pd_racer *racer, pd_error *error) {
     cloud_racer *self = (cloud_racer *)racer;
     PD_TRY(pd_find_boundary(self->polytope, error));
     self->hull_seconds = pd_own_time(racer);
-    return self->polytope->own.denominators ? add_fractions(self, error)
+    return self->polytope->own.denominators ? measure_fractions(self, error)
                                             : add_determinants(self, error);
 }
 

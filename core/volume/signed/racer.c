@@ -3,7 +3,8 @@
  * If L clears the slacks of all vertices, and the normals generate a lattice of index I, then
  * I L^d times the volume is a whole number. A short probe guesses L, and a pass over all cells
  * adds modulo enough primes for that. It also finds the true L, and if that needs more primes, a
- * second pass adds those. Where L is very long, one pass adds fractions instead. */
+ * second pass adds those. Where L is very long, one pass adds fractions instead, or balls
+ * if a precision will do. */
 #include "core/volume/signed/racer.h"
 
 #include "core/triangulation/estimate.h"
@@ -12,7 +13,7 @@
 
 #include <math.h>
 
-enum { PROBE_CELLS = 400 };
+enum { PROBE_CELLS = 400, LOST_BITS = 256 /* a first guess at what the terms cancel */ };
 
 typedef struct {
     pd_volume_racer base;
@@ -139,6 +140,8 @@ static void plan_pass(signed_racer *self) {
     double primes = ceil((margin * bits_needed(self) + 1 - (double)fmpz_bits(&self->product)) /
                          PD_MODULUS_BITS);
     self->plan.in_fractions = primes > PD_MOST_PRIMES;
+    if (self->plan.in_fractions && self->tally.jobs.count)
+        pd_offer_digits(pd_race_of(&self->base), bits_needed(self));
     pd_plan_primes(&self->plan, self->plan.in_fractions ? 0 : (int)primes);
 }
 
@@ -175,16 +178,25 @@ static void recover_volume(signed_racer *self) {
     fmpz_clear(denominator);
 }
 
+/* False if the terms cancelled too many bits. */
+static bool add_fractions(signed_racer *self) {
+    for (int thread = 1; thread < thread_count(self); thread++)
+        pd_merge_fraction_sums(&self->terms->fractions, &self->terms[thread].fractions);
+    slong proven = pd_value_of_fraction_sum(&self->terms->fractions, &self->volume);
+    if (proven >= self->task->precision)
+        return true;
+    self->plan.precision = pd_next_precision(self->plan.precision, proven, self->task->precision);
+    return false;
+}
+
 /* Sets the volume, or else plans another pass and returns false. */
 static bool end_pass(signed_racer *self) {
     for (pd_terms *terms = self->terms; terms < self->terms + thread_count(self); terms++) {
         fmpz_lcm(&self->denominator, &self->denominator, &terms->denominator);
         self->slack_bits = FLINT_MAX(self->slack_bits, terms->slack_bits);
-        if (self->plan.in_fractions)
-            pd_add_fraction_sum(&self->volume, &terms->fractions);
     }
     if (self->plan.in_fractions)
-        return true;
+        return add_fractions(self);
     if (!add_residues(self)) {
         self->plan.primes = 0;
         self->plan.in_fractions = true;
@@ -243,6 +255,7 @@ pd_status pd_enter_signed(pd_volume_race *race, pd_error *error) {
     self->task = race->task;
     self->random = (pd_random){race->task->seed};
     self->terms = terms;
+    self->plan.precision = race->task->precision ? race->task->precision + LOST_BITS : 0;
     fmpz_one(&self->denominator);
     fmpq_init(&self->volume);
     pd_enter_race(&race->race, &self->base.racer);

@@ -41,7 +41,6 @@ static void add_fraction(pd_terms *self, const pd_cell_sight *cell) {
     fmpq *term = &self->term;
     fmpz_pow_ui(fmpq_numref(term), &self->z, (ulong)self->plan->dimension);
     multiply_denominator(fmpq_denref(term), cell, self->plan->dimension);
-    fmpq_canonicalise(term);
     pd_add_fraction(&self->fractions, term);
 }
 
@@ -155,7 +154,11 @@ void pd_terms_clear(void *terms) {
 
 void pd_begin_terms(pd_terms *terms, const pd_term_plan *plan) {
     pd_terms_clear(terms);
-    *terms = (pd_terms){.observer = {see}, .plan = plan, .denominator = 1, .term = {0, 1}};
+    *terms = (pd_terms){.observer = {see},
+                        .plan = plan,
+                        .denominator = 1,
+                        .fractions = {plan->precision},
+                        .term = {0, 1}};
     for (int k = 0; k < plan->primes; k++)
         terms->sums[k].denominator = plan->moduli[k].one;
 }

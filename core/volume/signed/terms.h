@@ -16,6 +16,7 @@ typedef struct {
     pd_modulus moduli[PD_MOST_PRIMES];
     uint64_t shifts[PD_MOST_LIMBS + 1][PD_MOST_PRIMES]; /* 2^(64 (k + 2)) */
     bool in_fractions;
+    slong precision; /* of their sum, or 0 if it is exact */
 } pd_term_plan;
 
 typedef struct {
