@@ -1,6 +1,15 @@
 /* Polytopes that are given by inequalities. */
 #include "tests/support.h"
 
+#include "backends/hardware.h"
+#include "backends/scheduler/scheduler.h"
+#include "core/base/rational.h"
+#include "core/io/problem.h"
+#include "core/volume/signed/polar.h"
+#include "core/volume/signed/racer.h"
+
+#include <math.h>
+
 static const char *const methods[] = {"", "method=signed", "method=walk", "method=descent",
                                       "method=signed threads=3 width=128 seed=7"};
 
@@ -195,7 +204,137 @@ TEST(decimals_are_rounded_at_any_size) {
     expect(compute(pd_volume, "0 0 0\n1/2 1 1", ""), "euclidean_decimal=1.5");
 }
 
-RUN_TESTS(RUN(the_methods_agree_on_degenerate_systems),
+/* Planes around a centre that is not the origin, with many ties if the numbers are short. */
+static const char *many_planes(pd_random *random, int count, int variables, int bound) {
+    pd_bytes *text = new_text();
+    for (int k = 0; k < variables; k++)
+        pd_print(text, "-99 <= x%d <= 99\n", k);
+    for (int plane = 0; plane < count; plane++) {
+        double squares = 0;
+        for (int k = 0; k < variables; k++) {
+            int entry = between(random, -bound, bound);
+            pd_print(text, "%+d*(x%d - 7/3) ", entry, k);
+            squares += (double)entry * entry;
+        }
+        pd_print(text, "<= %.0f\n", 1 + sqrt(squares));
+    }
+    return text_of(text);
+}
+
+static pd_status enter_polar_alone(pd_volume_race *race, pd_error *error) {
+    PD_TRY(pd_enter_polar(race, error));
+    return race->race.count ? PD_OK : pd_enter_signed(race, error);
+}
+
+TEST(the_polar_gives_the_volume) {
+    pd_random random = {8};
+    for (int round = 0; round < rounds(20); round++) {
+        int variables = between(&random, 2, 4);
+        const char *input = many_planes(&random, 16 * variables, variables, round % 2 ? 3 : 50);
+        pd_scheduler scheduler = pd_scheduler_new(1 + round % 3);
+        pd_hardware hardware = pd_hardware_new(&scheduler.runner, &scheduler.notes,
+                                               (pd_cpu_tuning){0}, (pd_devices_in_use){0});
+        pd_options *options = options_of("");
+        pd_problem *problem;
+        pd_volume_task task = {.backend = &hardware.backend, .seed = (uint64_t)round};
+        assert_int_equal(problem_of(input, options, &problem), PD_OK);
+        assert_int_equal(
+            pd_as_polytope(test_arena(), &scheduler.runner, problem, &task.polytope, NULL), PD_OK);
+        assert_int_equal(pd_solve_constraints(task.polytope, NULL), PD_OK);
+
+        pd_volume_result result = PD_NO_VOLUME;
+        pd_bytes *value = new_text();
+        assert_int_equal(pd_race_for_volume(test_arena(), &task, enter_polar_alone, &result, NULL),
+                         PD_OK);
+        pd_print_rational(value, "volume=", &result.volume);
+        expect(compute(pd_volume, input, "method=descent"), text_of(value));
+        pd_volume_result_clear(&result);
+        pd_problem_free(problem);
+        pd_options_free(options);
+    }
+}
+
+/* Within half a unit of the last digit, and a little more. */
+static void assert_rounds_to(const char *fraction, const char *decimal, int digits) {
+    arb_t exact, rounded;
+    fmpq_t value = {{0, 1}};
+    slong precision = 4 * digits + 100;
+    arb_init(exact);
+    arb_init(rounded);
+    assert_int_equal(fmpq_set_str(value, fraction, 10), 0);
+    assert_int_equal(arb_set_str(rounded, decimal, precision), 0);
+    arb_div_fmpz(exact, rounded, fmpq_numref(value), precision);
+    arb_mul_fmpz(exact, exact, fmpq_denref(value), precision);
+    arb_sub_ui(exact, exact, 1, precision);
+    arb_abs(exact, exact);
+    arb_set_str(rounded, format("5.001e-%d", digits), precision);
+    assert_true(arb_lt(exact, rounded));
+    arb_clear(exact);
+    arb_clear(rounded);
+    fmpq_clear(value);
+}
+
+TEST(digits_are_those_of_the_fraction) {
+    pd_random random = {9};
+    for (int round = 0; round < rounds(12); round++) {
+        int digits = (int[]){1, 15, 300}[round % 3], variables = 2 + round % 2;
+        const char *input = many_planes(&random, round % 4 ? 60 : 12, variables, 1 << 29);
+        if (round % 6 == 1) /* a sliver, whose terms cancel far more than is first allowed for */
+            input = format("%s 0 <= x0 + 3*x1 - 28/3 <= 1e-200", input);
+        const pd_value *exact = compute(pd_volume, input, "");
+        for (size_t k = 0; k < 4; k += 1 + (k == 1)) {
+            const pd_value *rounded =
+                compute(pd_volume, input, format("digits=%d %s", digits, methods[k]));
+            expect(rounded, "exact=false volume=none euclidean_volume=none");
+            assert_rounds_to(field(exact, "volume"), field(rounded, "volume_decimal"), digits);
+            assert_rounds_to(field(exact, "euclidean_volume"), field(rounded, "euclidean_decimal"),
+                             digits);
+        }
+    }
+    expect(compute(pd_volume, "0 0\n1 1", "digits=30"),
+           "volume_decimal=1.00000000000000000000000000000 "
+           "euclidean_decimal=1.41421356237309504880168872421");
+    expect(compute(pd_volume, "0 <= x <= 0.99996", "digits=4"), "volume_decimal=1.000");
+    expect(compute(pd_volume, "1 <= x <= 0", "digits=4"), "volume_decimal=0 euclidean_decimal=0");
+    refuse(pd_volume, "0 <= x <= 1", "digits=4 verify", PD_BAD_INPUT, "leave one out");
+}
+
+TEST(huge_fractions_are_announced) {
+    pd_random random = {10};
+    const char *input = many_planes(&random, 500, 3, 1 << 29);
+    const pd_value *result;
+    assert_int_equal(attempt(pd_volume, input, "estimate", &result), PD_INCOMPLETE);
+    assert_holds(last_error.message, "--digits");
+    compute(pd_volume, input, "method=descent");
+    assert_holds(last_note, "--digits 15");
+}
+
+/* A shear hides the factors, and the many have more faces than any method could visit. */
+TEST(products_in_any_basis) {
+    pd_random random = {11};
+    for (int round = 0; round < rounds(8); round++) {
+        int factors = round % 2 ? 3 : 24;
+        fmpq_t volume = {{1, 1}};
+        pd_bytes *text = new_text(), *expected = new_text();
+        for (int k = 0; k < factors; k++) {
+            int stretch = between(&random, 1, 3), side = between(&random, 1, 5);
+            const char *u =
+                k ? format("(%d*x%d + %d*y%d)", stretch, k, between(&random, -2, 2), k - 1)
+                  : format("(%d*x0)", stretch);
+            const char *v = format("(y%d - x%d)", k, k);
+            pd_print(text, "%s >= 0; %s >= 1; %s + %s <= %d;", u, v, u, v, side + 1);
+            fmpq_mul(volume, volume, &(fmpq){side * side, 1});
+            fmpq_div_fmpz(volume, volume, &(fmpz){2L * stretch});
+        }
+        pd_print_rational(expected, "euclidean_volume=", volume);
+        expect(compute(pd_volume, text_of(text), ""), text_of(expected));
+        fmpq_clear(volume);
+    }
+}
+
+RUN_TESTS(RUN(the_polar_gives_the_volume), RUN(digits_are_those_of_the_fraction),
+          RUN(huge_fractions_are_announced), RUN(products_in_any_basis),
+          RUN(the_methods_agree_on_degenerate_systems),
           RUN(points_and_their_facets_give_one_volume), RUN(the_two_sides_of_a_hyperplane_add_up),
           RUN(an_order_polytope_counts_linear_extensions),
           RUN(empty_sets_points_and_forced_equations), RUN(numbers_that_defeat_the_first_guesses),

@@ -46,6 +46,7 @@ typedef struct {
     const fmpz_mat_struct *inequalities;
     int32_t *sources; /* the constraint that each of them comes from */
     fmpz *origin;     /* (t, t x) */
+    fmpz *inner;      /* (t, t y) for a y that meets the inequalities strictly */
     fmpz *ray;        /* a direction in which the constraints are unbounded, or NULL */
 
     /* Its points. With constraints they are the vertices, and are unset until those are found. */

@@ -133,6 +133,8 @@ static pd_status find_forced_equations(pd_arena *arena, reduction *self, bool *f
     pd_farkas answer;
     PD_TRY(pd_decide_cone(arena, self->runner, generators, target, &answer, self->error));
     *found = answer.coefficients != NULL;
+    if (answer.form)
+        pd_copy(self->region->inner, answer.form, width);
     for (slong row = 0; *found && row < count; row++)
         self->is_equation[self->region->sources[row]] |= !fmpz_is_zero(answer.coefficients + row);
     return PD_OK;
@@ -177,6 +179,7 @@ pd_status pd_solve_constraints(pd_polytope *region, pd_error *error) {
     pd_arena *arena = region->arena;
     slong count = pd_row_count(region->constraints);
     region->origin = pd_arena_integers(arena, (size_t)region->ambient + 1);
+    region->inner = pd_arena_integers(arena, (size_t)region->ambient + 1);
     region->sources = PD_NEW(arena, int32_t, count);
     reduction self = {.arena = arena,
                       .runner = region->runner,

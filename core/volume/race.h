@@ -9,7 +9,8 @@ typedef struct pd_volume_race {
     pd_race race;
     pd_arena *arena;
     const pd_volume_task
-        *task; /* whose polytope and backend have the race's runner while it runs */
+        *task;         /* whose polytope and backend have the race's runner while it runs */
+    double dual_cells; /* that `signed` expects */
     bool has_offered_digits;
 } pd_volume_race;
 

@@ -2,6 +2,7 @@
 #include "core/polytope/boundary.h"
 #include "core/volume/descent/cloud.h"
 #include "core/volume/descent/racer.h"
+#include "core/volume/signed/polar.h"
 #include "core/volume/signed/racer.h"
 #include "core/volume/split.h"
 #include "core/volume/walk/racer.h"
@@ -37,6 +38,7 @@ static pd_status enter(pd_volume_race *race, pd_error *error) {
         return enter_for_points(race, error);
     pd_volume_racer *vertices = PD_NEW(race->arena, pd_volume_racer, 1);
     PD_TRY(pd_enter_signed(race, error));
+    PD_TRY(pd_enter_polar(race, error));
     *vertices = (pd_volume_racer){{find_vertices, outlook_of_vertices}, &pd_descent_method};
     pd_enter_race(&race->race, &vertices->racer);
     return pd_enter_split(race, error);

@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-enum { PROBE_CELLS = 400, LOST_BITS = 256 /* a first guess at what the terms cancel */ };
+enum { PROBE_CELLS = 400 };
 
 typedef struct {
     pd_volume_racer base;
@@ -226,7 +226,10 @@ static pd_status run(pd_racer *racer, pd_error *error) {
 }
 
 static pd_status reconsider(pd_racer *racer, pd_error *error) {
-    return pd_reconsider_forecast(racer, &((signed_racer *)racer)->forecast, error);
+    signed_racer *self = (signed_racer *)racer;
+    PD_TRY(pd_reconsider_forecast(racer, &self->forecast, error));
+    pd_race_of(&self->base)->dual_cells = self->forecast.cells;
+    return PD_OK;
 }
 
 /* The cells of the rivals are those of the polytope, and say nothing of its dual. */
@@ -255,7 +258,7 @@ pd_status pd_enter_signed(pd_volume_race *race, pd_error *error) {
     self->task = race->task;
     self->random = (pd_random){race->task->seed};
     self->terms = terms;
-    self->plan.precision = race->task->precision ? race->task->precision + LOST_BITS : 0;
+    self->plan.precision = race->task->precision ? race->task->precision + PD_CANCELLED_BITS : 0;
     fmpz_one(&self->denominator);
     fmpq_init(&self->volume);
     pd_enter_race(&race->race, &self->base.racer);
