@@ -127,6 +127,32 @@ TEST(free_sums_in_any_position) {
     }
 }
 
+/* Segments through the origin, or from it, and one that misses it. The centroid is elsewhere. */
+TEST(free_sums_about_the_origin) {
+    pd_random random = {12};
+    for (int round = 0; round < rounds(6); round++) {
+        int dimension = round % 2 ? 9 : 70;
+        fmpz_t volume = {1};
+        pd_bytes *text = new_text(), *expected = new_text();
+        for (int k = 0; k < dimension; k++) {
+            int ends[] = {between(&random, 1, 4), k ? -between(&random, k == 1, 3) : 5};
+            fmpz_mul_si(volume, volume, k ? ends[0] - ends[1] : 5);
+            for (int entry = 0; entry < 2 * dimension; entry++)
+                pd_print(text, "%d%c", entry % dimension <= k ? ends[entry / dimension] : 0,
+                         (entry + 1) % dimension ? ' ' : '\n');
+        }
+        pd_print_integer(expected, "volume=", volume);
+        expect(compute(pd_volume, pd_bytes_text(text), ""), pd_bytes_text(expected));
+        fmpz_clear(volume);
+    }
+
+    /* The same without the origin in the hull is no free sum. */
+    point_set join = {.count = 2 * MOST_COLUMNS, .columns = MOST_COLUMNS};
+    for (int point = 0; point < join.count; point++)
+        join.entries[point][point / 2] = 1 + point % 2 * between(&random, 1, 3);
+    check_against_walk(&random, text_of(&join, ""));
+}
+
 TEST(random_points_of_any_degeneracy) {
     pd_random random = {3};
     for (int round = 0; round < rounds(60); round++) {
@@ -210,7 +236,8 @@ TEST(the_time_limit_ends_a_command_that_is_still_reading) {
 }
 
 RUN_TESTS(RUN(products), RUN(joins_and_pyramids_of_any_height), RUN(free_sums_in_any_position),
-          RUN(random_points_of_any_degeneracy), RUN(clouds_that_floating_point_gets_wrong),
+          RUN(free_sums_about_the_origin), RUN(random_points_of_any_degeneracy),
+          RUN(clouds_that_floating_point_gets_wrong),
           RUN(threads_share_the_faces_of_a_master_space), RUN(a_stop_gives_a_true_lower_bound),
           RUN(independent_blocks_are_split), RUN(blocks_have_the_degree_of_the_whole),
           RUN(the_time_limit_ends_a_command_that_is_still_reading))

@@ -163,7 +163,56 @@ TEST(a_lattice_index_is_the_product_of_the_invariant_factors) {
     }
 }
 
-RUN_TESTS(RUN(a_lattice_index_is_the_product_of_the_invariant_factors),
+/* Paths and cycles of entries that are no units, in several blocks, so that each phase has work. */
+TEST(sparse_matrices_without_units) {
+    static const int entries[] = {2, -3, 4, 5, 6, -9, 10, 15, 12};
+    pd_random random = {9};
+    for (int round = 0; round < rounds(150); round++) {
+        int rows = between(&random, 2, 14), columns = between(&random, 2, 14);
+        int matrix[14][14] = {{0}};
+        for (int column = 0; column < columns; column++)
+            for (int k = between(&random, 1, 2 + round % 2); k > 0; k--)
+                matrix[(column + between(&random, 0, 1 + round % 3 / 2)) % rows][column] =
+                    entries[between(&random, 0, PD_COUNT(entries) - 1)] * (round % 7 ? 1 : 1000003);
+        pd_bytes *text = new_text();
+        for (int k = 0; k < rows * columns; k++)
+            pd_print(text, "%s%d%s",
+                     k % columns ? ""
+                     : k         ? ",["
+                                 : "[[",
+                     matrix[k / columns][k % columns],
+                     (k + 1) % columns        ? ","
+                     : k + 1 < rows * columns ? "]"
+                                              : "]]");
+        const pd_value *checked = check_smith_form(text->items, "");
+        assert_string_equal(field(compute(pd_snf, text->items, ""), "invariant_factors"),
+                            field(checked, "invariant_factors"));
+    }
+}
+
+TEST(a_hermite_basis_modulo_the_index_is_flints) {
+    pd_random random = {10};
+    for (int round = 0; round < rounds(100); round++) {
+        slong length = between(&random, 1, 7), count = length + between(&random, 0, 4);
+        fmpz_mat_struct *rows = pd_arena_matrix(test_arena(), count, length), *ours;
+        fmpz_mat_struct *theirs = pd_arena_matrix(test_arena(), count, length);
+        for (slong k = 0; k < count * length; k++)
+            fmpz_set_si(fmpz_mat_entry(rows, k / length, k % length),
+                        between(&random, -4, 4) * (k % length % 2 ? 6L << round % 50 : 1));
+        if (fmpz_mat_rank(rows) < length)
+            continue;
+        fmpz *modulus = pd_arena_integers(test_arena(), 1);
+        fmpz_mat_hnf(theirs, rows);
+        pd_diagonal_product(modulus, theirs);
+        fmpz_mul_ui(modulus, modulus, 1 + (ulong)round % 12);
+        assert_int_equal(pd_lattice_basis(test_arena(), NULL, rows, modulus, &ours, NULL), PD_OK);
+        for (slong row = 0; row < length; row++)
+            assert_true(_fmpz_vec_equal(pd_row_at(ours, row), pd_row_at(theirs, row), length));
+    }
+}
+
+RUN_TESTS(RUN(sparse_matrices_without_units), RUN(a_hermite_basis_modulo_the_index_is_flints),
+          RUN(a_lattice_index_is_the_product_of_the_invariant_factors),
           RUN(factors_without_transforms_are_those_with_them), RUN(smith_forms_of_random_matrices),
           RUN(consistency_is_exact_and_certified), RUN(the_parametrization_solves_the_system),
           RUN(measured_coefficients))
