@@ -195,7 +195,8 @@ PD_CLONED static double find_times(pd_mixed_tools *tools, const pd_mixed_cell *c
     return least;
 }
 
-int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
+int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell, const pd_runner *runner,
+                  pd_error *error) {
     const pd_regeneration *plan = tools->plan;
     int level = cell->job[0];
     int best = -1;
@@ -209,9 +210,12 @@ int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell) {
     int first = level * plan->corner_places, end = plan->level_ends[level];
     double terms = find_normals(tools, cell);
     if (terms == 0) {
-        for (int place = first; place < end; place++)
+        for (int place = first; place < end; place++) {
             if (plan->point_at[place] != best)
                 best = earlier_point(tools, cell, best, plan->point_at[place]);
+            if (pd_check_stop(runner, error) != PD_OK)
+                return PD_STOPPED;
+        }
         return best;
     }
 

@@ -70,17 +70,19 @@ static int give_way(follower *self, pd_mixed_cell *cell, int point) {
 }
 
 /* The cell at this place of the stack, and all that come from it. */
-static bool follow(follower *self, int base, uint64_t budget, pd_outcome *outcome) {
+static pd_status follow(follower *self, int base, uint64_t budget, pd_outcome *outcome,
+                        pd_error *error) {
     const pd_regeneration *plan = &self->shared->plan;
     int top = base;
     for (; top >= base && top < MOST_DEPTH && pd_has_budget(outcome, budget);
          outcome->tally.steps++) {
         pd_mixed_cell *cell = self->stack + top;
-        int point = pd_next_event(&self->tools, cell);
+        int point = pd_next_event(&self->tools, cell, outcome->runner, error);
+        if (point == PD_STOPPED)
+            return PD_INCOMPLETE;
         int edge = plan->order[cell->job[0]];
         if (point >= 0) {
-            if (!make_room(self, top + 1))
-                return false;
+            PD_ALLOCATED(make_room(self, top + 1), error);
             top += give_way(self, cell, point);
         } else if (cell->job[1 + 2 * edge] >= plan->own_count ||
                    cell->job[2 + 2 * edge] >= plan->own_count) {
@@ -88,17 +90,15 @@ static bool follow(follower *self, int base, uint64_t budget, pd_outcome *outcom
         } else if (cell->job[0] + 1 < plan->n) {
             start_next_level(plan, cell);
         } else {
-            if (!count_cell(self, cell, outcome))
-                return false;
+            PD_ALLOCATED(count_cell(self, cell, outcome), error);
             top--;
         }
     }
 
     self->kept = top + 1;
     for (int k = base; k <= top; k++)
-        if (!PD_APPEND(&outcome->tally.jobs, self->stack[k].job, 2 * plan->n + 1))
-            return false;
-    return true;
+        PD_ALLOCATED(PD_APPEND(&outcome->tally.jobs, self->stack[k].job, 2 * plan->n + 1), error);
+    return PD_OK;
 }
 
 static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
@@ -113,7 +113,7 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
             memcpy(self->stack->job, self->job, (size_t)width * sizeof *self->job);
             pd_invert_edges(&self->tools, self->stack);
         }
-        PD_ALLOCATED(follow(self, base, budget, outcome), error);
+        PD_TRY(follow(self, base, budget, outcome, error));
     }
     return PD_OK;
 }

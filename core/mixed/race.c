@@ -26,7 +26,7 @@ static double found_by(const pd_racer *racer) {
 }
 
 static double outlook(const pd_racer *racer) {
-    const double without_a_cell = 4;
+    const double without_a_cell = 2;
     pd_racer *const *both = racer->race->racers;
     double own = found_by(racer), most = fmax(found_by(both[0]), found_by(both[1]));
     bool is_favourite = most == 0 && racer == both[0];

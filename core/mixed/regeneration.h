@@ -66,5 +66,10 @@ void pd_locate(pd_mixed_tools *tools, const pd_mixed_cell *cell, int point);
 /* The cell with the located point in place of one end of its support's edge. `to` may be `from`. */
 void pd_replace_end(pd_mixed_tools *tools, const pd_mixed_cell *from, pd_mixed_cell *to, int point,
                     int end);
-/* The first point that sinks to the cell as t grows, or -1 if none ever does. */
-int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell);
+
+enum { PD_STOPPED = -2 };
+
+/* The first point that sinks to the cell as t grows, or -1 if none ever does. With long numbers
+ * that takes a while, and the runner, which may be NULL, can stop it. */
+int pd_next_event(pd_mixed_tools *tools, const pd_mixed_cell *cell, const pd_runner *runner,
+                  pd_error *error);

@@ -1,5 +1,5 @@
 /* Points that lie in independent subspaces through a centre in their hull make a free sum, and in a
- * basis among them the normalized volumes multiply. The centroid and the origin are tried. The
+ * basis among them the normalized volumes multiply. The origin and the centroid are tried. The
  * vectors from the centroid add up to 0, and so do those in each subspace, so every summand holds
  * it.
  *
@@ -111,6 +111,7 @@ static pd_status split_product(split_racer *self, const pd_polytope *polytope, p
 }
 
 static pd_status find_centroid(split_racer *self, const pd_runner *runner, pd_error *error) {
+    _fmpz_vec_zero(self->centre, self->vectors.length + 1);
     fmpz_set_si(self->centre, self->vectors.count);
     for (slong point = 0; point < self->vectors.count; point++) {
         _fmpz_vec_add(self->centre + 1, self->centre + 1, pd_row_at(self->rows, point),
@@ -149,11 +150,12 @@ static pd_status split_free_sum(split_racer *self, pd_polytope *polytope, pd_err
     self->vectors =
         (pd_vector_source){(int)pd_point_count(whole), whole->dimension, self, get_from_centre};
 
-    PD_TRY(find_centroid(self, whole->runner, error));
-    PD_TRY(pd_find_summands(self->arena, whole->runner, &self->vectors, &parts, error));
-    bool is_at_origin = !parts->count;
-    if (is_at_origin)
-        PD_TRY(split_at_origin(self, whole, &parts, error));
+    PD_TRY(split_at_origin(self, whole, &parts, error));
+    bool is_at_origin = parts->count;
+    if (!is_at_origin) {
+        PD_TRY(find_centroid(self, whole->runner, error));
+        PD_TRY(pd_find_summands(self->arena, whole->runner, &self->vectors, &parts, error));
+    }
     if (!parts->count)
         return pd_leave_race(&self->base.racer);
 
@@ -173,7 +175,7 @@ static pd_status run(pd_racer *racer, pd_error *error) {
 }
 
 static double outlook(const pd_racer *racer) {
-    return 4 * racer->spent;
+    return 2 * racer->spent;
 }
 
 /* A summand that was not reached has a volume of at least 1, but a factor may have less. */
