@@ -217,10 +217,17 @@ static bool load(walker *self, const int32_t *cell) {
     return complete(self, first);
 }
 
+static void add_counts(pd_tally *tally, uint64_t cells, uint64_t sum) {
+    fmpz *total = pd_term_of(&tally->sum, 0);
+    fmpz_add_ui(total, total, sum);
+    tally->cells += cells;
+    tally->steps += cells;
+}
+
 INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome, shape form) {
     uint64_t cells = 0;
     uint64_t sum = 0;
-    uint64_t allowance = budget - outcome->tally.steps;
+    uint64_t allowance = pd_steps_before_asking(outcome, budget);
     move *top = self->pending;
     bool fits = true;
     uint16_t batch[BATCH];
@@ -237,8 +244,15 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
             unused += cell->waiting == 0;
         }
         cells += (uint64_t)count;
-        if (top == self->pending || cells == allowance)
+        if (top == self->pending)
             break;
+        if (cells == allowance) {
+            add_counts(&outcome->tally, cells, sum);
+            cells = sum = 0;
+            if (!pd_has_budget(outcome, budget))
+                break;
+            allowance = pd_steps_before_asking(outcome, budget);
+        }
         count = 0;
         for (uint64_t left =
                  FLINT_MIN(FLINT_MIN(BATCH, allowance - cells), (uint64_t)(top - self->pending));
@@ -264,10 +278,7 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
     }
 
     assert(unused == self->unused + self->frame_count);
-    fmpz *total = pd_term_of(&outcome->tally.sum, 0);
-    fmpz_add_ui(total, total, sum);
-    outcome->tally.cells += cells;
-    outcome->tally.steps += cells;
+    add_counts(&outcome->tally, cells, sum);
     return fits ? PD_WALKED : PD_OUT_OF_MEMORY;
 }
 

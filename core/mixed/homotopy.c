@@ -77,7 +77,7 @@ static pd_status follow(follower *self, int base, uint64_t budget, pd_outcome *o
     for (; top >= base && top < MOST_DEPTH && pd_has_budget(outcome, budget);
          outcome->tally.steps++) {
         pd_mixed_cell *cell = self->stack + top;
-        int point = pd_next_event(&self->tools, cell, outcome->runner, error);
+        int point = pd_next_event(&self->tools, cell, pd_runner_of(outcome), error);
         if (point == PD_STOPPED)
             return PD_INCOMPLETE;
         int edge = plan->order[cell->job[0]];

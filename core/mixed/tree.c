@@ -47,7 +47,7 @@ static int count_extensions(searcher *self, int depth, int support, int enough) 
     for (int point = first[support]; point < first[support + 1] && count < enough; point++) {
         if (possible[point] && !self->seen[point]) {
             if (self->status == PD_OK)
-                self->status = pd_check_stop(self->outcome->runner, self->error);
+                self->status = pd_check_stop(pd_runner_of(self->outcome), self->error);
             possible[point] = self->status == PD_OK &&
                               pd_dictionary_extend(self->dictionaries + depth, &self->ties,
                                                    self->marked, point, self->seen);
@@ -125,7 +125,7 @@ static bool explore(searcher *self, int depth) {
         if (!self->possible[(size_t)depth * (size_t)self->count + (size_t)point])
             continue;
         self->face[depth] = point;
-        if (self->outcome->tally.steps >= self->budget) {
+        if (!pd_has_budget(self->outcome, self->budget)) {
             fits = PD_APPEND(&self->outcome->tally.jobs, self->face, self->size);
             continue;
         }

@@ -192,42 +192,9 @@ static pd_status check(const pd_runner *runner, const char *unit, double done, d
     return race->end == PD_OK ? PD_OK : PD_FAIL(error, race->end, "%s", race->end_message.message);
 }
 
-static pd_status run_in_slices(pd_race *race, pd_slices *slices, pd_error *error) {
-    pd_racer *self = race->holder;
-    const pd_search *search = slices->search;
-    while (!pd_slices_have_ended(slices)) {
-        double left = fmax(SHORTEST_TURN, race->turn_ends - pd_seconds());
-        pd_search part;
-        if (pd_plan_slice_on_threads(slices, race->turn_seconds, left, &part)) {
-            PD_TRY(ask_outer_runner(race, (errand){&part, slices->tally}, error));
-            pd_end_slice_on_threads(slices);
-        } else {
-            PD_TRY(pd_run_slice_here(slices, left, error));
-        }
-        if (pd_slices_have_ended(slices))
-            break;
-
-        if (self->reconsider && isfinite(race->turn_seconds))
-            PD_TRY(self->reconsider(self, error));
-        double done = (double)slices->tally->steps;
-        PD_TRY(check(&race->runner, search->unit, done,
-                     search->expect ? search->expect(search->context, done) : search->expected,
-                     error));
-    }
-    return PD_OK;
-}
-
-static pd_status run(const pd_runner *runner, const pd_search *search, pd_tally *tally,
-                     pd_error *error) {
-    pd_race *race = (pd_race *)runner;
-    if (race->end != PD_OK)
-        return pd_check_stop(runner, error);
-    double work_so_far = race->holder->spent + (pd_seconds() - race->charged_at);
-    pd_slices slices = pd_slices_of(search, tally, pd_worker_count(runner, search), work_so_far);
-    slices.outcome.runner = runner;
-    pd_status status = run_in_slices(race, &slices, error);
-    pd_slices_clear(&slices);
-    return status;
+pd_status pd_run_outside_race(pd_race *race, const pd_search *search, pd_tally *tally,
+                              pd_error *error) {
+    return ask_outer_runner(race, (errand){search, tally}, error);
 }
 
 void pd_begin_race(pd_race *race, const pd_runner *outer) {
@@ -236,7 +203,7 @@ void pd_begin_race(pd_race *race, const pd_runner *outer) {
                       .outer = outer,
                       .lock = PTHREAD_MUTEX_INITIALIZER,
                       .change = PTHREAD_COND_INITIALIZER};
-    race->runner.run = run;
+    race->runner.run = pd_run_in_turns;
     race->runner.check = check;
 }
 

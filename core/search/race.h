@@ -28,7 +28,7 @@ struct pd_racer {
     /* The seconds that it expects still to need. One that cannot tell says a multiple of what it
      * has spent, and so runs until it has had a part of what the best forecast needs. */
     double (*outlook)(const pd_racer *racer);
-    /* Optional: called between the slices of its searches, for a better forecast. */
+    /* Optional: called as a turn ends within a search, for a better forecast. */
     pd_status (*reconsider)(pd_racer *racer, pd_error *error);
     double spent; /* seconds, up to the end of its last turn */
     bool is_out;  /* it gets no more turns; a rival that is sure to be faster may set this */
@@ -67,6 +67,17 @@ void pd_enter_race(pd_race *race, pd_racer *racer);
 pd_status pd_run_race(pd_race *race, pd_error *error);
 /* For the racer that has the turn: its seconds up to now. */
 double pd_own_time(pd_racer *racer);
+
+/* For the racer that has the turn: runs a search with the outer runner, which ends no turn. */
+pd_status pd_run_outside_race(pd_race *race, const pd_search *search, pd_tally *tally,
+                              pd_error *error);
+
+static inline double pd_time_of_race(const pd_race *race) {
+    double total = 0;
+    for (int k = 0; k < race->count; k++)
+        total += race->racers[k]->spent;
+    return total;
+}
 
 /* For a racer that is now sure to be the fastest. */
 void pd_send_off_rivals(pd_racer *racer);

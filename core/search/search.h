@@ -18,6 +18,17 @@ typedef struct {
 } pd_tally;
 
 typedef struct pd_observer pd_observer;
+typedef struct pd_runner pd_runner;
+
+/* Lets a worker wait out other racers' turns with its work in hand. To hand its jobs back and take
+ * them up again would cost as much as a short turn. */
+typedef struct pd_pauses pd_pauses;
+struct pd_pauses {
+    uint64_t next; /* the step of the next call */
+    bool (*may_go_on)(pd_pauses *pauses);
+    /* A long step may also check with this, and if that fails need not keep its jobs. */
+    const pd_runner *runner;
+};
 
 typedef struct {
     pd_tally tally;
@@ -26,9 +37,7 @@ typedef struct {
     pd_bytes bytes;          /* what `commit` needs, in a form that can travel */
     pd_observer *observer;   /* of the cells, if the walk is observed */
     const atomic_bool *halt; /* optional: once set, it ends any budget */
-    /* Optional, in a race: a long step may check with it, and if that fails need not keep its jobs.
-     */
-    const struct pd_runner *runner;
+    pd_pauses *pauses;       /* in a race; otherwise NULL */
 } pd_outcome;
 
 typedef struct pd_worker pd_worker;
@@ -69,7 +78,6 @@ typedef struct {
     double save_every; /* seconds */
 } pd_search;
 
-typedef struct pd_runner pd_runner;
 struct pd_runner {
     /* Adds to the tally until its jobs are done. If it stops before, the tally is still true. */
     pd_status (*run)(const pd_runner *runner, const pd_search *search, pd_tally *tally,
@@ -105,8 +113,19 @@ void pd_outcome_clear(void *outcome);
 void pd_outcome_reset(pd_outcome *outcome);
 bool pd_outcome_record(pd_outcome *outcome, const int32_t *cell, int size, const fmpz_t volume);
 static inline bool pd_has_budget(const pd_outcome *outcome, uint64_t budget) {
+    pd_pauses *pauses = outcome->pauses;
     return outcome->tally.steps < budget &&
+           (!pauses || outcome->tally.steps < pauses->next || pauses->may_go_on(pauses)) &&
            !(outcome->halt && atomic_load_explicit(outcome->halt, memory_order_relaxed));
+}
+/* Once it has budget: for a loop that is too tight to ask at every step. At least 1. */
+static inline uint64_t pd_steps_before_asking(const pd_outcome *outcome, uint64_t budget) {
+    uint64_t end = outcome->pauses ? FLINT_MIN(budget, outcome->pauses->next) : budget;
+    return end > outcome->tally.steps ? end - outcome->tally.steps : 1;
+}
+/* For checks within a step; NULL outside a race. */
+static inline const pd_runner *pd_runner_of(const pd_outcome *outcome) {
+    return outcome->pauses ? outcome->pauses->runner : NULL;
 }
 /* Moves the top job into `job`, unless the stack is empty or the budget is spent. */
 bool pd_next_job(pd_outcome *outcome, uint64_t budget, int width, int32_t *job);

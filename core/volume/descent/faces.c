@@ -383,7 +383,7 @@ static void report_progress(descender *self) {
 static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
     enum { BETWEEN_CLOCKS = 8 };
     /* Terms differ a thousandfold, so a count of them is no bound. */
-    const double latest = pd_seconds() + 0.1;
+    const double latest = outcome->pauses ? INFINITY : pd_seconds() + 0.1;
     descender *self = (descender *)worker;
     self->jobs = &outcome->tally.jobs;
     bool fits = true;

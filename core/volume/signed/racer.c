@@ -236,9 +236,9 @@ static pd_status reconsider(pd_racer *racer, pd_error *error) {
 static double outlook(const pd_racer *racer) {
     const double in_set_up = 10; /* a long one is the sign of many inequalities */
     const signed_racer *self = (const signed_racer *)racer;
-    if (!self->tally.cells)
+    if (!self->tally.steps)
         return in_set_up * racer->spent;
-    return pd_seconds_to_walk(racer, &self->forecast, (double)self->tally.cells, 0);
+    return pd_seconds_to_walk(racer, &self->forecast, (double)self->tally.steps, 0);
 }
 
 /* The terms cancel, so a part of their sum bounds nothing. */
