@@ -5,17 +5,21 @@
 
 pd_status pd_find_boundary(pd_polytope *self, pd_error *error) {
     assert(pd_may_have_boundary(self));
-    if (!self->boundary)
-        PD_TRY(pd_begin_quickhull(self->arena, self->runner, &self->own, &self->boundary, error));
-    pd_status status = pd_finish_quickhull(self->boundary, self->runner, error);
-    if (status == PD_FAILED)
-        self->boundary = NULL; /* it may have failed within a step */
-    return status;
+    if (pd_has_boundary(self))
+        return PD_OK;
+    self->boundary = NULL;
+    PD_TRY(pd_begin_quickhull(self->arena, self->runner, &self->own, &self->boundary, error));
+    return pd_finish_quickhull(self->boundary, error);
 }
 
-/* Facets that are no simplices are cut into more of them with every dimension. */
+/* Facets that are no simplices take ever more of them. The shorter the numbers, the more such
+ * facets are expected at first. */
 double pd_boundary_time_ahead(const pd_polytope *self) {
     const pd_quickhull *hull = self->boundary;
-    double flat_share = hull ? hull->coplanar / hull->created : 0;
-    return 1 + flat_share * exp2(fmin(2 * (self->dimension - 3), 8));
+    double bits = self->moved.bits, guess = exp2(-fmin(bits * bits / 3 + 1, 30));
+    if (!hull)
+        return 1 + 16 * guess;
+    double flat_share = (hull->coplanar + 32 * guess) / (hull->created + 32);
+    double ahead = hull->cloud.count / (hull->settled + self->dimension + 1) - 1;
+    return fmax(0.5, ahead) * (1 + flat_share * self->dimension);
 }

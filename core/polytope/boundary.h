@@ -13,12 +13,22 @@ static inline bool pd_has_boundary(const pd_polytope *polytope) {
     return polytope->boundary && polytope->boundary->is_complete;
 }
 
-/* Goes on from where it was stopped. */
 pd_status pd_find_boundary(pd_polytope *polytope, pd_error *error);
 /* A guess, as a multiple of the time so far. */
 double pd_boundary_time_ahead(const pd_polytope *polytope);
-/* Whether the points are so many that Quickhull should have the first turn. */
+
+static inline bool pd_has_many_points(const pd_polytope *polytope) {
+    return pd_point_count(polytope) >= 8 * (slong)(polytope->dimension + 1);
+}
+
+/* Whether Quickhull should have the first turn: the points are many, and too long to tie often. */
 static inline bool pd_is_cloud(const pd_polytope *polytope) {
-    return pd_may_have_boundary(polytope) &&
-           pd_point_count(polytope) >= 8 * (slong)(polytope->dimension + 1);
+    return pd_may_have_boundary(polytope) && pd_has_many_points(polytope) &&
+           polytope->moved.bits > 4;
+}
+
+/* The seconds of that turn, about those of reading it. Its rivals begin by sorting the points,
+ * which cannot be stopped. */
+static inline double pd_head_start_of_cloud(const pd_polytope *polytope) {
+    return 1e-3 + 1e-6 * (double)pd_point_count(polytope) * polytope->dimension;
 }

@@ -143,7 +143,7 @@ static void round_flag(const wrapper *self, fmpz_mat_t keys) {
 
 static pd_status try_flags(pd_arena *arena, const pd_polytope *polytope,
                            const fmpz_mat_struct **keys, pd_error *error) {
-    enum { FEWEST_TRIES = 3, MOST_TRIES = 20 };
+    enum { ALIKE_TRIES = 4, MOST_TRIES = 40 };
     size_t count = (size_t)pd_point_count(polytope), entries = count * (size_t)polytope->dimension;
     wrapper self = {polytope->runner,
                     {1},
@@ -159,13 +159,16 @@ static pd_status try_flags(pd_arena *arena, const pd_polytope *polytope,
     PD_TRY(score_keys(arena, *keys, &best, error));
     fprintf(stderr, "nat %g\n", best);
 
-    /* Flags that all score alike show a polytope that has no better one. */
-    double first = 0;
-    for (int turn = 0, tries = FEWEST_TRIES; turn < tries; turn++) {
+    /* The more points for each dimension, the less a flag costs beside the hull. Flags that all
+     * score alike show a polytope that has no better one. */
+    int tries = (int)FLINT_MIN(MOST_TRIES, 2 + count / 20 / (size_t)self.dimension);
+    bool are_alike = true;
+    double previous = 0;
+    for (int turn = 0; turn < (are_alike ? FLINT_MIN(tries, ALIKE_TRIES) : tries); turn++) {
         double score;
         PD_TRY(draw_flag(&self, &score, error));
-        first = turn ? first : score;
-        tries = fabs(score - first) > 0.05 * first ? MOST_TRIES : tries;
+        are_alike &= !turn || score == previous;
+        previous = score;
         if (score > best + 1e-6) {
             best = score;
             round_flag(&self, rounded);

@@ -29,6 +29,16 @@ static void clear_hull(void *hull) {
         pd_array_clear(arrays[k]);
 }
 
+/* A single point may see a million simplices, so stops are checked within its step. */
+static inline bool may_go_on(pd_quickhull *self, size_t steps) {
+    enum { BETWEEN_CHECKS = 64 };
+    if ((self->steps += steps) >= BETWEEN_CHECKS && self->status == PD_OK) {
+        self->steps = 0;
+        self->status = self->runner->check(self->runner, "facets", self->created, 0, self->error);
+    }
+    return self->status == PD_OK;
+}
+
 static inline int side_of(pd_quickhull *self, int32_t simplex, int32_t point, double *height) {
     const double *plane = plane_of(self, simplex);
     double error = plane[self->cloud.dimension + 1];
@@ -85,8 +95,9 @@ static void assign(pd_quickhull *self, int32_t point) {
         }
         self->next_outside[point] = simplex->outside;
         simplex->outside = point;
-        break;
+        return;
     }
+    self->settled++;
 }
 
 static bool queue_fresh(pd_quickhull *self) {
@@ -162,6 +173,7 @@ pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_
                              pd_quickhull **hull, pd_error *error) {
     pd_quickhull *self = PD_OWNED(arena, pd_quickhull, 1, clear_hull);
     PD_ARENA_OK(arena, error);
+    self->runner = runner;
     self->next_outside = PD_NEW(arena, int32_t, pd_row_count(points->numerators));
     self->marks = PD_NEW(arena, uint64_t, pd_row_count(points->numerators));
     PD_TRY(pd_round_cloud(arena, points, &self->cloud, error));
@@ -222,7 +234,7 @@ static bool build_cone(pd_quickhull *self, int32_t first, int32_t point) {
     self->simplices.items[first].seen = true;
     bool fits = PD_PUSH(&self->visible, first);
 
-    for (size_t k = 0; fits && k < self->visible.count; k++)
+    for (size_t k = 0; fits && k < self->visible.count && may_go_on(self, 4); k++)
         for (int slot = 0; fits && slot < self->cloud.dimension; slot++) {
             int32_t number = pd_simplex_neighbours(self, self->visible.items[k])[slot];
             pd_simplex *neighbour = self->simplices.items + number;
@@ -237,7 +249,7 @@ static bool build_cone(pd_quickhull *self, int32_t first, int32_t point) {
             if (!neighbour->seen)
                 fits = add_over_horizon(self, self->visible.items[k], slot, point);
         }
-    return fits;
+    return fits && self->status == PD_OK;
 }
 
 /* The vertices of the first simplex are marked. */
@@ -290,6 +302,7 @@ static bool link_cone(pd_quickhull *self) {
 
 static bool add_farthest(pd_quickhull *self, int32_t first) {
     int32_t point = self->simplices.items[first].farthest;
+    self->settled++;
     if (!build_cone(self, first, point) || !link_cone(self))
         return false;
 
@@ -297,6 +310,8 @@ static bool add_farthest(pd_quickhull *self, int32_t first) {
         pd_simplex *gone = self->simplices.items + self->visible.items[k];
         for (int32_t other = gone->outside, next; other != NONE; other = next) {
             next = self->next_outside[other];
+            if (!may_go_on(self, 1 + self->fresh.count / 16))
+                return false;
             if (other != point)
                 assign(self, other);
         }
@@ -310,23 +325,19 @@ static double bytes_of(const pd_quickhull *self) {
                     self->links.count * sizeof(int32_t) + self->planes.count * sizeof(double));
 }
 
-pd_status pd_finish_quickhull(pd_quickhull *hull, const pd_runner *runner, pd_error *error) {
+pd_status pd_finish_quickhull(pd_quickhull *hull, pd_error *error) {
     const double surely_fits = 1 << 27;
-    double most_bytes = surely_fits;
-    for (double checked = 0; hull->next_waiting < hull->waiting.count;) {
+    hull->error = error;
+    for (double most_bytes = surely_fits; hull->next_waiting < hull->waiting.count;) {
         /* The number may have gone to a later simplex since, which is as good. */
         int32_t simplex = hull->waiting.items[hull->next_waiting++];
         if (hull->simplices.items[simplex].outside == NONE)
             continue;
-        PD_ALLOCATED(add_farthest(hull, simplex), error);
-        if (hull->created < checked + 32)
-            continue;
-
-        checked = hull->created;
+        bool fits = add_farthest(hull, simplex);
+        PD_TRY(hull->status);
         if (bytes_of(hull) > most_bytes) /* its rivals need some memory too */
             most_bytes = pd_memory() / 3;
-        PD_ALLOCATED(bytes_of(hull) <= most_bytes, error);
-        PD_TRY(runner->check(runner, "facets", hull->created, 0, error));
+        PD_ALLOCATED(fits && bytes_of(hull) <= most_bytes, error);
     }
     hull->is_complete = true;
     return PD_OK;

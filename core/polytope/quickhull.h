@@ -1,7 +1,7 @@
 /* The boundary of the hull of many points in few dimensions, cut into simplices.
  *
  * A point on a simplex's hyperplane does not see it. So degenerate points are handled exactly too,
- * but a facet of theirs may then take very many simplices. It can be stopped, and go on later. */
+ * but a facet of theirs may then take very many simplices. */
 #pragma once
 
 #include "core/polytope/orientation.h"
@@ -22,7 +22,12 @@ typedef struct {
     pd_words links; /* of each simplex, its d vertices and then the neighbour opposite each */
     bool is_complete;
     double created, coplanar; /* simplices; and those in the hyperplane of an older neighbour */
+    double settled;           /* the points that have gone in, or are inside for good */
 
+    const pd_runner *runner;
+    pd_status status; /* of its last check */
+    pd_error *error;
+    size_t steps;
     PD_ARRAY(double) planes;
     int32_t *next_outside;
     uint64_t *marks, mark; /* of each point */
@@ -45,5 +50,5 @@ bool pd_is_flat_at(pd_quickhull *hull, int32_t simplex, int slot);
 /* The points must span their space, and if they are whole the first must be the origin. */
 pd_status pd_begin_quickhull(pd_arena *arena, const pd_runner *runner, const pd_points *points,
                              pd_quickhull **hull, pd_error *error);
-/* Fails once it would take more than a third of the memory. */
-pd_status pd_finish_quickhull(pd_quickhull *hull, const pd_runner *runner, pd_error *error);
+/* Fails once it would take more than a third of the memory. After a stop it is of no more use. */
+pd_status pd_finish_quickhull(pd_quickhull *hull, pd_error *error);

@@ -23,7 +23,7 @@ static pd_status lift(pd_arena *arena, const pd_runner *runner, pd_configuration
     new_labels(arena, candidates, count);
     PD_ARENA_OK(arena, error);
 
-    PD_TRY(pd_mark_redundant(runner, self->points, redundant, &self->share_searched, error));
+    PD_TRY(pd_mark_redundant(runner, self->points, redundant, &self->inner_search, error));
     if (!range)
         range = count <= FEW_POINTS ? SHORT_RANGE : LONG_RANGE;
     candidates->count = 0;

@@ -6,6 +6,7 @@
 
 #include "core/search/search.h"
 #include "core/triangulation/dictionary.h"
+#include "core/triangulation/interior.h"
 #include "core/triangulation/observer.h"
 
 typedef struct {
@@ -16,8 +17,8 @@ typedef struct {
     fmpz *index; /* a cell's volume is this times its dictionary's determinant */
     pd_labels labels;
     pd_dictionary root;
-    double share_searched; /* during the set-up: of the points, in the search for inner ones */
-    pd_observed observed;  /* all NULL unless the walk is, which is then on the CPU */
+    pd_inner_search inner_search; /* up to date during the set-up */
+    pd_observed observed;         /* all NULL unless the walk is, which is then on the CPU */
 } pd_configuration;
 
 /* The points must span their space. Heights are below `range`, or a default if that is 0.

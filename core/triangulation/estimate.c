@@ -210,7 +210,7 @@ static pd_status sample_once(pd_arena *arena, sampler *self, pd_size_forecast *f
     PD_TRY(populate(arena, self, forecast->probes, error));
     fmpz *volume = self->scalars + 2;
     PD_TRY(run_round(self, forecast->probes, volume, error));
-    forecast->cells = fmax(forecast->cells / 2, self->cells);
+    forecast->cells = fmax(forecast->cells / 4, self->cells);
     return PD_OK;
 }
 
@@ -236,7 +236,8 @@ pd_status pd_reconsider_forecast(pd_racer *racer, pd_size_forecast *forecast, pd
     const double free_seconds = 1e-3;
     int probes = FLINT_MAX(FEWEST_PROBES, GROWTH * forecast->probes);
     double before = pd_own_time(racer), walked = before - forecast->other_seconds;
-    double affordable = fmin(walked, free_seconds) + walked / (8 + sqrt(probes));
+    double affordable =
+        fmin(walked, free_seconds) + pd_time_of_race(racer->race) / (12 + sqrt(probes));
     bool is_due = forecast->probes ? GROWTH * forecast->last_seconds <= affordable
                                    : walked >= forecast->other_seconds / 2;
     if (!is_due || probes > MOST_PROBES ||

@@ -31,7 +31,7 @@ typedef struct {
 /* As the walk starts. */
 void pd_begin_forecast(pd_racer *racer, const pd_configuration *configuration,
                        pd_size_forecast *forecast);
-/* Takes a larger sample, if that costs little beside what has been walked. */
+/* Takes a larger sample, if that costs little beside the race so far. */
 pd_status pd_reconsider_forecast(pd_racer *racer, pd_size_forecast *forecast, pd_error *error);
 /* For the rest, after `done` cells, if there are at least `cells`. */
 double pd_seconds_to_walk(const pd_racer *racer, const pd_size_forecast *forecast, double done,

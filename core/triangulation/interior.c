@@ -172,7 +172,7 @@ static pd_status mark_repeats(pd_arena *arena, const pd_runner *runner, const fm
 }
 
 static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t points,
-                      bool *redundant, double *share_done, pd_error *error) {
+                      bool *redundant, pd_inner_search *progress, pd_error *error) {
     PD_TRY(mark_repeats(arena, runner, points, redundant, error));
     size_t size = (size_t)pd_column_count(points) + 1;
     size_t count = (size_t)pd_row_count(points);
@@ -202,11 +202,12 @@ static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t
         return PD_OK;
     for (size_t k = 0; k < count; k++) {
         int point = order[k].point;
-        *share_done = (double)(k + 1) / (double)count;
         PD_TRY(pd_check_stop(runner, error));
         redundant[point] = redundant[point] || is_inside(&self, point, redundant);
         if (!redundant[point])
             self.kept[self.kept_count++] = point;
+        *progress =
+            (pd_inner_search){(double)(k + 1) / (double)count, self.kept_count / (double)(k + 1)};
     }
 
     for (int k = self.kept_count; k-- > 0;) {
@@ -217,6 +218,6 @@ static pd_status mark(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t
 }
 
 pd_status pd_mark_redundant(const pd_runner *runner, const fmpz_mat_t points, bool *redundant,
-                            double *share_done, pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, mark(&arena, runner, points, redundant, share_done, error));
+                            pd_inner_search *progress, pd_error *error) {
+    PD_RETURN_WITH_ARENA(arena, mark(&arena, runner, points, redundant, progress, error));
 }

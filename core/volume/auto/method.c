@@ -1,6 +1,5 @@
 /* `auto`: a race between the walk, descent and `signed`. */
 #include "core/polytope/boundary.h"
-#include "core/volume/descent/cloud.h"
 #include "core/volume/descent/racer.h"
 #include "core/volume/signed/polar.h"
 #include "core/volume/signed/racer.h"
@@ -10,12 +9,10 @@
 /* The first has the first turn, which is all that a small polytope takes. */
 static pd_status enter_for_points(pd_volume_race *race, pd_error *error) {
     const pd_polytope *polytope = race->task->polytope;
-    if (!pd_is_cloud(polytope))
+    if (!pd_has_many_points(polytope))
         PD_TRY(pd_enter_walk(race, error));
-    if (pd_may_have_boundary(polytope))
-        PD_TRY(pd_enter_cloud(race, error));
-    PD_TRY(pd_enter_faces(race, error));
-    if (pd_is_cloud(polytope))
+    PD_TRY(pd_enter_descent(race, error));
+    if (pd_has_many_points(polytope))
         PD_TRY(pd_enter_walk(race, error));
     return pd_enter_split(race, error);
 }

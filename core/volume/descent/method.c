@@ -1,13 +1,9 @@
 /* `descent`: the facets by double description and then the faces, in a race with Quickhull. */
-#include "core/polytope/boundary.h"
-#include "core/volume/descent/cloud.h"
 #include "core/volume/descent/racer.h"
 #include "core/volume/split.h"
 
 static pd_status enter(pd_volume_race *race, pd_error *error) {
-    if (pd_may_have_boundary(race->task->polytope))
-        PD_TRY(pd_enter_cloud(race, error));
-    PD_TRY(pd_enter_faces(race, error));
+    PD_TRY(pd_enter_descent(race, error));
     return pd_enter_split(race, error);
 }
 

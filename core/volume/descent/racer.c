@@ -2,6 +2,8 @@
 #include "core/volume/descent/racer.h"
 
 #include "core/base/machine.h"
+#include "core/polytope/boundary.h"
+#include "core/volume/descent/cloud.h"
 #include "core/volume/descent/faces.h"
 
 #include <math.h>
@@ -60,10 +62,22 @@ static void conclude(pd_volume_racer *racer, pd_volume_result *result) {
     fmpz_set(&result->cells, &self->descent.sums->cells);
 }
 
-pd_status pd_enter_faces(pd_volume_race *race, pd_error *error) {
+static pd_status enter_faces(pd_volume_race *race, pd_error *error) {
     face_racer *self = PD_OWNED(race->arena, face_racer, 1, clear_racer);
     PD_ARENA_OK(race->arena, error);
     self->base = (pd_volume_racer){{run, outlook}, &pd_descent_method, expect_cells, conclude};
     pd_enter_race(&race->race, &self->base.racer);
     return PD_OK;
+}
+
+pd_status pd_enter_descent(pd_volume_race *race, pd_error *error) {
+    const pd_polytope *polytope = race->task->polytope;
+    if (!pd_is_cloud(polytope)) {
+        PD_TRY(enter_faces(race, error));
+        return pd_may_have_boundary(polytope) ? pd_enter_cloud(race, error) : PD_OK;
+    }
+    if (!race->race.count)
+        race->race.head_start = pd_head_start_of_cloud(polytope);
+    PD_TRY(pd_enter_cloud(race, error));
+    return enter_faces(race, error);
 }

@@ -5,5 +5,5 @@
 
 extern const pd_volume_method pd_descent_method;
 
-/* It finds the facets first, unless the polytope has them. */
-pd_race_entry pd_enter_faces;
+/* Through the facets of the double description, and through Quickhull where that applies. */
+pd_race_entry pd_enter_descent;

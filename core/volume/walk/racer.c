@@ -33,16 +33,19 @@ static pd_status reconsider(pd_racer *racer, pd_error *error) {
 
 static double expect_cells(const pd_volume_racer *racer) {
     const walk_racer *self = (const walk_racer *)racer;
-    return fmax(self->forecast.cells, 2 * (double)self->tally.cells);
+    return fmax(self->forecast.cells, 2 * (double)self->tally.steps);
 }
 
 static double outlook(const pd_racer *racer) {
     const walk_racer *self = (const walk_racer *)racer;
-    if (!self->tally.cells) {
-        double searched = self->plan.configuration ? self->plan.configuration->share_searched : 0;
-        return racer->spent * (searched > 0 ? 1 / searched : 3);
+    if (!self->tally.steps) {
+        /* The more points it has to keep, the longer is the walk that follows the search. */
+        pd_inner_search search = self->plan.configuration ? self->plan.configuration->inner_search
+                                                          : (pd_inner_search){0};
+        return racer->spent *
+               (search.share_done > 0 ? (1 + 7 * search.share_kept) / search.share_done : 3);
     }
-    return pd_seconds_to_walk(racer, &self->forecast, (double)self->tally.cells,
+    return pd_seconds_to_walk(racer, &self->forecast, (double)self->tally.steps,
                               pd_expected_cells(pd_race_of(&self->base)));
 }
 
