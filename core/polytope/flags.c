@@ -157,7 +157,6 @@ static pd_status try_flags(pd_arena *arena, const pd_polytope *polytope,
     PD_TRY(take_coordinates(&self, &polytope->own, error));
     double best;
     PD_TRY(score_keys(arena, *keys, &best, error));
-    fprintf(stderr, "nat %g\n", best);
 
     /* The more points for each dimension, the less a flag costs beside the hull. Flags that all
      * score alike show a polytope that has no better one. */
@@ -175,7 +174,6 @@ static pd_status try_flags(pd_arena *arena, const pd_polytope *polytope,
             *keys = rounded;
         }
     }
-    fprintf(stderr, "best %g\n", best);
     return PD_OK;
 }
 
