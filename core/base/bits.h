@@ -42,6 +42,14 @@ static inline int pd_list_members(const uint64_t *set, size_t words, int32_t *me
     return count;
 }
 
+/* The bits, which lie within the mask, without the gaps of the mask. */
+static inline uint64_t pd_pack_bits(uint64_t bits, uint64_t mask) {
+    uint64_t packed = 0;
+    for (; bits; bits &= bits - 1)
+        packed |= (uint64_t)1 << __builtin_popcountll(mask & ((bits & -bits) - 1));
+    return packed;
+}
+
 enum { PD_LINE_WORDS = 8 };
 
 /* The start of the first cache line in an array, which needs PD_LINE_WORDS words to spare. */

@@ -200,14 +200,3 @@ bool pd_canonize(pd_canonizer *self, const uint64_t *rows, int facets, const uin
     self->key.count = 0;
     return PD_PUSH(&self->key, self->hash) && append_sorted_items(self, item_count, item_words);
 }
-
-bool pd_incidence_of_key(const uint64_t *key, pd_incidence *incidence) {
-    int points = (int)(key[0] >> 32), facets = (int)(key[0] & UINT32_MAX);
-    const uint64_t *items = key + 1;
-    if (!pd_incidence_reset(incidence, facets, points))
-        return false;
-    if (!points_are_lines(points, facets))
-        return transpose_into(&incidence->rows, items, points, pd_words_for(facets));
-    memcpy(incidence->rows.items, items, incidence->rows.count * sizeof *items);
-    return true;
-}

@@ -20,4 +20,3 @@ void pd_canonizer_clear(void *canonizer);
 /* Of `facets` rows of `words` words each, whose union is `points`. False without memory. */
 bool pd_canonize(pd_canonizer *self, const uint64_t *rows, int facets, const uint64_t *points,
                  size_t words);
-bool pd_incidence_of_key(const uint64_t *key, pd_incidence *incidence);

@@ -34,6 +34,34 @@ bool pd_incidence_reset(pd_incidence *incidence, int facets, int points) {
     return pd_zero_words(&incidence->rows, (size_t)facets * incidence->words);
 }
 
+static bool sets_meet(const uint64_t *first, const uint64_t *second, size_t words) {
+    size_t word = 0;
+    while (word < words && !(first[word] & second[word]))
+        word++;
+    return word < words;
+}
+
+bool pd_restrict_incidence(pd_incidence *incidence, const uint64_t *rows, int facets,
+                           const uint64_t *points, size_t words) {
+    if (!pd_incidence_reset(incidence, facets, pd_count_members(points, words)))
+        return false;
+    incidence->facets = 0;
+    for (const uint64_t *row = rows; row < rows + (size_t)facets * words; row += words) {
+        if (!sets_meet(row, points, words))
+            continue;
+        uint64_t *target = pd_points_off(incidence, incidence->facets++);
+        for (size_t word = 0, place = 0; word < words; word++) {
+            uint64_t packed = pd_pack_bits(row[word], points[word]);
+            if (packed)
+                target[place / 64] |= packed << place % 64;
+            if (packed >> 1 >> (63 - place % 64))
+                target[place / 64 + 1] |= packed >> (64 - place % 64);
+            place += (size_t)__builtin_popcountll(points[word]);
+        }
+    }
+    return true;
+}
+
 bool pd_index_incidence(pd_incidence *incidence, int calls) {
     incidence->blocks = 0;
     bool has_short_rows = incidence->words <= 2 && incidence->facets > 8;
@@ -280,34 +308,70 @@ INLINE bool few_are_left(const column_search *self, const uint64_t *wanted) {
            4 * self->steps;
 }
 
-PD_CLONED static int find_by_columns(pd_ridge_finder *finder, const pd_incidence *incidence,
-                                     int facet, const uint64_t *wanted) {
+INLINE column_search begin_search(pd_ridge_finder *finder, const pd_incidence *incidence,
+                                  int facet) {
     block *sets = (block *)pd_first_line(&finder->sets);
-    const size_t words = incidence->blocks * PD_BLOCK_WORDS;
     column_search self = {incidence,
                           pd_points_off(incidence, facet),
                           sets,
                           sets + incidence->blocks,
                           sets + 2 * incidence->blocks,
                           finder->members.items};
+    find_sizes(&self);
+    return self;
+}
+
+INLINE void kill_all_supersets(column_search *self, const int32_t *ridges, int count, int size) {
+    for (int k = 0; k < count; k++)
+        if (self->incidence->blocks == 1)
+            kill_supersets(self, ridges[k], size, 1);
+        else if (self->incidence->blocks == 2)
+            kill_supersets(self, ridges[k], size, 2);
+        else
+            kill_supersets(self, ridges[k], size, self->incidence->blocks);
+}
+
+INLINE int list_level(const column_search *self, int32_t *ridges) {
+    return pd_list_members((const uint64_t *)self->level, self->incidence->blocks * PD_BLOCK_WORDS,
+                           ridges);
+}
+
+PD_CLONED static void span_by_columns(pd_ridge_finder *finder, const pd_incidence *incidence,
+                                      int facet, int rank, pd_spanning_sets *spanning) {
+    column_search self = begin_search(finder, incidence, facet);
+    int32_t *ridges = finder->ridges.items;
+    for (int size = 1; take_level(&self, (unsigned)size); size++) {
+        int count = list_level(&self, ridges);
+        for (int k = 0; k < count; k++)
+            if (incidence->words == 1)
+                pd_offer_set(spanning, pd_points_off(incidence, ridges[k]), self.gone, 1);
+            else
+                pd_offer_set(spanning, pd_points_off(incidence, ridges[k]), self.gone,
+                             incidence->words);
+        if (spanning->rank == rank)
+            return;
+        pd_end_size(spanning);
+        kill_all_supersets(&self, ridges, count, size);
+    }
+}
+
+PD_CLONED static int find_by_columns(pd_ridge_finder *finder, const pd_incidence *incidence,
+                                     int facet, const uint64_t *wanted) {
+    const size_t words = incidence->blocks * PD_BLOCK_WORDS;
+    column_search self = begin_search(finder, incidence, facet);
     int32_t *ridges = finder->ridges.items;
     int count = 0;
-    find_sizes(&self);
 
     for (int size = 1;
-         !(wanted && few_are_left(&self, wanted)) && take_level(&self, (unsigned)size); size++)
-        for (size_t word = 0; word < words; word++)
-            for (uint64_t bits = ((uint64_t *)self.level)[word]; bits; bits &= bits - 1) {
-                int other = pd_lowest_member(word, bits);
-                ridges[count] = other;
-                count += !wanted || pd_has_bit(wanted, other);
-                if (incidence->blocks == 1)
-                    kill_supersets(&self, other, size, 1);
-                else if (incidence->blocks == 2)
-                    kill_supersets(&self, other, size, 2);
-                else
-                    kill_supersets(&self, other, size, incidence->blocks);
-            }
+         !(wanted && few_are_left(&self, wanted)) && take_level(&self, (unsigned)size); size++) {
+        int32_t *level = ridges + count;
+        int found = list_level(&self, level);
+        kill_all_supersets(&self, level, found, size);
+        for (int k = 0; k < found; k++) {
+            ridges[count] = level[k];
+            count += !wanted || pd_has_bit(wanted, ridges[count]);
+        }
+    }
 
     for (size_t word = 0; wanted && word < words; word++)
         for (uint64_t bits = ((uint64_t *)self.alive)[word] & wanted[word]; bits; bits &= bits - 1)
@@ -316,18 +380,32 @@ PD_CLONED static int find_by_columns(pd_ridge_finder *finder, const pd_incidence
     return count;
 }
 
-bool pd_find_ridges(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
-                    const uint64_t *wanted) {
+static bool make_room(pd_ridge_finder *finder, const pd_incidence *incidence) {
     size_t set_words = (size_t)(incidence->planes + 2) * incidence->blocks * PD_BLOCK_WORDS;
     if (!incidence->blocks)
         set_words = incidence->words + (size_t)incidence->facets;
-    if (!PD_RESIZE(&finder->ridges, incidence->facets) ||
-        !PD_RESIZE(&finder->members, incidence->points) ||
-        !PD_RESIZE(&finder->sets, set_words + PD_LINE_WORDS))
-        return false;
+    return PD_RESIZE(&finder->ridges, incidence->facets) &&
+           PD_RESIZE(&finder->members, incidence->points) &&
+           PD_RESIZE(&finder->sets, set_words + PD_LINE_WORDS);
+}
 
+bool pd_find_ridges(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
+                    const uint64_t *wanted) {
+    if (!make_room(finder, incidence))
+        return false;
     int count = incidence->blocks ? find_by_columns(finder, incidence, facet, wanted)
                                   : find_by_rows(finder, incidence, facet, wanted);
     finder->ridges.count = (size_t)count;
+    return true;
+}
+
+bool pd_find_spanning_ridges(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
+                             int rank, pd_spanning_sets *spanning) {
+    assert(incidence->blocks);
+    if (!make_room(finder, incidence) ||
+        !pd_begin_spanning(spanning, incidence->facets, incidence->words))
+        return false;
+    span_by_columns(finder, incidence, facet, rank, spanning);
+    assert(spanning->rank == rank);
     return true;
 }

@@ -1,7 +1,7 @@
 /* Which points lie off which facets, and the facets of a facet. */
 #pragma once
 
-#include "core/base/bits.h"
+#include "core/polytope/spanning.h"
 
 /* All zero is an empty one. The facets must be distinct, and true facets. */
 typedef struct {
@@ -26,6 +26,9 @@ static inline uint64_t *pd_points_off(const pd_incidence *incidence, int facet) 
 void pd_incidence_clear(void *incidence);
 /* Every point is then on every facet. Functions that return bool are false without memory. */
 bool pd_incidence_reset(pd_incidence *incidence, int facets, int points);
+/* Makes it that of the rows that lie within these points, which it numbers from 0. */
+bool pd_restrict_incidence(pd_incidence *incidence, const uint64_t *rows, int facets,
+                           const uint64_t *points, size_t words);
 /* Speeds up about this many calls of pd_find_ridges. Any change to the rows needs it again. */
 bool pd_index_incidence(pd_incidence *incidence, int calls);
 
@@ -45,3 +48,7 @@ void pd_ridge_finder_clear(void *finder);
  */
 bool pd_find_ridges(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
                     const uint64_t *wanted);
+/* For a facet of a compressed polytope whose incidence has the index: its spanning facets, as sets
+ * of the polytope's points. Its rank is one more than its dimension. */
+bool pd_find_spanning_ridges(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
+                             int rank, pd_spanning_sets *spanning);

@@ -24,6 +24,7 @@ struct pd_open_face {
     pd_incidence incidence;
     pd_words missing; /* the facets that miss the apex */
     int apex;
+    int rank; /* of a compressed face: one more than its dimension */
     pd_words vertices,
         forms; /* in the polytope, of its points and facets; none for a compressed face */
 

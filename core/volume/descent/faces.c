@@ -2,8 +2,8 @@
  *
  * A face is compressed if each of its facets has a form with only the values 0 and 1 on it. Then
  * all heights in it are 1, and its volume follows from its incidence alone. So it is split into the
- * factors of a join, and each is remembered by its incidence, which isomorphic faces share. Any
- * other face is remembered by its vertices, and its heights are those of its lattice. */
+ * factors of a join, and each is remembered by its spanning facets, which isomorphic faces share.
+ * Any other face is remembered by its vertices, and its heights are those of its lattice. */
 #include "core/volume/descent/faces.h"
 
 #include "core/base/machine.h"
@@ -27,16 +27,20 @@ typedef struct {
     size_t words;
     const uint64_t *rows, *points;
     const int32_t *vertices, *forms; /* NULL within a compressed face */
+    /* A facet of this face, whose `rows` are NULL until they are needed. */
+    const pd_open_face *parent;
+    int facet;
 } subface;
 
 typedef struct {
     pd_worker worker;
     pd_descent *descent;
     pd_ridge_finder finder;
+    pd_spanning_sets spanning;
     pd_canonizer canonizer;
     pd_face_lattices lattices;
-    pd_bit_words points, rows, key, factor, factor_rows;
-    pd_words forms, counts, unplaced;
+    pd_bit_words points, rows, key, factor;
+    pd_words forms, counts;
     fmpz height, divisor, value;
 
     pd_words *jobs;
@@ -47,10 +51,11 @@ typedef struct {
 static void clear_descender(void *item) {
     descender *self = item;
     pd_ridge_finder_clear(&self->finder);
+    pd_spanning_sets_clear(&self->spanning);
     pd_canonizer_clear(&self->canonizer);
     pd_face_lattices_clear(&self->lattices);
-    void *arrays[] = {&self->points,      &self->rows,  &self->key,    &self->factor,
-                      &self->factor_rows, &self->forms, &self->counts, &self->unplaced};
+    void *arrays[] = {&self->points, &self->rows,  &self->key,
+                      &self->factor, &self->forms, &self->counts};
     for (size_t k = 0; k < PD_COUNT(arrays); k++)
         pd_array_clear(arrays[k]);
     fmpz_clear(&self->height);
@@ -90,65 +95,86 @@ static bool begin_face(descender *self, pd_open_face *open) {
     return push_job(self->jobs, (job){open, 0, terms});
 }
 
-static bool multiply_by_factor(descender *self, const uint64_t *rows, int facets,
-                               const uint64_t *points, size_t words) {
-    pd_canonizer *canonizer = &self->canonizer;
-    pd_open_face *opened;
-    bool found;
-    if (!pd_canonize(canonizer, rows, facets, points, words) ||
-        !pd_multiply_by_face(self->descent->sums, &self->term, canonizer->hash, &canonizer->key,
-                             &opened, &found))
+static bool find_rows(descender *self, subface *face) {
+    const pd_open_face *open = face->parent;
+    const pd_incidence *incidence = &open->incidence;
+    const pd_words *ridges = &self->finder.ridges;
+    const size_t words = face->words;
+    if (!pd_find_ridges(&self->finder, incidence, face->facet, NULL) ||
+        !PD_RESIZE(&self->rows, ridges->count * words) || !PD_RESIZE(&self->forms, ridges->count))
         return false;
-    return !opened || (pd_incidence_of_key(canonizer->key.items, &opened->incidence) &&
-                       begin_face(self, opened));
+    const uint64_t *gone = pd_points_off(incidence, face->facet);
+    for (size_t k = 0; k < ridges->count; k++) {
+        for (size_t word = 0; word < words; word++)
+            self->rows.items[k * words + word] =
+                pd_points_off(incidence, ridges->items[k])[word] & ~gone[word];
+        if (open->forms.count)
+            self->forms.items[k] = open->forms.items[ridges->items[k]];
+    }
+    face->facets = (int)ridges->count;
+    face->rows = self->rows.items;
+    face->forms = self->forms.items;
+    return true;
 }
 
-/* Moves into the factor the rows that meet it, until no more do. Returns how many. */
-static inline int gather_factor(descender *self, const subface *face, size_t words) {
-    uint64_t *factor = self->factor.items, *next_row = self->factor_rows.items;
-    int32_t *unplaced = self->unplaced.items;
-    size_t left = self->unplaced.count;
-    memcpy(factor, face->rows + (size_t)unplaced[0] * words, words * sizeof *factor);
+static bool open_factor(descender *self, subface *face, const uint64_t *points,
+                        pd_open_face *opened) {
+    for (size_t word = 0; word < face->words; word++)
+        opened->rank += __builtin_popcountll(points[word] & self->spanning.leads[word]);
+    return (face->rows || find_rows(self, face)) &&
+           pd_restrict_incidence(&opened->incidence, face->rows, face->facets, points,
+                                 face->words) &&
+           begin_face(self, opened);
+}
 
-    for (size_t before = 0; left && left != before;) {
-        before = left;
-        left = 0;
-        for (size_t k = 0; k < before; k++) {
-            const uint64_t *row = face->rows + (size_t)unplaced[k] * words;
-            uint64_t common = 0;
+/* Moves into the factor the sets that meet it, until no more do. They end the list. Returns how
+ * many are left before them. */
+static inline int gather_factor(uint64_t *sets, int count, uint64_t *factor, size_t words) {
+    count--;
+    memcpy(factor, sets + (size_t)count * words, words * sizeof *factor);
+    for (int before = 0; count && count != before;) {
+        before = count;
+        for (int k = count - 1; k >= 0; k--) {
+            uint64_t *set = sets + (size_t)k * words, *last = sets + (size_t)(count - 1) * words,
+                     common = 0;
             for (size_t word = 0; word < words; word++)
-                common |= row[word] & factor[word];
-            if (!common) {
-                unplaced[left++] = unplaced[k];
-                continue;
-            }
+                common |= set[word] & factor[word];
+            uint64_t joins = common ? UINT64_MAX : 0;
             for (size_t word = 0; word < words; word++) {
-                factor[word] |= row[word];
-                *next_row++ = row[word];
+                uint64_t difference = (set[word] ^ last[word]) & joins;
+                factor[word] |= set[word] & joins;
+                set[word] ^= difference;
+                last[word] ^= difference;
             }
+            count -= common != 0;
         }
     }
-    int count = (int)(self->unplaced.count - left);
-    self->unplaced.count = left;
     return count;
 }
 
-/* The factors of a join are the connected components of the sets of points off its facets. A single
- * point is the apex of a pyramid, and changes nothing. */
-static bool multiply_by_compressed(descender *self, const subface *face) {
+/* Of a face whose spanning facets have been found. The factors of a join are the connected
+ * components of their sets. A single point is the apex of a pyramid, and changes nothing. */
+static bool multiply_by_compressed(descender *self, subface *face) {
+    pd_canonizer *canonizer = &self->canonizer;
     size_t words = face->words;
-    if (!PD_RESIZE(&self->unplaced, face->facets) || !PD_RESIZE(&self->factor, words) ||
-        !PD_RESIZE(&self->factor_rows, (size_t)face->facets * words))
+    uint64_t *sets = self->spanning.sets.items;
+    int count = self->spanning.count;
+    for (; count && pd_count_members(sets, words) == 1; count--)
+        sets += words;
+    if (!PD_RESIZE(&self->factor, words))
         return false;
-    self->unplaced.count = 0;
-    for (int facet = 0; facet < face->facets; facet++)
-        if (pd_count_members(face->rows + (size_t)facet * words, words) > 1)
-            self->unplaced.items[self->unplaced.count++] = facet;
 
-    while (self->unplaced.count) {
-        int facets = words == 1 ? gather_factor(self, face, 1) : gather_factor(self, face, words);
-        if (!multiply_by_factor(self, self->factor_rows.items, facets, self->factor.items, words))
+    for (uint64_t *factor = self->factor.items; count;) {
+        int left = words == 1 ? gather_factor(sets, count, factor, 1)
+                              : gather_factor(sets, count, factor, words);
+        pd_open_face *opened;
+        bool found;
+        if (!pd_canonize(canonizer, sets + (size_t)left * words, count - left, factor, words) ||
+            !pd_multiply_by_face(self->descent->sums, &self->term, canonizer->hash, &canonizer->key,
+                                 &opened, &found) ||
+            (opened && !open_factor(self, face, factor, opened)))
             return false;
+        count = left;
     }
     return true;
 }
@@ -214,26 +240,14 @@ static bool multiply_by_simplex(descender *self, const subface *face) {
 
 /* Numbers the face's points from 0. */
 static bool describe(descender *self, const subface *face, pd_open_face *open) {
-    int points = pd_count_members(face->points, face->words);
-    if (!pd_incidence_reset(&open->incidence, face->facets, points) ||
-        !PD_RESERVE(&open->vertices, (size_t)points) ||
-        !PD_APPEND(&open->forms, face->forms, face->facets) ||
-        !PD_RESIZE(&self->counts, 64 * face->words))
+    if (!pd_restrict_incidence(&open->incidence, face->rows, face->facets, face->points,
+                               face->words) ||
+        !PD_RESIZE(&open->vertices, open->incidence.points) ||
+        !PD_APPEND(&open->forms, face->forms, face->facets))
         return false;
-    int32_t *places = self->counts.items;
-    for (size_t word = 0; word < face->words; word++)
-        for (uint64_t bits = face->points[word]; bits; bits &= bits - 1) {
-            places[pd_lowest_member(word, bits)] = (int32_t)open->vertices.count;
-            open->vertices.items[open->vertices.count++] =
-                face->vertices[pd_lowest_member(word, bits)];
-        }
-
-    for (int facet = 0; facet < face->facets; facet++)
-        for (size_t word = 0; word < face->words; word++)
-            for (uint64_t bits = face->rows[(size_t)facet * face->words + word]; bits;
-                 bits &= bits - 1)
-                pd_set_bit(pd_points_off(&open->incidence, facet),
-                           places[pd_lowest_member(word, bits)]);
+    int32_t *vertices = open->vertices.items;
+    for (int k = pd_list_members(face->points, face->words, vertices); k-- > 0;)
+        vertices[k] = face->vertices[vertices[k]];
 
     const pd_words *cuts = &self->lattices.cuts;
     open->parent = self->term.owner;
@@ -266,9 +280,10 @@ static bool make_key(descender *self, const subface *face, uint64_t *hash) {
 }
 
 /* Unless the face is compressed, its key and hash have been made. */
-static bool multiply_by_subface(descender *self, const subface *face, uint64_t hash) {
+static bool multiply_by_subface(descender *self, subface *face, uint64_t hash) {
     if (is_compressed(self, face))
-        return multiply_by_compressed(self, face);
+        return pd_choose_spanning(&self->spanning, face->rows, face->facets, face->words) &&
+               multiply_by_compressed(self, face);
     if (pd_count_members(face->rows, (size_t)face->facets * face->words) == face->facets)
         return multiply_by_simplex(self, face);
 
@@ -331,33 +346,17 @@ static bool approach_facet(descender *self, const pd_open_face *open, int facet,
 }
 
 static bool multiply_by_facet(descender *self, const pd_open_face *open, int facet) {
-    const pd_incidence *incidence = &open->incidence;
-    const size_t words = incidence->words;
-    subface face = {.words = words};
+    subface face = {.words = open->incidence.words, .parent = open, .facet = facet};
+    if (open->rank && open->incidence.blocks)
+        return pd_find_spanning_ridges(&self->finder, &open->incidence, facet, open->rank - 1,
+                                       &self->spanning) &&
+               multiply_by_compressed(self, &face);
+
     uint64_t hash = 0;
     bool found = false;
     if (open->forms.count && !approach_facet(self, open, facet, &face, &hash, &found))
         return false;
-    if (found)
-        return true;
-
-    const pd_words *ridges = &self->finder.ridges;
-    if (!pd_find_ridges(&self->finder, incidence, facet, NULL) ||
-        !PD_RESIZE(&self->rows, ridges->count * words) || !PD_RESIZE(&self->forms, ridges->count))
-        return false;
-    const uint64_t *gone = pd_points_off(incidence, facet);
-    for (size_t k = 0; k < ridges->count; k++) {
-        for (size_t word = 0; word < words; word++)
-            self->rows.items[k * words + word] =
-                pd_points_off(incidence, ridges->items[k])[word] & ~gone[word];
-        if (open->forms.count)
-            self->forms.items[k] = open->forms.items[ridges->items[k]];
-    }
-
-    face.facets = (int)ridges->count;
-    face.rows = self->rows.items;
-    face.forms = self->forms.items;
-    return multiply_by_subface(self, &face, hash);
+    return found || (find_rows(self, &face) && multiply_by_subface(self, &face, hash));
 }
 
 static bool run_term(descender *self, pd_open_face *owner, int32_t index) {
