@@ -45,6 +45,12 @@ static inline int pd_list_members(const uint64_t *set, size_t words, int32_t *me
 /* The bits, which lie within the mask, without the gaps of the mask. */
 static inline uint64_t pd_pack_bits(uint64_t bits, uint64_t mask) {
     uint64_t packed = 0;
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("bmi2")) {
+        __asm__("pext %2, %1, %0" : "=r"(packed) : "r"(bits), "r"(mask));
+        return packed;
+    }
+#endif
     for (; bits; bits &= bits - 1)
         packed |= (uint64_t)1 << __builtin_popcountll(mask & ((bits & -bits) - 1));
     return packed;

@@ -7,6 +7,7 @@
 
 #include "core/base/random.h"
 #include "core/base/simd.h"
+#include "core/polytope/small_key.h"
 
 enum { ROUNDS = 2, LANES = 8 };
 
@@ -160,9 +161,28 @@ static bool transpose_into(pd_bit_words *target, const uint64_t *rows, int count
     return true;
 }
 
+static bool canonize_small(pd_canonizer *self, const uint64_t *rows, int facets,
+                           const uint64_t *points, size_t words) {
+    uint32_t sets[PD_SMALL_SIDE] = {0}, items[PD_SMALL_SIDE];
+    int count = 0;
+    for (size_t word = 0; word < words; count += __builtin_popcountll(points[word++]))
+        for (size_t facet = 0; points[word] && facet < (size_t)facets; facet++)
+            sets[facet] |= (uint32_t)pd_pack_bits(rows[facet * words + word], points[word])
+                           << count;
+    if (!PD_RESIZE(&self->key, 1 + PD_SMALL_SIDE / 2))
+        return false;
+    self->key.items[0] = (uint64_t)count << 32 | (uint64_t)facets;
+    self->hash = self->key.items[0] + pd_find_small_key(sets, facets, count, items);
+    memcpy(self->key.items + 1, items, sizeof items);
+    self->key.count = 1 + ((size_t)count + 1) / 2;
+    return true;
+}
+
 bool pd_canonize(pd_canonizer *self, const uint64_t *rows, int facets, const uint64_t *points,
                  size_t words) {
     int point_count = pd_count_members(points, words);
+    if (point_count <= PD_SMALL_SIDE && facets <= PD_SMALL_SIDE)
+        return canonize_small(self, rows, facets, points, words);
     bool by_points = points_are_lines(point_count, facets);
     const uint64_t *lines = rows;
     size_t line_words = words;

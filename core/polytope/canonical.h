@@ -17,6 +17,7 @@ typedef struct {
 } pd_canonizer;
 
 void pd_canonizer_clear(void *canonizer);
-/* Of `facets` rows of `words` words each, whose union is `points`. False without memory. */
+/* Of `facets` rows of `words` words each, whose union is `points`, and which tell those apart.
+ * False without memory. */
 bool pd_canonize(pd_canonizer *self, const uint64_t *rows, int facets, const uint64_t *points,
                  size_t words);
