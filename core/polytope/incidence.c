@@ -321,38 +321,52 @@ INLINE column_search begin_search(pd_ridge_finder *finder, const pd_incidence *i
     return self;
 }
 
-INLINE void kill_all_supersets(column_search *self, const int32_t *ridges, int count, int size) {
-    for (int k = 0; k < count; k++)
-        if (self->incidence->blocks == 1)
-            kill_supersets(self, ridges[k], size, 1);
-        else if (self->incidence->blocks == 2)
-            kill_supersets(self, ridges[k], size, 2);
-        else
-            kill_supersets(self, ridges[k], size, self->incidence->blocks);
+INLINE void kill_by(column_search *self, int ridge, int size) {
+    if (self->incidence->blocks == 1)
+        kill_supersets(self, ridge, size, 1);
+    else if (self->incidence->blocks == 2)
+        kill_supersets(self, ridge, size, 2);
+    else
+        kill_supersets(self, ridge, size, self->incidence->blocks);
 }
 
 INLINE int list_level(const column_search *self, int32_t *ridges) {
-    return pd_list_members((const uint64_t *)self->level, self->incidence->blocks * PD_BLOCK_WORDS,
-                           ridges);
+    int count = 0;
+    for (size_t b = 0; b < self->incidence->blocks; b++) {
+        if (is_empty(self->level + b))
+            continue;
+        for (size_t word = 0; word < PD_BLOCK_WORDS; word++)
+            for (uint64_t bits = self->level[b][word]; bits; bits &= bits - 1)
+                ridges[count++] = pd_lowest_member(b * PD_BLOCK_WORDS + word, bits);
+    }
+    return count;
 }
 
-PD_CLONED static void span_by_columns(pd_ridge_finder *finder, const pd_incidence *incidence,
-                                      int facet, int rank, pd_spanning_sets *spanning) {
+/* In a compressed polytope, a set that holds a ridge's is that and another set. So it holds one of
+ * at most half its size, and only those need to kill. With `spanning`, it ends once that has the
+ * rank. */
+PD_CLONED static int find_in_compressed(pd_ridge_finder *finder, const pd_incidence *incidence,
+                                        int facet, int rank, pd_spanning_sets *spanning) {
     column_search self = begin_search(finder, incidence, facet);
-    int32_t *ridges = finder->ridges.items;
-    for (int size = 1; take_level(&self, (unsigned)size); size++) {
-        int count = list_level(&self, ridges);
-        for (int k = 0; k < count; k++)
+    int32_t *ridges = finder->ridges.items, *ends = finder->members.items + incidence->points;
+    int count = ends[0] = 0;
+    for (int size = 1; !spanning || spanning->rank < rank; size++) {
+        for (int k = ends[(size - 1) / 2]; size % 2 == 0 && k < ends[size / 2]; k++)
+            kill_by(&self, ridges[k], size / 2);
+        if (!take_level(&self, (unsigned)size))
+            break;
+        count = ends[size] = count + list_level(&self, ridges + count);
+
+        for (int k = ends[size - 1]; spanning && k < count; k++)
             if (incidence->words == 1)
                 pd_offer_set(spanning, pd_points_off(incidence, ridges[k]), self.gone, 1);
             else
                 pd_offer_set(spanning, pd_points_off(incidence, ridges[k]), self.gone,
                              incidence->words);
-        if (spanning->rank == rank)
-            return;
-        pd_end_size(spanning);
-        kill_all_supersets(&self, ridges, count, size);
+        if (spanning)
+            pd_end_size(spanning);
     }
+    return count;
 }
 
 PD_CLONED static int find_by_columns(pd_ridge_finder *finder, const pd_incidence *incidence,
@@ -366,8 +380,8 @@ PD_CLONED static int find_by_columns(pd_ridge_finder *finder, const pd_incidence
          !(wanted && few_are_left(&self, wanted)) && take_level(&self, (unsigned)size); size++) {
         int32_t *level = ridges + count;
         int found = list_level(&self, level);
-        kill_all_supersets(&self, level, found, size);
         for (int k = 0; k < found; k++) {
+            kill_by(&self, level[k], size);
             ridges[count] = level[k];
             count += !wanted || pd_has_bit(wanted, ridges[count]);
         }
@@ -385,7 +399,7 @@ static bool make_room(pd_ridge_finder *finder, const pd_incidence *incidence) {
     if (!incidence->blocks)
         set_words = incidence->words + (size_t)incidence->facets;
     return PD_RESIZE(&finder->ridges, incidence->facets) &&
-           PD_RESIZE(&finder->members, incidence->points) &&
+           PD_RESIZE(&finder->members, 2 * (size_t)incidence->points + 2) &&
            PD_RESIZE(&finder->sets, set_words + PD_LINE_WORDS);
 }
 
@@ -393,19 +407,21 @@ bool pd_find_ridges(pd_ridge_finder *finder, const pd_incidence *incidence, int 
                     const uint64_t *wanted) {
     if (!make_room(finder, incidence))
         return false;
-    int count = incidence->blocks ? find_by_columns(finder, incidence, facet, wanted)
-                                  : find_by_rows(finder, incidence, facet, wanted);
+    int count = !incidence->blocks ? find_by_rows(finder, incidence, facet, wanted)
+                : incidence->is_compressed && !wanted
+                    ? find_in_compressed(finder, incidence, facet, 0, NULL)
+                    : find_by_columns(finder, incidence, facet, wanted);
     finder->ridges.count = (size_t)count;
     return true;
 }
 
 bool pd_find_spanning_ridges(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
                              int rank, pd_spanning_sets *spanning) {
-    assert(incidence->blocks);
+    assert(incidence->blocks && incidence->is_compressed);
     if (!make_room(finder, incidence) ||
         !pd_begin_spanning(spanning, incidence->facets, incidence->words))
         return false;
-    span_by_columns(finder, incidence, facet, rank, spanning);
+    (void)find_in_compressed(finder, incidence, facet, rank, spanning);
     assert(spanning->rank == rank);
     return true;
 }

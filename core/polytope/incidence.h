@@ -8,6 +8,7 @@ typedef struct {
     int facets, points;
     size_t words;       /* of a row */
     int least_in_ridge; /* a number of points that every ridge has; 0 will do */
+    bool is_compressed; /* each facet has a form that is 1 on the points off it; false will do */
     pd_bit_words rows;  /* for each facet, the points off it */
 
     /* Set by pd_index_incidence, where facets are many enough for that to pay. */

@@ -121,6 +121,7 @@ static bool open_factor(descender *self, subface *face, const uint64_t *points,
                         pd_open_face *opened) {
     for (size_t word = 0; word < face->words; word++)
         opened->rank += __builtin_popcountll(points[word] & self->spanning.leads[word]);
+    opened->incidence.is_compressed = true;
     return (face->rows || find_rows(self, face)) &&
            pd_restrict_incidence(&opened->incidence, face->rows, face->facets, points,
                                  face->words) &&
@@ -347,7 +348,7 @@ static bool approach_facet(descender *self, const pd_open_face *open, int facet,
 
 static bool multiply_by_facet(descender *self, const pd_open_face *open, int facet) {
     subface face = {.words = open->incidence.words, .parent = open, .facet = facet};
-    if (open->rank && open->incidence.blocks)
+    if (open->incidence.is_compressed && open->incidence.blocks)
         return pd_find_spanning_ridges(&self->finder, &open->incidence, facet, open->rank - 1,
                                        &self->spanning) &&
                multiply_by_compressed(self, &face);
