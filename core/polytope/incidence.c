@@ -119,54 +119,97 @@ void pd_ridge_finder_clear(void *finder) {
     free(self->sets.items);
 }
 
-static int compare_descending(const void *left, const void *right) {
-    uint64_t a = *(const uint64_t *)left, b = *(const uint64_t *)right;
-    return (a < b) - (a > b);
+/* Shell's method, since the lists are short and many. */
+static void sort_descending(uint64_t *values, size_t count) {
+    size_t gap = 1;
+    while (gap < count / 6)
+        gap = 3 * gap + 1;
+    for (; gap > 0; gap /= 3) {
+        for (size_t k = gap; k < count; k++) {
+            uint64_t value = values[k];
+            size_t at = k;
+            for (; at >= gap && values[at - gap] < value; at -= gap)
+                values[at] = values[at - gap];
+            values[at] = value;
+        }
+    }
+}
+
+/* The points of one facet, in those words of a row that have any. */
+typedef struct {
+    const pd_incidence *incidence;
+    size_t used;
+    uint64_t *on;
+    int32_t *places;
+} row_search;
+
+/* As the number of points that each shares with the facet, and then its own number. */
+INLINE size_t list_candidates(const row_search *self, int facet, uint64_t *candidates) {
+    const pd_incidence *incidence = self->incidence;
+    size_t count = 0;
+    for (int other = 0; other < incidence->facets; other++) {
+        const uint64_t *row = pd_points_off(incidence, other);
+        int shared = 0;
+        for (size_t k = 0; k < self->used; k++)
+            shared += __builtin_popcountll(self->on[k] & ~row[self->places[k]]);
+        candidates[count] = (uint64_t)shared << 32 | (uint64_t)other;
+        count += other != facet && shared >= incidence->least_in_ridge;
+    }
+    return count;
+}
+
+/* Whether one of the ridges holds all points that the row shares with the facet. Three words
+ * rule out most at once. */
+INLINE bool lies_in_a_ridge(const row_search *self, const uint64_t *row, const int32_t *ridges,
+                            int count, uint64_t *shared, int32_t *places) {
+    size_t used = 0;
+    for (size_t k = 0; k < self->used; k++) {
+        shared[used] = self->on[k] & ~row[self->places[k]];
+        places[used] = self->places[k];
+        used += shared[used] != 0;
+    }
+    for (int ridge = 0; ridge < count; ridge++) {
+        const uint64_t *larger = pd_points_off(self->incidence, ridges[ridge]);
+        if (used &&
+            ((shared[0] & larger[places[0]]) | (shared[used / 2] & larger[places[used / 2]]) |
+             (shared[used - 1] & larger[places[used - 1]])))
+            continue;
+        size_t k = 0;
+        while (k < used && !(shared[k] & larger[places[k]]))
+            k++;
+        if (k == used)
+            return true;
+    }
+    return false;
 }
 
 /* Takes the facets by the number of points that they share with this one, most first. Only the
  * words in which it has points are looked at, and a facet that is soon cut off has few. */
-static int find_by_rows(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
-                        const uint64_t *wanted) {
+PD_CLONED static int find_by_rows(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
+                                  const uint64_t *wanted) {
+    const size_t words = incidence->words;
     const uint64_t *gone = pd_points_off(incidence, facet);
-    uint64_t *on = finder->sets.items, *candidates = on + incidence->words;
-    int32_t *places = finder->members.items;
-    size_t used = 0, candidate_count = 0;
-    for (size_t word = 0; word < incidence->words; word++) {
+    row_search self = {incidence, 0, finder->sets.items, finder->members.items};
+    uint64_t *candidates = self.on + 2 * words + 1;
+    for (size_t word = 0; word < words; word++) {
         int points_left = incidence->points - 64 * (int)word;
-        on[used] = ~gone[word] & (points_left < 64 ? ((uint64_t)1 << points_left) - 1 : UINT64_MAX);
-        places[used] = (int32_t)word;
-        used += on[used] != 0;
+        self.on[self.used] =
+            ~gone[word] & (points_left < 64 ? ((uint64_t)1 << points_left) - 1 : UINT64_MAX);
+        self.places[self.used] = (int32_t)word;
+        self.used += self.on[self.used] != 0;
     }
-
-    for (int other = 0; other < incidence->facets; other++) {
-        const uint64_t *row = pd_points_off(incidence, other);
-        int shared = 0;
-        for (size_t k = 0; k < used; k++)
-            shared += __builtin_popcountll(on[k] & ~row[places[k]]);
-        candidates[candidate_count] = (uint64_t)shared << 32 | (uint64_t)other;
-        candidate_count += other != facet && shared >= incidence->least_in_ridge;
-    }
-    qsort(candidates, candidate_count, sizeof *candidates, compare_descending);
+    size_t end = list_candidates(&self, facet, candidates);
+    sort_descending(candidates, end);
+    while (wanted && end && !pd_has_bit(wanted, (int32_t)(candidates[end - 1] & UINT32_MAX)))
+        end--;
 
     int32_t *ridges = finder->ridges.items;
-    int count = 0;
-    for (size_t next = 0; next < candidate_count; next++) {
-        int32_t other = (int32_t)(candidates[next] & UINT32_MAX);
-        const uint64_t *row = pd_points_off(incidence, other);
-        bool is_within = false;
-        for (int ridge = 0; ridge < count && !is_within; ridge++) {
-            const uint64_t *larger = pd_points_off(incidence, ridges[ridge]);
-            size_t k = 0;
-            while (k < used && !(on[k] & larger[places[k]] & ~row[places[k]]))
-                k++;
-            is_within = k == used;
-        }
-        if (!is_within)
-            ridges[count++] = other;
+    int count = 0, chosen = 0;
+    for (size_t next = 0; next < end; next++) {
+        ridges[count] = (int32_t)(candidates[next] & UINT32_MAX);
+        count += !lies_in_a_ridge(&self, pd_points_off(incidence, ridges[count]), ridges, count,
+                                  self.on + words, self.places + words);
     }
-
-    int chosen = 0;
     for (int ridge = 0; ridge < count; ridge++)
         if (!wanted || pd_has_bit(wanted, ridges[ridge]))
             ridges[chosen++] = ridges[ridge];
@@ -356,15 +399,9 @@ PD_CLONED static int find_in_compressed(pd_ridge_finder *finder, const pd_incide
         if (!take_level(&self, (unsigned)size))
             break;
         count = ends[size] = count + list_level(&self, ridges + count);
-
-        for (int k = ends[size - 1]; spanning && k < count; k++)
-            if (incidence->words == 1)
-                pd_offer_set(spanning, pd_points_off(incidence, ridges[k]), self.gone, 1);
-            else
-                pd_offer_set(spanning, pd_points_off(incidence, ridges[k]), self.gone,
-                             incidence->words);
-        if (spanning)
-            pd_end_size(spanning);
+        if (spanning && count > ends[size - 1])
+            pd_offer_sets(spanning, incidence->rows.items, ridges + ends[size - 1],
+                          count - ends[size - 1], self.gone);
     }
     return count;
 }
@@ -397,7 +434,7 @@ PD_CLONED static int find_by_columns(pd_ridge_finder *finder, const pd_incidence
 static bool make_room(pd_ridge_finder *finder, const pd_incidence *incidence) {
     size_t set_words = (size_t)(incidence->planes + 2) * incidence->blocks * PD_BLOCK_WORDS;
     if (!incidence->blocks)
-        set_words = incidence->words + (size_t)incidence->facets;
+        set_words = 2 * incidence->words + 1 + (size_t)incidence->facets;
     return PD_RESIZE(&finder->ridges, incidence->facets) &&
            PD_RESIZE(&finder->members, 2 * (size_t)incidence->points + 2) &&
            PD_RESIZE(&finder->sets, set_words + PD_LINE_WORDS);
