@@ -265,7 +265,7 @@ double pd_description_time_ahead(const pd_description *description) {
     if (pd_has_few_vectors(&description->order))
         return unknown;
     double whole = (double)pd_row_count(description->order.vectors) / (description->order.next + 1);
-    return fmax(0.5, fmin(2 * unknown, whole - 1));
+    return fmax(0.5, fmin(unknown + 1, whole - 1));
 }
 
 double pd_degenerate_share(const pd_description *description) {

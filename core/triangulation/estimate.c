@@ -28,6 +28,7 @@ typedef struct {
     int *exits;
     fmpz *row, *scalars;
     double steps, cells;
+    double *forecast; /* optional: is kept at least at the cells so far */
 } sampler;
 
 void pd_estimate_clear(void *estimate) {
@@ -116,6 +117,8 @@ static pd_status run_round(sampler *self, int count, fmpz_t sum, pd_error *error
             fmpz_set_d(self->scalars, ldexp(cells, WEIGHT_BITS));
             fmpz_addmul(sum, self->scalars, each->cell.determinant);
         }
+        if (self->forecast)
+            *self->forecast = fmax(*self->forecast, self->cells);
         level *= mean;
         if (mean > 0)
             redraw(self, count, mean);
@@ -209,8 +212,9 @@ static pd_status sample_once(pd_arena *arena, sampler *self, pd_size_forecast *f
                              pd_error *error) {
     PD_TRY(populate(arena, self, forecast->probes, error));
     fmpz *volume = self->scalars + 2;
+    double older = forecast->cells;
     PD_TRY(run_round(self, forecast->probes, volume, error));
-    forecast->cells = fmax(forecast->cells / 4, self->cells);
+    forecast->cells = fmax(older / 4, self->cells);
     return PD_OK;
 }
 
@@ -218,7 +222,8 @@ static pd_status renew_forecast(const pd_runner *runner, pd_size_forecast *forec
                                 pd_error *error) {
     sampler self = {.runner = runner,
                     .configuration = forecast->configuration,
-                    .random = {(uint64_t)forecast->probes}};
+                    .random = {(uint64_t)forecast->probes},
+                    .forecast = &forecast->cells};
     PD_RETURN_WITH_ARENA(arena, sample_once(&arena, &self, forecast, error));
 }
 
@@ -257,5 +262,6 @@ double pd_seconds_to_walk(const pd_racer *racer, const pd_size_forecast *forecas
                           double cells) {
     double now = forecast->sampling_since > 0 ? forecast->sampling_since : racer->spent;
     double rate = done / fmax(1e-9, now - forecast->other_seconds);
-    return (fmax(fmax(cells, forecast->cells), 2 * done) - done) / rate;
+    double seconds = (fmax(fmax(cells, forecast->cells), 2 * done) - done) / rate;
+    return forecast->last_seconds > 0 ? seconds : fmax(seconds, 4 * racer->spent);
 }
