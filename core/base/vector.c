@@ -9,6 +9,29 @@ void pd_wide_dot(fmpz_t result, const fmpz *x, const fmpz *y, slong count) {
         fmpz_addmul(result, x + i, y + i);
 }
 
+void pd_dot_all(fmpz *results, const fmpz *rows, slong count, const fmpz *vector, slong length) {
+    enum { MOST_TERMS = 64 };
+    slong places[MOST_TERMS + 1], terms = 0;
+    uint64_t own_excess = 0;
+    for (slong k = 0; k < length && terms <= MOST_TERMS; k++) {
+        places[terms] = k;
+        terms += vector[k] != 0;
+        own_excess |= pd_excess(vector[k]);
+    }
+
+    for (const fmpz *row = rows, *end = results + count; results < end; results++, row += length) {
+        uint64_t sum = 0, excess = own_excess | pd_excess(*results) | (terms > MOST_TERMS);
+        for (slong k = 0; k < terms; k++) {
+            sum += (uint64_t)row[places[k]] * (uint64_t)vector[places[k]];
+            excess |= pd_excess(row[places[k]]);
+        }
+        if (excess)
+            pd_dot(results, row, vector, length);
+        else
+            *results = (slong)sum;
+    }
+}
+
 static void wide_combine(fmpz *target, const fmpz_t a, const fmpz *x, const fmpz_t b, const fmpz *y,
                          const fmpz_t divisor, slong count) {
     fmpz_t sum = {0};

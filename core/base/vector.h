@@ -49,6 +49,9 @@ static inline void pd_dot(fmpz_t result, const fmpz *x, const fmpz *y, slong cou
         *result = (slong)sum;
 }
 
+/* The products of `count` rows, one after another, with one vector. Its zeros cost nothing. */
+void pd_dot_all(fmpz *results, const fmpz *rows, slong count, const fmpz *vector, slong length);
+
 static inline void pd_copy(fmpz *target, const fmpz *source, slong count) {
     for (slong i = 0; i < count; i++) {
         if (COEFF_IS_MPZ(target[i]) || COEFF_IS_MPZ(source[i]))

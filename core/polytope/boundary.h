@@ -27,8 +27,8 @@ static inline bool pd_is_cloud(const pd_polytope *polytope) {
            polytope->moved.bits > 4;
 }
 
-/* The seconds of that turn, about those of reading it. Its rivals begin by sorting the points,
- * which cannot be stopped. */
-static inline double pd_head_start_of_cloud(const pd_polytope *polytope) {
+/* The seconds of the first turn, about those of reading them. Most racers begin by sorting the
+ * points, which cannot be stopped. */
+static inline double pd_head_start_for_many_points(const pd_polytope *polytope) {
     return 1e-3 + 1e-6 * (double)pd_point_count(polytope) * polytope->dimension;
 }

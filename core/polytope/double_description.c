@@ -128,8 +128,7 @@ static bool begin_insertion(pd_description *self, int vector) {
     if (!pd_integers_resize(&self->values, (size_t)forms))
         return false;
     const fmpz *entries = pd_row_at(self->order.vectors, vector);
-    for (int form = 0; form < forms; form++)
-        pd_dot(self->values.items + form, pd_equation_form(cone, form), entries, cone->length);
+    pd_dot_all(self->values.items, pd_equation_form(cone, 0), forms, entries, cone->length);
 
     for (int equation = cone->equations - 1; equation >= 0; equation--)
         if (!fmpz_is_zero(self->values.items + equation))

@@ -34,8 +34,8 @@ pd_status pd_find_facets_or_boundary(pd_polytope *polytope, pd_error *error) {
     pd_begin_race(&race, polytope->runner);
     pd_enter_race(&race, pd_is_cloud(polytope) ? &by_simplices.racer : &by_forms.racer);
     pd_enter_race(&race, pd_is_cloud(polytope) ? &by_forms.racer : &by_simplices.racer);
-    if (pd_is_cloud(polytope))
-        race.head_start = pd_head_start_of_cloud(polytope);
+    if (pd_has_many_points(polytope))
+        race.head_start = pd_head_start_for_many_points(polytope);
     polytope->runner = &race.runner;
     pd_status status = pd_run_race(&race, error);
     polytope->runner = race.outer;

@@ -67,7 +67,8 @@ bool pd_index_incidence(pd_incidence *incidence, int calls) {
     bool has_short_rows = incidence->words <= 2 && incidence->facets > 8;
     bool has_short_offsets = (double)incidence->facets * incidence->points < 0x1p38;
     bool has_many_facets = incidence->facets > FLINT_MIN(2 * incidence->points, 400);
-    if (calls < 2 || !has_short_offsets || !(has_short_rows || has_many_facets))
+    bool is_used_once = calls < 2 && !(has_short_rows && has_many_facets);
+    if (is_used_once || !has_short_offsets || !(has_short_rows || has_many_facets))
         return true;
 
     size_t blocks = (pd_words_for(incidence->facets) + PD_BLOCK_WORDS - 1) / PD_BLOCK_WORDS;
@@ -144,35 +145,51 @@ typedef struct {
 } row_search;
 
 /* As the number of points that each shares with the facet, and then its own number. */
-INLINE size_t list_candidates(const row_search *self, int facet, uint64_t *candidates) {
+INLINE size_t list_candidates(const row_search *self, int facet, uint64_t *restrict candidates) {
+    enum { TOGETHER = 4 };
     const pd_incidence *incidence = self->incidence;
+    const uint64_t *own = pd_points_off(incidence, facet);
+    const int least = incidence->least_in_ridge;
     size_t count = 0;
-    for (int other = 0; other < incidence->facets; other++) {
-        const uint64_t *row = pd_points_off(incidence, other);
-        int shared = 0;
+    for (int first = 0; first < incidence->facets; first += TOGETHER) {
+        const uint64_t *rows[TOGETHER];
+        int shared[TOGETHER] = {0};
+        for (int lane = 0; lane < TOGETHER; lane++)
+            rows[lane] =
+                pd_points_off(incidence, first + lane < incidence->facets ? first + lane : facet);
         for (size_t k = 0; k < self->used; k++)
-            shared += __builtin_popcountll(self->on[k] & ~row[self->places[k]]);
-        candidates[count] = (uint64_t)shared << 32 | (uint64_t)other;
-        count += other != facet && shared >= incidence->least_in_ridge;
+            for (int lane = 0; lane < TOGETHER; lane++)
+                shared[lane] += __builtin_popcountll(self->on[k] & ~rows[lane][self->places[k]]);
+        for (int lane = 0; lane < TOGETHER; lane++) {
+            candidates[count] = (uint64_t)shared[lane] << 32 | (uint64_t)(first + lane);
+            count += (rows[lane] != own) & (shared[lane] >= least);
+        }
     }
     return count;
 }
 
-/* Whether one of the ridges holds all points that the row shares with the facet. Three words
- * rule out most at once. */
-INLINE bool lies_in_a_ridge(const row_search *self, const uint64_t *row, const int32_t *ridges,
-                            int count, uint64_t *shared, int32_t *places) {
+static int32_t facet_of(uint64_t candidate) {
+    return (int32_t)(candidate & UINT32_MAX);
+}
+
+/* Whether another of the listed candidates holds all points that this one shares with the facet.
+ * Three words rule out most at once. */
+INLINE bool lies_in_another(const row_search *self, uint64_t own, const uint64_t *others,
+                            size_t count) {
+    const uint64_t *row = pd_points_off(self->incidence, facet_of(own));
+    uint64_t *shared = self->on + self->incidence->words;
+    int32_t *places = self->places + self->incidence->words;
     size_t used = 0;
     for (size_t k = 0; k < self->used; k++) {
         shared[used] = self->on[k] & ~row[self->places[k]];
         places[used] = self->places[k];
         used += shared[used] != 0;
     }
-    for (int ridge = 0; ridge < count; ridge++) {
-        const uint64_t *larger = pd_points_off(self->incidence, ridges[ridge]);
-        if (used &&
-            ((shared[0] & larger[places[0]]) | (shared[used / 2] & larger[places[used / 2]]) |
-             (shared[used - 1] & larger[places[used - 1]])))
+    for (const uint64_t *other = others; other < others + count; other++) {
+        const uint64_t *larger = pd_points_off(self->incidence, facet_of(*other));
+        if ((*other <= own) | (used && ((shared[0] & larger[places[0]]) |
+                                        (shared[used / 2] & larger[places[used / 2]]) |
+                                        (shared[used - 1] & larger[places[used - 1]]))))
             continue;
         size_t k = 0;
         while (k < used && !(shared[k] & larger[places[k]]))
@@ -183,10 +200,12 @@ INLINE bool lies_in_a_ridge(const row_search *self, const uint64_t *row, const i
     return false;
 }
 
-/* Takes the facets by the number of points that they share with this one, most first. Only the
- * words in which it has points are looked at, and a facet that is soon cut off has few. */
+/* Only the words in which the facet has points are looked at, and one that is soon cut off has few.
+ * A few wanted candidates are each compared with all. Otherwise they are taken by the number of
+ * points that they share, most first, and compared with the ridges so far. */
 PD_CLONED static int find_by_rows(pd_ridge_finder *finder, const pd_incidence *incidence, int facet,
                                   const uint64_t *wanted) {
+    enum { FEW = 24 };
     const size_t words = incidence->words;
     const uint64_t *gone = pd_points_off(incidence, facet);
     row_search self = {incidence, 0, finder->sets.items, finder->members.items};
@@ -198,22 +217,28 @@ PD_CLONED static int find_by_rows(pd_ridge_finder *finder, const pd_incidence *i
         self.places[self.used] = (int32_t)word;
         self.used += self.on[self.used] != 0;
     }
-    size_t end = list_candidates(&self, facet, candidates);
-    sort_descending(candidates, end);
-    while (wanted && end && !pd_has_bit(wanted, (int32_t)(candidates[end - 1] & UINT32_MAX)))
-        end--;
-
+    size_t end = list_candidates(&self, facet, candidates), chosen = 0;
     int32_t *ridges = finder->ridges.items;
-    int count = 0, chosen = 0;
-    for (size_t next = 0; next < end; next++) {
-        ridges[count] = (int32_t)(candidates[next] & UINT32_MAX);
-        count += !lies_in_a_ridge(&self, pd_points_off(incidence, ridges[count]), ridges, count,
-                                  self.on + words, self.places + words);
+    int count = 0;
+    for (size_t k = 0; wanted && k < end; k++) {
+        ridges[chosen] = (int32_t)k;
+        chosen += pd_has_bit(wanted, facet_of(candidates[k]));
     }
-    for (int ridge = 0; ridge < count; ridge++)
-        if (!wanted || pd_has_bit(wanted, ridges[ridge]))
-            ridges[chosen++] = ridges[ridge];
-    return chosen;
+    if (wanted && chosen <= FEW) {
+        for (size_t k = 0; k < chosen; k++)
+            if (!lies_in_another(&self, candidates[ridges[k]], candidates, end))
+                ridges[count++] = facet_of(candidates[ridges[k]]);
+        return count;
+    }
+
+    sort_descending(candidates, end);
+    for (size_t next = 0, found = 0; next < end; next++) {
+        if (lies_in_another(&self, candidates[next], candidates, found))
+            continue;
+        ridges[count] = facet_of(candidates[found++] = candidates[next]);
+        count += !wanted || pd_has_bit(wanted, ridges[count]);
+    }
+    return count;
 }
 
 typedef struct {
@@ -221,30 +246,51 @@ typedef struct {
     const uint64_t *gone; /* the points off the facet */
     block *alive, *level, *sizes;
     int32_t *members;
-    size_t steps; /* operations on blocks so far */
+    int points_on;
+    size_t planes; /* of the sizes */
+    size_t steps;  /* operations on blocks so far */
 } column_search;
 
-/* The sizes within the facet, and alive all facets but those of size 0. */
+/* Those that are in neither row. */
+INLINE int list_points_on(const pd_incidence *incidence, const uint64_t *first,
+                          const uint64_t *second, int32_t *members) {
+    int count = 0;
+    for (size_t word = 0; word < incidence->words; word++)
+        for (uint64_t bits = ~(first[word] | second[word]);
+             bits && pd_lowest_member(word, bits) < incidence->points; bits &= bits - 1)
+            members[count++] = pd_lowest_member(word, bits);
+    return count;
+}
+
+/* The sizes within the facet, and alive all facets but those of size 0. It adds up the columns of
+ * the facet's points, or if they are more takes the others away from the whole sizes. */
 INLINE void find_sizes(column_search *self) {
     const pd_incidence *incidence = self->incidence;
-    const size_t blocks = incidence->blocks, planes = (size_t)incidence->planes;
-    int gone = pd_list_members(self->gone, incidence->words, self->members);
+    const size_t blocks = incidence->blocks;
+    bool adds = 2 * pd_count_members(self->gone, incidence->words) > incidence->points;
+    int count = adds ? list_points_on(incidence, self->gone, self->gone, self->members)
+                     : pd_list_members(self->gone, incidence->words, self->members);
+    const size_t planes = self->planes = FLINT_MIN(
+        (size_t)incidence->planes, FLINT_BIT_COUNT((ulong)(adds ? count | 1 : incidence->points)));
+    self->points_on = adds ? count : incidence->points - count;
+    const uint64_t flip = adds ? 0 : UINT64_MAX;
+
     for (size_t b = 0; b < blocks; b++) {
         block *sizes = self->sizes + b * planes;
         for (size_t plane = 0; plane < planes; plane++)
-            sizes[plane] = column_of(incidence, incidence->points)[plane * blocks + b];
+            sizes[plane] = column_of(incidence, incidence->points)[plane * blocks + b] & flip;
 
-        /* Two points at a time: a full subtractor, and then the borrow runs up. */
-        for (int k = 0; k < gone; k += 2) {
+        /* Two points at a time: a full adder or subtractor, and then the carry runs up. */
+        for (int k = 0; k < count; k += 2) {
             block first = column_of(incidence, self->members[k])[b];
             block second =
-                k + 1 < gone ? column_of(incidence, self->members[k + 1])[b] : (block){0};
-            block borrow = (first & second) | ((first ^ second) & ~sizes[0]);
+                k + 1 < count ? column_of(incidence, self->members[k + 1])[b] : (block){0};
+            block carry = (first & second) | ((first ^ second) & (sizes[0] ^ flip));
             sizes[0] ^= first ^ second;
             for (size_t plane = 1; plane < planes; plane++) {
                 block old = sizes[plane];
-                sizes[plane] = old ^ borrow;
-                borrow &= ~old;
+                sizes[plane] = old ^ carry;
+                carry &= old ^ flip;
             }
         }
 
@@ -252,12 +298,12 @@ INLINE void find_sizes(column_search *self) {
         for (size_t plane = 0; plane < planes; plane++)
             self->alive[b] |= sizes[plane];
     }
-    self->steps += blocks * planes * (size_t)(gone + 2);
+    self->steps += blocks * planes * (size_t)(count + 2);
 }
 
 /* Takes the living facets of this size out, into `level`. False if none was alive at all. */
 INLINE bool take_level(column_search *self, unsigned size) {
-    const size_t planes = (size_t)self->incidence->planes;
+    const size_t planes = self->planes;
     block any = {0};
     for (size_t b = 0; b < self->incidence->blocks; b++) {
         block level = self->alive[b];
@@ -322,11 +368,7 @@ INLINE void kill_supersets(column_search *self, int facet, int size, size_t bloc
 INLINE bool is_minimal(column_search *self, int facet) {
     const pd_incidence *incidence = self->incidence;
     const uint64_t *row = pd_points_off(incidence, facet);
-    int common = 0;
-    for (int point = 0; point < incidence->points; point++) {
-        self->members[common] = point;
-        common += !pd_has_bit(row, point) && !pd_has_bit(self->gone, point);
-    }
+    int common = list_points_on(incidence, row, self->gone, self->members);
 
     for (size_t b = 0; b < incidence->blocks; b++) {
         block outside = {0};
@@ -347,8 +389,7 @@ INLINE bool few_are_left(const column_search *self, const uint64_t *wanted) {
     size_t left = 0;
     for (size_t word = 0; word < self->incidence->blocks * PD_BLOCK_WORDS; word++)
         left += (size_t)__builtin_popcountll(alive[word] & wanted[word]);
-    return left * (size_t)self->incidence->points * (self->incidence->blocks + 4) <=
-           4 * self->steps;
+    return left * (size_t)self->points_on * (self->incidence->blocks + 4) <= 4 * self->steps;
 }
 
 INLINE column_search begin_search(pd_ridge_finder *finder, const pd_incidence *incidence,

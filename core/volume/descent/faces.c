@@ -422,23 +422,22 @@ static double expect_steps(void *context, double steps) {
     return done > 0 ? steps / sqrt(done) : 0;
 }
 
-static pd_status tabulate(const pd_runner *runner, pd_descent *descent, fmpz_t value,
+static pd_status tabulate(const pd_runner *runner, pd_descent *descent, fmpz *values,
                           pd_error *error) {
     const pd_incidence *incidence = descent->incidence;
     size_t facet_words = pd_words_for(incidence->facets);
-    for (int facet = 0; facet < incidence->facets; facet++) {
-        for (size_t word = 0; word < incidence->words; word++)
-            for (uint64_t bits = pd_points_off(incidence, facet)[word]; bits; bits &= bits - 1) {
-                int point = pd_lowest_member(word, bits);
-                pd_dot(value, pd_facet_form(descent->forms, facet),
-                       pd_row_at(descent->vectors, descent->rows[point]), descent->forms->length);
-                assert(fmpz_sgn(value) > 0);
-                if (!fmpz_is_one(value))
-                    pd_set_bit(pd_points_off(descent->higher, facet), point);
-                if (descent->facets_off)
-                    pd_set_bit(descent->facets_off + (size_t)point * facet_words, facet);
-            }
-        PD_TRY(pd_check_stop(runner, error));
+    for (int point = 0; point < incidence->points; point++) {
+        pd_dot_all(values, pd_facet_form(descent->forms, 0), incidence->facets,
+                   pd_row_at(descent->vectors, descent->rows[point]), descent->forms->length);
+        for (int facet = 0; facet < incidence->facets; facet++) {
+            assert(pd_sign(values + facet) == pd_has_bit(pd_points_off(incidence, facet), point));
+            pd_points_off(descent->higher, facet)[point / 64] |=
+                (uint64_t)((ulong)values[facet] > 1) << point % 64;
+            if (descent->facets_off && values[facet])
+                pd_set_bit(descent->facets_off + (size_t)point * facet_words, facet);
+        }
+        PD_TRY(incidence->facets > 64 ? pd_check_stop(runner, error)
+                                      : pd_check_stop_at(runner, (size_t)point, error));
     }
     return PD_OK;
 }
@@ -459,11 +458,11 @@ pd_status pd_begin_descent(pd_arena *arena, const pd_polytope *polytope, uint64_
     size_t facet_words = pd_words_for(incidence->facets);
     if (2 * facet_words < incidence->words)
         descent->facets_off = PD_NEW(arena, uint64_t, (size_t)incidence->points * facet_words);
-    fmpz *value = pd_arena_integers(arena, 1);
+    fmpz *values = pd_arena_integers(arena, (size_t)incidence->facets);
     PD_ARENA_OK(arena, error);
 
     PD_ALLOCATED(pd_incidence_reset(descent->higher, incidence->facets, incidence->points), error);
-    PD_TRY(tabulate(polytope->runner, descent, value, error));
+    PD_TRY(tabulate(polytope->runner, descent, values, error));
     *search = (pd_search){.unit = "faces",
                           .job_width = JOB_WIDTH,
                           .context = descent,

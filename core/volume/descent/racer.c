@@ -72,12 +72,12 @@ static pd_status enter_faces(pd_volume_race *race, pd_error *error) {
 
 pd_status pd_enter_descent(pd_volume_race *race, pd_error *error) {
     const pd_polytope *polytope = race->task->polytope;
+    if (!race->race.count && pd_has_many_points(polytope))
+        race->race.head_start = pd_head_start_for_many_points(polytope);
     if (!pd_is_cloud(polytope)) {
         PD_TRY(enter_faces(race, error));
         return pd_may_have_boundary(polytope) ? pd_enter_cloud(race, error) : PD_OK;
     }
-    if (!race->race.count)
-        race->race.head_start = pd_head_start_of_cloud(polytope);
     PD_TRY(pd_enter_cloud(race, error));
     return enter_faces(race, error);
 }
