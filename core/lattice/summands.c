@@ -16,7 +16,7 @@ typedef struct {
     const pd_vector_source *source;
     nmod_t modulus;
     int rank, classes;
-    mp_limb_t **rows; /* in echelon form, each followed by its coefficients in the basis */
+    ulong **rows; /* in echelon form, each followed by its coefficients in the basis */
     int32_t *leads;
     int32_t *leaders;  /* a partition of the basis */
     int32_t *class_of; /* each vector, by some member; -1 for a zero */
@@ -25,7 +25,7 @@ typedef struct {
 } splitter;
 
 /* The row is zero afterwards, unless it has joined the basis. */
-static void place_vector(splitter *self, int index, mp_limb_t *row) {
+static void place_vector(splitter *self, int index, ulong *row) {
     int length = self->source->length, lead = 0;
     self->source->get(self->source->context, index, self->vector);
     _fmpz_vec_get_nmod_vec(row, self->vector, length, self->modulus);
@@ -58,7 +58,7 @@ static void place_vector(splitter *self, int index, mp_limb_t *row) {
 static pd_status find_classes(splitter *self) {
     for (int index = 0; index < self->source->count && self->classes > 1; index++) {
         if (!self->rows[self->rank])
-            self->rows[self->rank] = PD_NEW(self->arena, mp_limb_t, 2 * self->source->length);
+            self->rows[self->rank] = PD_NEW(self->arena, ulong, 2 * self->source->length);
         PD_ARENA_OK(self->arena, self->error);
         place_vector(self, index, self->rows[self->rank]);
         PD_TRY(pd_check_stop(self->runner, self->error));
@@ -148,7 +148,7 @@ pd_status pd_find_summands(pd_arena *arena, const pd_runner *runner, const pd_ve
                      .runner = runner,
                      .source = source,
                      .classes = source->length,
-                     .rows = PD_NEW(arena, mp_limb_t *, source->length + 1),
+                     .rows = PD_NEW(arena, ulong *, source->length + 1),
                      .leads = PD_NEW(arena, int32_t, source->length),
                      .leaders = pd_new_partition(arena, source->length),
                      .class_of = PD_NEW(arena, int32_t, source->count),
