@@ -155,6 +155,27 @@ static bool record(const walker *self, const frame *cell, pd_outcome *outcome) {
     return pd_outcome_record(outcome, basis, self->judge.form.size, &(fmpz){cell->determinant});
 }
 
+static __attribute__((noinline)) void show_cone(walker *self, const frame *cell,
+                                                pd_observer *observer) {
+    pd_cell_view view = view_of(&self->judge, cell);
+    fmpz determinant = cell->determinant;
+    bool is_open[MOST_COLUMNS];
+    for (int k = 0; k < self->judge.form.size; k++)
+        is_open[k] =
+            cell->q[k] ? cell->q[k] < 0 : pd_lies_beyond(&self->judge.ties, &view, &determinant, k);
+    observer->see_cone(observer, &(pd_cone_sight){&view, &determinant, is_open});
+}
+
+INLINE void count_cone(walker *self, const frame *cell, pd_observer *observer, shape form) {
+    uint64_t zero = 0;
+    EACH(v, form.int_vectors)
+        zero |= (uint64_t)int_mask(as_ints(cell->q)[v] == 0) << v * INT_LANES;
+    if (cell->determinant == 1 && observer->unit_cones && !(zero << (64 - form.size)))
+        observer->unit_cones[__builtin_popcountll(columns_with_negative_q(cell, form))]++;
+    else
+        show_cone(self, cell, observer);
+}
+
 /* Finds the slacks and q of a cell from its entries. */
 static bool complete(const walker *self, frame *cell) {
     const pd_labels *labels = &self->configuration->labels;
@@ -236,6 +257,8 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
     batch[0] = *unused;
     for (int count = 1;;) {
         top = push_children(self, batch, count, top, form);
+        for (int k = 0; outcome->observer && k < count; k++)
+            count_cone(self, frame_at(self, batch[k], form), outcome->observer, form);
         for (int k = 0; k < count; k++) {
             const frame *cell = frame_at(self, batch[k], form);
             sum += (uint64_t)cell->determinant;

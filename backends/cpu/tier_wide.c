@@ -41,7 +41,8 @@ typedef struct {
     number *factor;
     fmpz *volume;
     real_labels own, observed;
-    fmpz *seen; /* the coordinates and slacks for an observer */
+    bool *is_open; /* for an observer of cones */
+    fmpz *seen;    /* the coordinates and slacks for an observer */
 
     /* Of the cell in hand. */
     const frame *cell;
@@ -225,6 +226,15 @@ static void find_slacks_and_q(walker *self) {
     }
 }
 
+static void show_cone(walker *self, pd_observer *observer) {
+    pd_cell_view view = view_of(self);
+    for (int k = 0; k < self->size; k++)
+        self->is_open[k] = fabs(self->q[k]) > self->q_error
+                               ? self->q[k] < 0
+                               : pd_lies_beyond(&self->ties, &view, self->volume, k);
+    observer->see_cone(observer, &(pd_cone_sight){&view, self->volume, self->is_open});
+}
+
 static int entering_row(walker *self, int column) {
     const reals *entries = as_reals(COLUMN(self->shadow, column));
     const reals *nearness = as_reals(self->nearness);
@@ -345,6 +355,8 @@ static pd_walk_end walk(void *state, const int32_t *start, uint64_t budget, pd_o
         if (self->seen)
             show_cell(self, outcome->observer);
         find_slacks_and_q(self);
+        if (self->is_open)
+            show_cone(self, outcome->observer);
         for (int column = 0; column < self->size; column++) {
             int row = self->q[column] < -self->q_error ? PD_NO_ROW : entering_row(self, column);
             if (row >= 0 && !keeps_a_negative(self, column, row) && is_child(self, column, row))
@@ -387,6 +399,8 @@ static void allocate(pd_arena *arena, walker *self) {
             (real_labels){PD_NEW(arena, double, labels), PD_NEW(arena, double, labels), 0};
         self->seen = pd_arena_integers(arena, labels);
     }
+    if (self->configuration->observed.as_cones)
+        self->is_open = PD_NEW(arena, bool, self->size);
     self->shadow_room = PD_NEW(arena, double, area);
     self->slack = PD_NEW(arena, double, self->stride);
     self->nearness = PD_NEW(arena, double, self->stride);

@@ -10,6 +10,10 @@
 /* Short heights let small dictionaries live in 8 and 16 bits; among many points they would tie. */
 enum { FEW_POINTS = 100, SHORT_RANGE = 1 << 11, LONG_RANGE = 1 << 20, WEIGHT_RANGE = 1 << 11 };
 
+static uint64_t default_range(int count) {
+    return count <= FEW_POINTS ? SHORT_RANGE : LONG_RANGE;
+}
+
 static void new_labels(pd_arena *arena, pd_labels *labels, int count) {
     *labels = (pd_labels){count, pd_arena_integers(arena, (size_t)count),
                           PD_NEW(arena, int32_t, count), PD_NEW(arena, int32_t, count)};
@@ -25,7 +29,7 @@ static pd_status lift(pd_arena *arena, const pd_runner *runner, pd_configuration
 
     PD_TRY(pd_mark_redundant(runner, self->points, redundant, &self->inner_search, error));
     if (!range)
-        range = count <= FEW_POINTS ? SHORT_RANGE : LONG_RANGE;
+        range = (int64_t)default_range(count);
     candidates->count = 0;
     for (int point = 0; point < count; point++) {
         self->lifting[point] =
@@ -112,6 +116,15 @@ static pd_status factor_out(pd_arena *arena, const pd_dictionary *cell, const pd
     return PD_OK;
 }
 
+static pd_status start_from(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
+                            const pd_labels *candidates, pd_random *random, pd_configuration *self,
+                            pd_error *error) {
+    pd_dictionary cell;
+    PD_TRY(pd_first_cell(arena, runner, vectors, candidates, &cell, error));
+    PD_TRY(find_index(vectors, &cell, self->index, error));
+    return factor_out(arena, &cell, candidates, random, self, error);
+}
+
 pd_status pd_configure(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t points,
                        uint64_t seed, int64_t range, pd_configuration *configuration,
                        pd_error *error) {
@@ -131,10 +144,23 @@ pd_status pd_configure(pd_arena *arena, const pd_runner *runner, const fmpz_mat_
                           pd_column_count(points));
     }
 
-    pd_dictionary cell;
-    PD_TRY(pd_first_cell(arena, runner, vectors, &candidates, &cell, error));
-    PD_TRY(find_index(vectors, &cell, configuration->index, error));
-    return factor_out(arena, &cell, &candidates, &random, configuration, error);
+    return start_from(arena, runner, vectors, &candidates, &random, configuration, error);
+}
+
+pd_status pd_configure_cone(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
+                            uint64_t seed, pd_configuration *configuration, pd_error *error) {
+    int count = (int)pd_row_count(vectors);
+    *configuration = (pd_configuration){
+        .points = vectors, .index = pd_arena_integers(arena, 1), .observed = {.as_cones = true}};
+    pd_random random = {seed};
+    pd_labels candidates;
+    new_labels(arena, &candidates, count);
+    PD_ARENA_OK(arena, error);
+    for (int point = 0; point < count; point++) {
+        candidates.lifting[point] = (slong)pd_random_below(&random, default_range(count));
+        candidates.point[point] = point;
+    }
+    return start_from(arena, runner, vectors, &candidates, &random, configuration, error);
 }
 
 pd_status pd_push_first_cell(const pd_configuration *configuration, pd_words *jobs,

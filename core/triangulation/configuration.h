@@ -26,6 +26,9 @@ typedef struct {
 pd_status pd_configure(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t points,
                        uint64_t seed, int64_t range, pd_configuration *configuration,
                        pd_error *error);
+/* For the generators of a pointed cone that span their space, whose cells are observed as cones. */
+pd_status pd_configure_cone(pd_arena *arena, const pd_runner *runner, const fmpz_mat_t vectors,
+                            uint64_t seed, pd_configuration *configuration, pd_error *error);
 /* Pushes the first cell, whose subtree is the whole walk. */
 pd_status pd_push_first_cell(const pd_configuration *configuration, pd_words *jobs,
                              pd_error *error);

@@ -113,3 +113,23 @@ bool pd_is_child(pd_ties *ties, const pd_cell_view *cell, int column, int row) {
     }
     return true;
 }
+
+bool pd_lies_beyond(pd_ties *ties, const pd_cell_view *cell, const fmpz_t determinant, int column) {
+    const int32_t *weight = ties->labels->weight;
+    fmpz *q = ties->scalars;
+    const fmpz *entry = ties->first + column;
+    fmpz_mul_si(q, determinant, weight[cell->basis[column]]);
+    int32_t lowest = weight[cell->basis[column]] ? cell->basis[column] : INT32_MAX;
+    int sign_of_eps = 1;
+    for (int row = 0; row < ties->rows; row++) {
+        if (!weight[cell->outside[row]])
+            continue;
+        cell->get_row(cell->source, row, ties->first);
+        fmpz_addmul_ui(q, entry, (ulong)weight[cell->outside[row]]);
+        if (*entry && cell->outside[row] < lowest) {
+            lowest = cell->outside[row];
+            sign_of_eps = pd_sign(entry);
+        }
+    }
+    return (*q ? pd_sign(q) : sign_of_eps) < 0;
+}

@@ -19,7 +19,7 @@ typedef struct {
 } pd_labels;
 
 /* A dictionary in any kind of number. */
-typedef struct {
+typedef struct pd_cell_view {
     const int32_t *basis, *outside;
     const void *source;
     /* Gives the row's entries, then the determinant. */
@@ -39,6 +39,8 @@ void pd_ties_init(pd_arena *arena, pd_ties *ties, const pd_labels *labels, int s
 bool pd_comes_first(pd_ties *ties, const pd_cell_view *cell, int column, int a, int b);
 /* Whether the neighbour that this pivot gives has the cell as its parent. */
 bool pd_is_child(pd_ties *ties, const pd_cell_view *cell, int column, int row);
+/* Whether the perturbed q is negative in this column. */
+bool pd_lies_beyond(pd_ties *ties, const pd_cell_view *cell, const fmpz_t determinant, int column);
 /* Sets the coordinates and slacks of a pd_cell_sight. */
 void pd_observe_exactly(pd_ties *ties, const pd_cell_view *cell, const pd_observed *observed,
                         const fmpz_t determinant, fmpz *coordinates, fmpz *slacks);
