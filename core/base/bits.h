@@ -78,3 +78,10 @@ static inline bool pd_zero_words(pd_bit_words *words, size_t count) {
  * as `rows` bits need. */
 void pd_transpose_bits(const uint64_t *source, int rows, size_t words, uint64_t *target,
                        size_t stride);
+
+static inline bool pd_sets_meet(const uint64_t *first, const uint64_t *second, size_t words) {
+    size_t word = 0;
+    while (word < words && !(first[word] & second[word]))
+        word++;
+    return word < words;
+}

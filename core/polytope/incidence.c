@@ -34,20 +34,13 @@ bool pd_incidence_reset(pd_incidence *incidence, int facets, int points) {
     return pd_zero_words(&incidence->rows, (size_t)facets * incidence->words);
 }
 
-static bool sets_meet(const uint64_t *first, const uint64_t *second, size_t words) {
-    size_t word = 0;
-    while (word < words && !(first[word] & second[word]))
-        word++;
-    return word < words;
-}
-
 bool pd_restrict_incidence(pd_incidence *incidence, const uint64_t *rows, int facets,
                            const uint64_t *points, size_t words) {
     if (!pd_incidence_reset(incidence, facets, pd_count_members(points, words)))
         return false;
     incidence->facets = 0;
     for (const uint64_t *row = rows; row < rows + (size_t)facets * words; row += words) {
-        if (!sets_meet(row, points, words))
+        if (!pd_sets_meet(row, points, words))
             continue;
         uint64_t *target = pd_points_off(incidence, incidence->facets++);
         for (size_t word = 0, place = 0; word < words; word++) {

@@ -24,6 +24,7 @@ static void free_description(pd_open_face *open) {
     pd_array_clear(&open->missing);
     pd_array_clear(&open->vertices);
     pd_array_clear(&open->forms);
+    pd_array_clear(&open->values);
 }
 
 static void free_open_face(pd_open_face *open) {

@@ -5,8 +5,8 @@
  * and no thread does. So no face is worked on twice, unless it was forgotten. */
 #pragma once
 
-#include "core/polytope/incidence.h"
 #include "core/volume/descent/face_table.h"
+#include "core/volume/descent/half_open.h"
 
 #include <stdatomic.h>
 
@@ -27,6 +27,7 @@ struct pd_open_face {
     int rank; /* of a compressed face: one more than its dimension */
     pd_words vertices,
         forms; /* in the polytope, of its points and facets; none for a compressed face */
+    pd_form_values values; /* of its facets, if it is half-open */
 
     /* Where a face that is not compressed was first met, which gives its lattice. */
     const pd_open_face *parent;

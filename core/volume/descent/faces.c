@@ -30,6 +30,7 @@ typedef struct {
     /* A facet of this face, whose `rows` are NULL until they are needed. */
     const pd_open_face *parent;
     int facet;
+    const pd_form_value *values; /* in a half-open descent, once there are rows */
 } subface;
 
 typedef struct {
@@ -40,6 +41,7 @@ typedef struct {
     pd_canonizer canonizer;
     pd_face_lattices lattices;
     pd_bit_words points, rows, key, factor;
+    pd_form_values values;
     pd_words forms, counts;
     fmpz height, divisor, value;
 
@@ -54,8 +56,8 @@ static void clear_descender(void *item) {
     pd_spanning_sets_clear(&self->spanning);
     pd_canonizer_clear(&self->canonizer);
     pd_face_lattices_clear(&self->lattices);
-    void *arrays[] = {&self->points, &self->rows,  &self->key,
-                      &self->factor, &self->forms, &self->counts};
+    void *arrays[] = {&self->points, &self->rows,   &self->key,   &self->factor,
+                      &self->forms,  &self->counts, &self->values};
     for (size_t k = 0; k < PD_COUNT(arrays); k++)
         pd_array_clear(arrays[k]);
     fmpz_clear(&self->height);
@@ -114,7 +116,22 @@ static bool find_rows(descender *self, subface *face) {
     face->facets = (int)ridges->count;
     face->rows = self->rows.items;
     face->forms = self->forms.items;
+    if (self->descent->half_open &&
+        !pd_project_values(self->descent->half_open, incidence, open->values.items, open->apex,
+                           face->facet, ridges, &self->values))
+        return false;
+    face->values = self->values.items;
     return true;
+}
+
+static pd_signed_facets signs_of(const subface *face) {
+    return (pd_signed_facets){face->facets, face->words, face->rows, face->values};
+}
+
+/* By t, for each of these facets. */
+static void multiply_by_open(descender *self, int facets) {
+    fmpz_mul_2exp(&self->term.volume, &self->term.volume,
+                  (ulong)facets * self->descent->half_open->digit_bits);
 }
 
 static bool open_factor(descender *self, subface *face, const uint64_t *points,
@@ -122,9 +139,13 @@ static bool open_factor(descender *self, subface *face, const uint64_t *points,
     for (size_t word = 0; word < face->words; word++)
         opened->rank += __builtin_popcountll(points[word] & self->spanning.leads[word]);
     opened->incidence.is_compressed = true;
-    return (face->rows || find_rows(self, face)) &&
-           pd_restrict_incidence(&opened->incidence, face->rows, face->facets, points,
-                                 face->words) &&
+    if (!(face->rows || find_rows(self, face)) ||
+        !pd_restrict_incidence(&opened->incidence, face->rows, face->facets, points, face->words))
+        return false;
+    const pd_half_open *half_open = self->descent->half_open;
+    const pd_signed_facets signs = signs_of(face);
+    return (!half_open ||
+            pd_restrict_values(half_open, &signs, points, &opened->incidence, &opened->values)) &&
            begin_face(self, opened);
 }
 
@@ -164,13 +185,19 @@ static bool multiply_by_compressed(descender *self, subface *face) {
         sets += words;
     if (!PD_RESIZE(&self->factor, words))
         return false;
+    const pd_signed_facets signs = signs_of(face);
+    if (signs.values)
+        multiply_by_open(self, pd_count_open_bases(&signs));
 
     for (uint64_t *factor = self->factor.items; count;) {
         int left = words == 1 ? gather_factor(sets, count, factor, 1)
                               : gather_factor(sets, count, factor, words);
         pd_open_face *opened;
         bool found;
-        if (!pd_canonize(canonizer, sets + (size_t)left * words, count - left, factor, words) ||
+        const uint64_t *own = sets + (size_t)left * words;
+        if (!(signs.values
+                  ? pd_canonize_signed(canonizer, own, count - left, factor, &signs, &self->key)
+                  : pd_canonize(canonizer, own, count - left, factor, words)) ||
             !pd_multiply_by_face(self->descent->sums, &self->term, canonizer->hash, &canonizer->key,
                                  &opened, &found) ||
             (opened && !open_factor(self, face, factor, opened)))
@@ -348,7 +375,9 @@ static bool approach_facet(descender *self, const pd_open_face *open, int facet,
 
 static bool multiply_by_facet(descender *self, const pd_open_face *open, int facet) {
     subface face = {.words = open->incidence.words, .parent = open, .facet = facet};
-    if (open->incidence.is_compressed && open->incidence.blocks)
+    if (self->descent->half_open)
+        multiply_by_open(self, open->values.items[facet] < 0);
+    else if (open->incidence.is_compressed && open->incidence.blocks)
         return pd_find_spanning_ridges(&self->finder, &open->incidence, facet, open->rank - 1,
                                        &self->spanning) &&
                multiply_by_compressed(self, &face);

@@ -14,6 +14,7 @@ typedef struct {
     pd_incidence *higher; /* the points on which a form is above 1 */
     uint64_t *facets_off; /* of each point, where sets of facets are the shorter keys; else NULL */
     pd_face_sums *sums;
+    pd_half_open *half_open; /* may be set before the search, if the polytope is compressed */
 
     pthread_mutex_t lock; /* of the share */
     double share_done;
