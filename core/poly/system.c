@@ -11,6 +11,7 @@ void pd_system_clear(void *system) {
         pd_polynomial_clear(&self->equations.items[i].polynomial);
     pd_array_clear(&self->names);
     pd_array_clear(&self->equations);
+    pd_array_clear(&self->weights);
 }
 
 bool pd_system_add_variable(pd_system *system, const char *name) {

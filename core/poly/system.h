@@ -11,6 +11,7 @@ typedef struct {
 typedef struct {
     PD_ARRAY(char *) names;
     PD_ARRAY(pd_equation) equations;
+    pd_words weights; /* as its ring declares them; one that could not be read is 0 */
 } pd_system;
 
 static inline int pd_variable_count(const pd_system *system) {

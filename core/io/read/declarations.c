@@ -3,6 +3,7 @@
 
 #include "core/io/account.h"
 #include "core/io/read/ranges.h"
+#include "core/io/read/weights.h"
 
 #define BETWEEN_NAMES " \t,'\":"
 
@@ -39,13 +40,14 @@ static size_t item_length(const char *text, bool is_quoted) {
 }
 
 /* Looks for a grading in what is passed over of a ring, up to the cursor. */
-static void note_weights(pd_cursor *cursor, const char *start) {
-    static const char *const marks[] = {"Degrees", "eights", "wdeg", "wp(", "Wp(", "ws(", "Ws("};
-    for (size_t k = 0; k < PD_COUNT(marks); k++)
-        if (memmem(start, (size_t)(cursor->at - start), marks[k], strlen(marks[k]))) {
-            pd_remark(cursor, "the ring's weights are not used: each variable has the degree 1");
-            return;
-        }
+static pd_status keep_weights(pd_cursor *cursor, const char *start, pd_names *names) {
+    bool found;
+    PD_ALLOCATED(pd_find_ring_weights(start, cursor->at, &names->system->weights, &found),
+                 cursor->error);
+    if (found)
+        pd_remark(cursor, "the ring's weights count only for `hilbert`; elsewhere each variable "
+                          "has the degree 1");
+    return PD_OK;
 }
 
 /* After `=>` stands Oscar's range of indices, or one of Macaulay2's options. */
@@ -55,7 +57,7 @@ static pd_status read_arrow(pd_cursor *cursor, pd_names *names, const char *name
     pd_skip_space(cursor);
     const char *value = cursor->at;
     cursor->at += length_until(value, ",");
-    note_weights(cursor, name);
+    PD_TRY(keep_weights(cursor, name, names));
     for (size_t k = 0; k < PD_COUNT(harmless); k++)
         if (length == strlen(harmless[k]) && strncmp(name, harmless[k], length) == 0)
             return PD_OK;
@@ -124,10 +126,10 @@ static pd_status end_statement(pd_cursor *cursor) {
 }
 
 /* Passes over the arguments that are left, such as an order of monomials. */
-static pd_status end_call(pd_cursor *cursor) {
+static pd_status end_call(pd_cursor *cursor, pd_names *names) {
     const char *start = cursor->at;
     cursor->at += length_until(start, "");
-    note_weights(cursor, start);
+    PD_TRY(keep_weights(cursor, start, names));
     if (!pd_accept(cursor, ")"))
         return PD_EXPECTED(cursor, "`)`");
     return end_statement(cursor);
@@ -138,7 +140,7 @@ static pd_status declare_argument(pd_cursor *cursor, pd_names *names) {
     names->are_quoted = true;
     if (pd_accept(cursor, "[")) {
         PD_TRY(pd_declare_variables(cursor, names, "]"));
-        return end_call(cursor);
+        return end_call(cursor, names);
     }
     PD_TRY(pd_declare_variables(cursor, names, ")"));
     return end_statement(cursor);
@@ -156,7 +158,7 @@ static pd_status declare_string(pd_cursor *cursor, pd_names *names) {
         cursor->at += length;
     }
     names->closed = true;
-    return end_call(cursor);
+    return end_call(cursor, names);
 }
 
 /* `left` is at the names that the left side gives, as in R.<x,y> or R, (x, y); or has no text. */
@@ -174,7 +176,7 @@ static pd_status read_ring(pd_cursor *cursor, pd_cursor left, pd_names *names, b
     if (left.at) {
         PD_TRY(pd_declare_variables(&left, names, ">)"));
         if (is_call)
-            return end_call(cursor);
+            return end_call(cursor, names);
         cursor->at += length_until(cursor->at, "");
         (void)pd_accept(cursor, "]");
     } else if (is_call) {
@@ -211,7 +213,7 @@ static pd_status read_singular_ring(pd_parser *parser) {
         return PD_EXPECTED(cursor, "a comma and the order of monomials");
     const char *order = cursor->at;
     cursor->at += length_until(order, ";\n");
-    note_weights(cursor, order);
+    PD_TRY(keep_weights(cursor, order, parser->names));
     parser->gfan = parser->names->longest == 1;
     return PD_OK;
 }
