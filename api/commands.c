@@ -4,10 +4,12 @@
 #include "api/summary/summaries.h"
 #include "core/io/formats.h"
 #include "core/io/write/hull.h"
+#include "core/series/methods.h"
 #include "core/volume/methods.h"
 
 #include <stdio.h>
 
+#define SERIES_OPTIONS "method|terms|memory|backend|checkpoint|vectors|width"
 #define DUAL_SPACE_METHODS "auto|macaulay|closedness"
 
 enum {
@@ -54,6 +56,27 @@ static const pd_command commands[] = {
      .columns = "dimension|vertex_count|facet_count",
      .compute = pd_hull,
      .summarize = pd_summarize_hull},
+    {.name = "ehrhart",
+     .operands = "INPUT",
+     .summary = "the Ehrhart series and polynomial: the lattice points of a polytope's multiples",
+     .example = "printf '0 0\\n4 1\\n1 3\\n' | polydeg ehrhart -",
+     .traits = PD_READS_INPUT,
+     .options = SERIES_OPTIONS "|tolerance",
+     .methods = PD_SERIES_METHODS,
+     .purpose = PD_FOR_VOLUME,
+     .columns = "dimension|lattice_points|numerator|denominator",
+     .compute = pd_ehrhart,
+     .summarize = pd_summarize_ehrhart},
+    {.name = "hilbert",
+     .operands = "INPUT",
+     .summary = "the Hilbert series of a binomial system's solution set",
+     .example = "polydeg hilbert --master-space 3x3",
+     .traits = ON_SYSTEM,
+     .options = SERIES_OPTIONS "|weights",
+     .methods = PD_SERIES_METHODS,
+     .columns = "dimension|normal|numerator|denominator",
+     .compute = pd_hilbert,
+     .summarize = pd_summarize_hilbert},
     {.name = "snf",
      .operands = "INPUT",
      .summary = "the Smith normal form of an integer matrix",

@@ -28,7 +28,7 @@ struct pd_options {
     pd_device_choice devices;
     pd_cpu_tuning tuning;
 
-    uint64_t lifting_range, memory, digits;
+    uint64_t lifting_range, memory, digits, terms;
     const char *cells, *certificate, *checkpoint;
     double checkpoint_every;
     bool verify, estimate, plain;
@@ -36,7 +36,7 @@ struct pd_options {
 
     double tolerance; /* negative if not set */
     uint64_t iterations;
-    const char *at, *component;
+    const char *at, *component, *weights;
     int start, convention;
     bool incidence, parametrization, transforms, with_origin, torus, precondition, rays_only,
         with_points;

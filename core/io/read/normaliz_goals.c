@@ -68,8 +68,10 @@ bool pd_skip_goal(pd_cursor *cursor, pd_normaliz_goals *goals) {
 void pd_note_goals(pd_normaliz_goals *goals, const pd_table *grading, pd_problem *problem) {
     if (*goals->others) {
         pd_note_skipped(&goals->first, problem, "other goals");
-        pd_remark(&goals->first, "polydeg does not compute %s%s", goals->others,
-                  strstr(goals->others, "Ehrhart") ? "; it has no command `ehrhart`" : "");
+        bool has_series =
+            strstr(goals->others, "Ehrhart") || strstr(goals->others, "HilbertSeries");
+        pd_remark(&goals->first, "the file's goals %s are not followed%s", goals->others,
+                  has_series ? "; `polydeg ehrhart` gives the series" : "");
     }
 
     fmpq_t divisor = {{0, 1}};
