@@ -74,6 +74,18 @@ def degree(problem: Any, /, **options: Any) -> Result:
     return call("degree", problem, options)
 
 
+def hilbert(problem: Any, /, *, weights: Any = None, **options: Any) -> Result:
+    """The Hilbert series of what `degree` takes. `weights` maps variables to their degrees.
+
+    >>> result = polydeg.hilbert("x^3 = y^2", weights={"x": 2, "y": 3}, terms=6)
+    >>> result.terms, result.normal
+    ([1, 0, 1, 1, 1, 1], False)
+    """
+    if hasattr(weights, "items"):
+        weights = ",".join(f"{name}={weight}" for name, weight in weights.items())
+    return call("hilbert", problem, {"weights": weights, **options})
+
+
 def _polytope(problem: Any, A: Any, b: Any, A_eq: Any, b_eq: Any) -> Any:
     if all(part is None for part in (A, b, A_eq, b_eq)):
         return problem
@@ -118,6 +130,24 @@ def hull(
     [[0, 0, 1], [0, 1, 0], [2, -1, -1]]
     """
     return call("hull", _polytope(problem, A, b, A_eq, b_eq), options)
+
+
+def ehrhart(
+    problem: Any = None,
+    /,
+    *,
+    A: Any = None,
+    b: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    **options: Any,
+) -> Result:
+    """The series that counts the lattice points in the multiples of what `volume` takes.
+
+    >>> polydeg.ehrhart([[0, 0], [2, 0], [0, 2]], terms=4).terms
+    [1, 6, 15, 28]
+    """
+    return call("ehrhart", _polytope(problem, A, b, A_eq, b_eq), options)
 
 
 def snf(problem: Any, /, **options: Any) -> Result:
