@@ -90,8 +90,7 @@ static pd_status find_ehrhart(pd_call *call) {
                        call->problem->name);
     PD_TRY(pd_take_polytope(call, &polytope));
 
-    fmpq_init(&result->volume);
-    fmpz_one(&result->period);
+    *result = (pd_series_result){.volume = {0, 1}, .period = 1};
     if (polytope->dimension >= 0) {
         PD_TRY(pd_cone_of_polytope(polytope, &cone, call->error));
         PD_TRY(find_series(call, &cone, false, result));

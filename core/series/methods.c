@@ -13,11 +13,11 @@ void pd_series_result_clear(void *result) {
  * times as many. */
 static void find_volume(const pd_series_terms *terms, fmpq_t volume) {
     fmpq_t own = {{0, 1}};
+    fmpz_t count = {0};
     ulong step = 0;
-    fmpq_zero(volume);
     for (const pd_series *term = terms->items; term < terms->items + terms->count; term++) {
-        fmpq_one(own);
-        fmpz_poly_evaluate_fmpz(fmpq_numref(own), &term->numerator, &(fmpz){1});
+        fmpz_poly_evaluate_fmpz(count, &term->numerator, &(fmpz){1});
+        fmpq_set_fmpz_frac(own, count, &(fmpz){1});
         for (size_t k = 0; k < term->exponents.count; k++) {
             fmpq_div_fmpz(own, own, &(fmpz){term->exponents.items[k]});
             step = n_gcd(step, (ulong)term->exponents.items[k]);
@@ -28,6 +28,7 @@ static void find_volume(const pd_series_terms *terms, fmpq_t volume) {
     }
     fmpq_mul_ui(volume, volume, FLINT_MAX(1, step));
     fmpq_clear(own);
+    fmpz_clear(count);
 }
 
 static pd_status enter(pd_race *race, const pd_series_task *task, pd_series_racer *racer,
@@ -106,7 +107,7 @@ static pd_status find_series(pd_arena *arena, const pd_series_task *task, pd_ser
 }
 
 pd_status pd_find_series(const pd_series_task *task, pd_series_result *result, pd_error *error) {
-    fmpq_init(&result->volume);
+    *result = (pd_series_result){.volume = {0, 1}};
     if (pd_rank_of_cone(task->cone) > 0)
         PD_RETURN_WITH_ARENA(arena, find_series(&arena, task, result, error));
     fmpz_poly_one(&result->series.numerator);

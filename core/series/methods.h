@@ -25,5 +25,5 @@ typedef struct {
 } pd_series_result;
 
 void pd_series_result_clear(void *result);
-/* The result starts as all zero bytes. */
+/* The result must hold no memory yet. */
 pd_status pd_find_series(const pd_series_task *task, pd_series_result *result, pd_error *error);
