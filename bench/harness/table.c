@@ -41,7 +41,7 @@ void begin_row(bench *self, const char *format, ...) {
 }
 
 void put_text(bench *self, const char *format, ...) {
-    char text[256];
+    char text[1024];
     FORMAT_INTO(text, format);
     append(self, self->row, json_string(text));
 }

@@ -4,6 +4,8 @@
 #include "core/series/racers.h"
 #include "core/volume/descent/faces.h"
 
+enum { MOST_TRIES = 8 };
+
 typedef struct {
     pd_series_racer base;
     double hull_seconds;
@@ -52,9 +54,12 @@ static pd_status run(pd_racer *racer, pd_error *error) {
     for (int k = 0; k < pd_rank_of_cone(cone); k++)
         PD_ALLOCATED(PD_PUSH(&term->exponents, 1), error);
     pd_half_open plan = {.seed = self->base.task->seed, .digit_bits = 48};
-    while (fmpz_poly_is_zero(&term->numerator))
+    for (int tries = 0; tries < MOST_TRIES && fmpz_poly_is_zero(&term->numerator); tries++)
         PD_TRY(try_descent(self, &plan, &term->numerator, error));
-    return PD_OK;
+    return fmpz_poly_is_zero(&term->numerator)
+               ? PD_FAIL(error, PD_FAILED,
+                         "the descent found no generic vector; take `--method walk`")
+               : PD_OK;
 }
 
 static double outlook(const pd_racer *racer) {

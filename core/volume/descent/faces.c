@@ -30,7 +30,6 @@ typedef struct {
     /* A facet of this face, whose `rows` are NULL until they are needed. */
     const pd_open_face *parent;
     int facet;
-    const pd_form_value *values; /* in a half-open descent, once there are rows */
 } subface;
 
 typedef struct {
@@ -41,7 +40,7 @@ typedef struct {
     pd_canonizer canonizer;
     pd_face_lattices lattices;
     pd_bit_words points, rows, key, factor;
-    pd_form_values values;
+    pd_facet_signs signs; /* of the face whose rows were found last, in a half-open descent */
     pd_words forms, counts;
     fmpz height, divisor, value;
 
@@ -55,9 +54,10 @@ static void clear_descender(void *item) {
     pd_ridge_finder_clear(&self->finder);
     pd_spanning_sets_clear(&self->spanning);
     pd_canonizer_clear(&self->canonizer);
+    pd_facet_signs_clear(&self->signs);
     pd_face_lattices_clear(&self->lattices);
-    void *arrays[] = {&self->points, &self->rows,   &self->key,   &self->factor,
-                      &self->forms,  &self->counts, &self->values};
+    void *arrays[] = {&self->points, &self->rows,  &self->key,
+                      &self->factor, &self->forms, &self->counts};
     for (size_t k = 0; k < PD_COUNT(arrays); k++)
         pd_array_clear(arrays[k]);
     fmpz_clear(&self->height);
@@ -77,19 +77,20 @@ static bool begin_face(descender *self, pd_open_face *open) {
     if (!PD_RESIZE(&self->counts, incidence->points) ||
         !pd_index_incidence(incidence, incidence->facets))
         return false;
-    int32_t *missed = self->counts.items;
-    pd_count_facets_off(incidence, missed);
+    int32_t *costs = self->counts.items;
+    pd_count_facets_off(incidence, costs);
+    pd_favour_open_facets(incidence, &open->values, costs);
     for (int point = 1; point < incidence->points; point++)
-        if (missed[point] < missed[open->apex])
+        if (costs[point] < costs[open->apex])
             open->apex = point;
 
-    int terms = missed[open->apex];
-    if (!PD_RESERVE(&open->missing, (size_t)terms))
+    if (!PD_RESERVE(&open->missing, (size_t)incidence->facets))
         return false;
     for (int facet = 0; facet < incidence->facets; facet++)
         if (pd_has_bit(pd_points_off(incidence, facet), open->apex))
             open->missing.items[open->missing.count++] = facet;
 
+    int terms = (int)open->missing.count;
     open->unfinished = terms;
     open->unbegun = terms;
     open->share = self->share / 2 / terms;
@@ -116,16 +117,9 @@ static bool find_rows(descender *self, subface *face) {
     face->facets = (int)ridges->count;
     face->rows = self->rows.items;
     face->forms = self->forms.items;
-    if (self->descent->half_open &&
-        !pd_project_values(self->descent->half_open, incidence, open->values.items, open->apex,
-                           face->facet, ridges, &self->values))
-        return false;
-    face->values = self->values.items;
-    return true;
-}
-
-static pd_signed_facets signs_of(const subface *face) {
-    return (pd_signed_facets){face->facets, face->words, face->rows, face->values};
+    pd_half_open *half_open = self->descent->half_open;
+    return !half_open || pd_project_signs(half_open, incidence, open->values.items, open->apex,
+                                          face->facet, ridges, &self->signs);
 }
 
 /* By t, for each of these facets. */
@@ -139,13 +133,10 @@ static bool open_factor(descender *self, subface *face, const uint64_t *points,
     for (size_t word = 0; word < face->words; word++)
         opened->rank += __builtin_popcountll(points[word] & self->spanning.leads[word]);
     opened->incidence.is_compressed = true;
-    if (!(face->rows || find_rows(self, face)) ||
-        !pd_restrict_incidence(&opened->incidence, face->rows, face->facets, points, face->words))
-        return false;
-    const pd_half_open *half_open = self->descent->half_open;
-    const pd_signed_facets signs = signs_of(face);
-    return (!half_open ||
-            pd_restrict_values(half_open, &signs, points, &opened->incidence, &opened->values)) &&
+    return (face->rows || find_rows(self, face)) &&
+           pd_restrict_incidence(&opened->incidence, face->rows, face->facets, points,
+                                 face->words) &&
+           pd_restrict_values(&self->signs, face->rows, points, face->words, &opened->values) &&
            begin_face(self, opened);
 }
 
@@ -185,9 +176,9 @@ static bool multiply_by_compressed(descender *self, subface *face) {
         sets += words;
     if (!PD_RESIZE(&self->factor, words))
         return false;
-    const pd_signed_facets signs = signs_of(face);
-    if (signs.values)
-        multiply_by_open(self, pd_count_open_bases(&signs));
+    const bool is_half_open = self->descent->half_open != NULL;
+    if (is_half_open)
+        multiply_by_open(self, pd_count_open_bases(&self->signs, face->rows, words));
 
     for (uint64_t *factor = self->factor.items; count;) {
         int left = words == 1 ? gather_factor(sets, count, factor, 1)
@@ -195,9 +186,9 @@ static bool multiply_by_compressed(descender *self, subface *face) {
         pd_open_face *opened;
         bool found;
         const uint64_t *own = sets + (size_t)left * words;
-        if (!(signs.values
-                  ? pd_canonize_signed(canonizer, own, count - left, factor, &signs, &self->key)
-                  : pd_canonize(canonizer, own, count - left, factor, words)) ||
+        if (!(is_half_open ? pd_canonize_signed(canonizer, own, count - left, factor, words,
+                                                &self->signs, face->rows, &self->key)
+                           : pd_canonize(canonizer, own, count - left, factor, words)) ||
             !pd_multiply_by_face(self->descent->sums, &self->term, canonizer->hash, &canonizer->key,
                                  &opened, &found) ||
             (opened && !open_factor(self, face, factor, opened)))
@@ -336,7 +327,9 @@ static bool multiply_by_polytope(descender *self) {
                      self->points.items, self->forms.items, self->forms.items};
     uint64_t hash;
     self->lattices.cuts.count = 0;
-    return make_key(self, &whole, &hash) && multiply_by_subface(self, &whole, hash);
+    const pd_half_open *half_open = self->descent->half_open;
+    return (!half_open || pd_choose_signs(half_open, incidence, &self->signs)) &&
+           make_key(self, &whole, &hash) && multiply_by_subface(self, &whole, hash);
 }
 
 static bool follow_chain(descender *self, const pd_open_face *open) {
@@ -410,7 +403,7 @@ static void report_progress(descender *self) {
 }
 
 static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd_error *error) {
-    enum { BETWEEN_CLOCKS = 8 };
+    enum { BETWEEN_CLOCKS = 32 };
     /* Terms differ a thousandfold, so a count of them is no bound. */
     const double latest = outcome->pauses ? INFINITY : pd_seconds() + 0.1;
     descender *self = (descender *)worker;

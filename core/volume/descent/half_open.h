@@ -22,25 +22,33 @@ typedef struct {
 __extension__ typedef __int128 pd_form_value;
 typedef PD_ARRAY(pd_form_value) pd_form_values;
 
-/* All facets of a face, as the sets of the points off them, with their values at q. */
+/* The values of a face's facets at q, and the facets where they are negative. */
 typedef struct {
-    int count;
-    size_t words;
-    const uint64_t *rows;
-    const pd_form_value *values; /* NULL where q is inside */
-} pd_signed_facets;
+    pd_form_values values;
+    pd_words open;
+} pd_facet_signs;
 
-/* The values of a facet's ridges. Functions that return bool are false without memory. */
-bool pd_project_values(pd_half_open *plan, const pd_incidence *incidence,
-                       const pd_form_value *values, int apex, int facet, const pd_words *ridges,
-                       pd_form_values *projected);
-/* Of the facets that miss one point only, so that the face is a pyramid over them. */
-int pd_count_open_bases(const pd_signed_facets *facets);
+void pd_facet_signs_clear(void *signs);
+/* For a q inside. Functions that return bool are false without memory. */
+bool pd_choose_signs(const pd_half_open *plan, const pd_incidence *incidence,
+                     pd_facet_signs *signs);
+/* For the ridges of a facet that misses the apex. */
+bool pd_project_signs(pd_half_open *plan, const pd_incidence *incidence,
+                      const pd_form_value *values, int apex, int facet, const pd_words *ridges,
+                      pd_facet_signs *signs);
+
+/* Below, `rows` has the points off each facet. */
+
+/* The open facets that miss one point only, so that the face is a pyramid over them. */
+int pd_count_open_bases(const pd_facet_signs *signs, const uint64_t *rows, size_t words);
 /* The key of a factor of a join, from its spanning sets and its signs. `room` is for its own use.
  */
 bool pd_canonize_signed(pd_canonizer *canonizer, const uint64_t *sets, int count,
-                        const uint64_t *factor, const pd_signed_facets *facets, pd_bit_words *room);
-/* The values for the factor's own incidence. */
-bool pd_restrict_values(const pd_half_open *plan, const pd_signed_facets *facets,
-                        const uint64_t *factor, const pd_incidence *incidence,
-                        pd_form_values *values);
+                        const uint64_t *factor, size_t words, const pd_facet_signs *signs,
+                        const uint64_t *rows, pd_bit_words *room);
+/* The values of the factor's facets. */
+bool pd_restrict_values(const pd_facet_signs *signs, const uint64_t *rows, const uint64_t *factor,
+                        size_t words, pd_form_values *values);
+/* Lowers the cost of each point as an apex for the open facets that miss it. */
+void pd_favour_open_facets(const pd_incidence *incidence, const pd_form_values *values,
+                           int32_t *costs);
