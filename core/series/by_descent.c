@@ -4,11 +4,14 @@
 #include "core/series/racers.h"
 #include "core/volume/descent/faces.h"
 
+#include <math.h>
+
 enum { MOST_TRIES = 8 };
 
 typedef struct {
     pd_series_racer base;
     double hull_seconds;
+    pd_descent descent;
 } descent_racer;
 
 /* Leaves the numerator 0 if it has to be tried again, with the next seed and maybe longer digits.
@@ -18,20 +21,20 @@ static pd_status descend(pd_arena *arena, descent_racer *self, pd_half_open *pla
     const pd_series_task *task = self->base.task;
     const pd_polytope *polytope = task->cone->polytope;
     pd_tally *tally = PD_OWNED(arena, pd_tally, 1, pd_tally_clear);
-    pd_descent descent;
+    pd_descent *descent = &self->descent;
     pd_search search;
     PD_ARENA_OK(arena, error);
-    PD_TRY(pd_begin_descent(arena, polytope, pd_memory_limit(task->memory), &descent, &search,
-                            tally, error));
-    const pd_bit_words *higher = &descent.higher->rows;
+    PD_TRY(pd_begin_descent(arena, polytope, pd_memory_limit(task->memory), descent, &search, tally,
+                            error));
+    const pd_bit_words *higher = &descent->higher->rows;
     if (pd_count_members(higher->items, higher->count))
         return PD_FAIL(error, PD_BAD_INPUT, PD_NOT_COMPRESSED);
 
-    descent.half_open = plan;
+    descent->half_open = plan;
     PD_TRY(polytope->runner->run(polytope->runner, &search, tally, error));
-    fmpz_set(self->base.cells, &descent.sums->cells);
+    fmpz_set(self->base.cells, &descent->sums->cells);
     if (!plan->has_tie && fmpz_bits(self->base.cells) <= plan->digit_bits)
-        fmpz_poly_bit_unpack_unsigned(numerator, &descent.sums->volume, plan->digit_bits);
+        fmpz_poly_bit_unpack_unsigned(numerator, &descent->sums->volume, plan->digit_bits);
     plan->digit_bits = FLINT_MAX(plan->digit_bits, fmpz_bits(self->base.cells));
     plan->seed++;
     plan->has_tie = false;
@@ -62,11 +65,14 @@ static pd_status run(pd_racer *racer, pd_error *error) {
                : PD_OK;
 }
 
+/* The time grows about like the root of the share that is done. */
 static double outlook(const pd_racer *racer) {
     const descent_racer *self = (const descent_racer *)racer;
     const pd_polytope *polytope = self->base.task->cone->polytope;
-    return polytope->facets ? 2 * (racer->spent - self->hull_seconds)
-                            : racer->spent * pd_facet_time_ahead(polytope);
+    if (!polytope->facets)
+        return racer->spent * pd_facet_time_ahead(polytope);
+    return (racer->spent - self->hull_seconds) *
+           fmax(0.5, 1 / sqrt(self->descent.share_done + 1.0 / 64) - 1);
 }
 
 pd_series_racer *pd_new_series_descent(pd_arena *arena) {
