@@ -12,6 +12,16 @@ void pd_system_clear(void *system) {
     pd_array_clear(&self->names);
     pd_array_clear(&self->equations);
     pd_array_clear(&self->weights);
+    for (size_t i = 0; i < self->symbols.count; i++)
+        free(self->symbols.items[i].text);
+    pd_array_clear(&self->symbols);
+}
+
+int pd_find_variable(const pd_system *system, const char *name, size_t length) {
+    for (int v = 0; v < pd_variable_count(system); v++)
+        if (strncmp(system->names.items[v], name, length) == 0 && !system->names.items[v][length])
+            return v;
+    return -1;
 }
 
 bool pd_system_add_variable(pd_system *system, const char *name) {

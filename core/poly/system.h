@@ -8,10 +8,17 @@ typedef struct {
     int line; /* where it starts in its file, or 0 */
 } pd_equation;
 
+/* A prime that stands in the coefficients for an irreducible polynomial in generic parameters. */
+typedef struct {
+    fmpz prime; /* a small one */
+    char *text;
+} pd_symbol;
+
 typedef struct {
     PD_ARRAY(char *) names;
     PD_ARRAY(pd_equation) equations;
     pd_words weights; /* as its ring declares them; one that could not be read is 0 */
+    PD_ARRAY(pd_symbol) symbols;
 } pd_system;
 
 static inline int pd_variable_count(const pd_system *system) {
@@ -28,6 +35,8 @@ static inline const pd_polynomial *pd_polynomial_at(const pd_system *system, int
 }
 
 void pd_system_clear(void *system);
+/* -1 if none has this name. */
+int pd_find_variable(const pd_system *system, const char *name, size_t length);
 bool pd_system_add_variable(pd_system *system, const char *name);
 /* Adds x1, x2, ... */
 bool pd_system_number_variables(pd_system *system, int count);

@@ -56,17 +56,13 @@ bool pd_find_ring_weights(const char *start, const char *end, pd_words *weights,
 static pd_status read_pairs(const pd_system *system, const char *at, int32_t *weights,
                             pd_error *error) {
     for (at += strspn(at, " "); *at; at += strspn(at, ", ")) {
-        int length = (int)strcspn(at, "= "), v = 0;
-        while (v < pd_variable_count(system) &&
-               (strncmp(system->names.items[v], at, (size_t)length) != 0 ||
-                system->names.items[v][length]))
-            v++;
+        int length = (int)strcspn(at, "= "), v = pd_find_variable(system, at, (size_t)length);
         const char *name = at;
         at += (size_t)length + strspn(at + length, " ");
         if (*at != '=')
             return PD_FAIL(error, PD_BAD_INPUT,
                            "`--weights` takes pairs such as x=2,y=3, and `%.60s` is none", name);
-        if (v == pd_variable_count(system))
+        if (v < 0)
             return PD_FAIL(error, PD_BAD_INPUT, "`--weights`: `%.*s` is no variable of the system",
                            FLINT_MIN(length, 60), name);
         if (weights[v])
