@@ -54,13 +54,20 @@ static void spell(pd_names *names, const char *text, size_t length) {
     }
 }
 
+static bool is_parameter(const pd_names *names, const char *name) {
+    for (const char *at = names->parameters; at && (at = strstr(at, name)); at++)
+        if ((at == names->parameters || strchr(", ", at[-1])) && strchr(",= ", at[strlen(name)]))
+            return true;
+    return false;
+}
+
 static pd_status take(pd_cursor *cursor, pd_names *names, size_t length, int *variable) {
     spell(names, cursor->at, length);
     PD_ALLOCATED(!names->key.failed && !names->spelling.failed, cursor->error);
     *variable = pd_intern_add(&names->keys, names->key.items, names->key.count);
     PD_ALLOCATED(*variable >= 0, cursor->error);
     if (*variable == pd_variable_count(names->system)) {
-        if (names->closed)
+        if (names->closed && !is_parameter(names, names->spelling.items))
             return PD_REFUSE(cursor, "`%s` is not among the declared variables",
                              names->spelling.items);
         PD_ALLOCATED(pd_system_add_variable(names->system, names->spelling.items), cursor->error);

@@ -13,6 +13,7 @@ typedef struct {
     pd_bytes key, spelling;
     size_t longest;         /* of the keys */
     bool closed;            /* the file has declared its variables */
+    const char *parameters; /* the list of those that need no declaration, or NULL */
     bool has_round_indices; /* x(1) is a name */
     bool are_quoted;        /* in the declaration under way, so that ' is no prime */
 

@@ -30,7 +30,7 @@ typedef struct {
     int header, index_column; /* each a pd_answer */
     int layout;               /* a pd_layout */
     bool transpose, gradient, inequalities, toric;
-    const char *rhs, *variables;
+    const char *rhs, *variables, *parameters;
     int lines_before; /* in the file that the text is a part of */
     pd_listener notes;
 } pd_reading;
@@ -71,7 +71,7 @@ struct pd_problem {
 
     /* For the account of the reading. */
     const char *format; /* NULL if it was not read */
-    bool is_gradient;
+    bool is_gradient, has_parameters;
     char imaginary_unit[3];
     pd_bytes skipped;
     int skipped_count;

@@ -5,6 +5,8 @@
 #include "core/io/read/ranges.h"
 #include "core/io/read/weights.h"
 
+#define FOR_PARAMETERS                                                                             \
+    "if it has parameters, declare only the unknowns, and name the others with `--parameters`"
 #define BETWEEN_NAMES " \t,'\":"
 
 pd_status pd_refuse_finite_field(pd_cursor *cursor) {
@@ -97,6 +99,7 @@ pd_status pd_declare_variables(pd_cursor *cursor, pd_names *names, const char *c
 pd_status pd_declare_given_variables(pd_cursor *cursor, const pd_reading *reading,
                                      pd_names *names) {
     pd_cursor given;
+    names->parameters = reading->parameters;
     if (!reading->variables)
         return PD_OK;
     PD_TRY(pd_decode(cursor->scratch, "--variables", reading->variables, strlen(reading->variables),
@@ -114,6 +117,11 @@ static pd_status accept_field(pd_cursor *cursor, bool *found) {
          (pd_accept(&ahead, "(") || (pd_skip_blanks(&ahead), pd_is_digit(*ahead.at)))) ||
         (ahead = *cursor, pd_accept(&ahead, "ZZ/")) || (ahead = *cursor, pd_accept(&ahead, "(ZZ/")))
         return pd_refuse_finite_field(cursor);
+    static const char *const fractions[] = {"frac", "Frac", "FractionField", "fraction_field",
+                                            NULL};
+    if ((ahead = *cursor, pd_accept_any(&ahead, fractions)) &&
+        (pd_accept(&ahead, "(") || pd_accept_any(&ahead, fields)))
+        return PD_REFUSE(cursor, "this field is not read; " FOR_PARAMETERS);
     *found = pd_accept_any(cursor, fields);
     return PD_OK;
 }
@@ -121,7 +129,8 @@ static pd_status accept_field(pd_cursor *cursor, bool *found) {
 static pd_status end_statement(pd_cursor *cursor) {
     pd_skip_blanks(cursor);
     if (*cursor->at == '/' || *cursor->at == '[')
-        return PD_REFUSE(cursor, "quotients and towers of rings are not supported");
+        return PD_REFUSE(cursor,
+                         "quotients and towers of rings are not supported; " FOR_PARAMETERS);
     return PD_OK;
 }
 
@@ -197,7 +206,9 @@ static pd_status read_singular_ring(pd_parser *parser) {
     if (*cursor->at >= '1' && *cursor->at <= '9')
         return pd_refuse_finite_field(cursor);
     if (!(pd_accept(cursor, "0") || pd_accept_word(cursor, "QQ")) || !pd_accept(cursor, ","))
-        return PD_REFUSE(cursor, "of Singular's rings, only those over the field 0 are supported");
+        return PD_REFUSE(
+            cursor,
+            "of Singular's rings, only those over the field 0 are supported; " FOR_PARAMETERS);
 
     parser->names->has_round_indices = true;
     if (pd_accept(cursor, "(")) {

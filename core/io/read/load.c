@@ -8,6 +8,7 @@
 #include "core/io/read/constraints.h"
 #include "core/io/read/foreign.h"
 #include "core/io/read/lookalikes.h"
+#include "core/io/read/parameters.h"
 #include "core/io/stream.h"
 
 static pd_status read_rhs(pd_arena *arena, const pd_reading *reading, pd_problem *problem,
@@ -52,6 +53,7 @@ static pd_status take_as_inequalities(pd_cursor *cursor, const pd_reading *readi
 static pd_status apply_options(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
     pd_error *error = cursor->error;
     bool polynomials = problem->content == PD_POLYNOMIALS;
+    PD_TRY(pd_apply_parameters(cursor, reading, problem));
     if (reading->gradient && (!polynomials || pd_equation_count(&problem->system) != 1))
         return PD_FAIL(error, PD_BAD_INPUT, "%s: `--gradient` needs a single polynomial",
                        problem->name);

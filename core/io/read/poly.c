@@ -4,6 +4,7 @@
 #include "core/io/read/constraints.h"
 #include "core/io/read/declarations.h"
 #include "core/io/read/doubts.h"
+#include "core/io/read/parameters.h"
 #include "core/io/read/poly_list.h"
 #include "core/io/write/writers.h"
 
@@ -245,6 +246,7 @@ static pd_status read_poly(pd_cursor *cursor, const pd_reading *reading, pd_prob
     for (size_t k = 0; k < relations->count; k++)
         if (relations->items[k] < PD_EQUALS_0) {
             PD_TRY(pd_refuse_divisors(problem, cursor->error));
+            PD_TRY(pd_apply_parameters(cursor, reading, problem));
             return pd_add_linear_system(cursor, &problem->system, relations, problem);
         }
 
