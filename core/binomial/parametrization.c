@@ -7,10 +7,11 @@
 typedef struct {
     pd_gaussian *values;
     pd_bytes *texts;
+    const pd_system *system; /* for its symbols */
 } products;
 
-static void multiply(const products *list, int index, const pd_gaussian *base,
-                     const fmpz_t exponent) {
+static void multiply_by_number(const products *list, int index, const pd_gaussian *base,
+                               const fmpz_t exponent) {
     enum { LONGEST_BITS = 64 };
     if (fmpz_is_zero(exponent))
         return;
@@ -26,6 +27,30 @@ static void multiply(const products *list, int index, const pd_gaussian *base,
     pd_print(list->texts + index, "*(");
     pd_gaussian_print(list->texts + index, base);
     pd_print_integer(list->texts + index, ")^", exponent);
+}
+
+/* The base is a Gaussian integer, and may hold the primes of symbols. */
+static void multiply(const products *list, int index, const pd_gaussian *base,
+                     const fmpz_t exponent) {
+    pd_gaussian rest = PD_GAUSSIAN(0, 0);
+    fmpz_t power = {0};
+    pd_gaussian_set(&rest, base);
+    for (size_t k = 0; k < list->system->symbols.count && !fmpz_is_zero(exponent); k++) {
+        const pd_symbol *symbol = list->system->symbols.items + k;
+        for (fmpz_zero(power); fmpz_divisible(fmpq_numref(&rest.re), &symbol->prime) &&
+                               fmpz_divisible(fmpq_numref(&rest.im), &symbol->prime);) {
+            pd_gaussian_divide(&rest, &rest, &PD_GAUSSIAN(symbol->prime, 0));
+            fmpz_add(power, power, exponent);
+        }
+        if (!fmpz_is_zero(power))
+            pd_print(list->texts + index, strpbrk(symbol->text, "+-") ? "*(%s)" : "*%s",
+                     symbol->text);
+        if (!fmpz_is_zero(power) && !fmpz_is_one(power))
+            pd_print_integer(list->texts + index, "^", power);
+    }
+    multiply_by_number(list, index, &rest, exponent);
+    pd_gaussian_clear(&rest);
+    fmpz_clear(power);
 }
 
 static bool write_out(const products *list, int count, bool omit_one) {
@@ -45,9 +70,9 @@ static bool write_out(const products *list, int count, bool omit_one) {
     return fits;
 }
 
-static products new_products(pd_arena *arena, int count) {
+static products new_products(pd_arena *arena, const pd_system *system, int count) {
     return (products){pd_gaussians(arena, (size_t)count),
-                      PD_OWNED(arena, pd_bytes, count, pd_array_clear)};
+                      PD_OWNED(arena, pd_bytes, count, pd_array_clear), system};
 }
 
 /* The first of the letters that no variable's name is made of, with digits. */
@@ -58,6 +83,8 @@ static const char *free_letter(const pd_system *system, const char *const *lette
             const char *name = system->names.items[v];
             taken |= name[0] == **letters && name[1] >= '0' && name[1] <= '9';
         }
+        for (size_t k = 0; k < system->symbols.count; k++)
+            taken |= strstr(system->symbols.items[k].text, *letters) != NULL;
         if (!taken)
             break;
     }
@@ -94,8 +121,8 @@ pd_status pd_parametrize(pd_arena *arena, const pd_system *system, const pd_bino
         units++;
 
     int roots = smith->rank - units;
-    products values = new_products(arena, roots);
-    products constants = new_products(arena, n);
+    products values = new_products(arena, system, roots);
+    products constants = new_products(arena, system, n);
     fmpz *vector = pd_arena_integers(arena, (size_t)FLINT_MAX(n, binomials->equations));
     *result = (pd_parametrization){
         roots,
@@ -125,5 +152,29 @@ pd_status pd_parametrize(pd_arena *arena, const pd_system *system, const pd_bino
         pd_smith_right(smith, pd_row_at(result->root_exponents, k));
     }
     PD_ALLOCATED(write_out(&values, roots, false) && write_out(&constants, n, true), error);
+    return PD_OK;
+}
+
+pd_status pd_find_conditions(pd_arena *arena, const pd_system *system,
+                             const pd_binomials *binomials, pd_bytes **conditions, int *count,
+                             pd_error *error) {
+    const int rank = binomials->smith.rank;
+    *count = binomials->equations - rank;
+    products list = new_products(arena, system, *count);
+    fmpz *vector = pd_arena_integers(arena, (size_t)binomials->equations);
+    PD_ARENA_OK(arena, error);
+    for (int element = -1; element < binomials->factored.count; element++) {
+        pd_binomials_transform_rhs(binomials, element, vector);
+        for (int k = 0; k < *count; k++)
+            multiply(&list, k,
+                     element < 0 ? &PD_GAUSSIAN(0, 1) : binomials->factored.base + element,
+                     vector + rank + k);
+    }
+    *conditions = list.texts;
+    bool is_hopeless = false;
+    for (int k = 0; k < *count; k++)
+        is_hopeless |= !list.texts[k].count && !pd_gaussian_is_one(list.values + k);
+    PD_ALLOCATED(write_out(&list, *count, true), error);
+    *count = is_hopeless ? 0 : *count;
     return PD_OK;
 }

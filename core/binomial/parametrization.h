@@ -20,3 +20,9 @@ pd_status pd_parametrize(pd_arena *arena, const pd_system *system, const pd_bino
                          pd_parametrization *result, pd_error *error);
 /* Turns the variable's constant into its whole value, and returns that. */
 pd_bytes *pd_spell_coordinate(pd_parametrization *map, int variable);
+/* For a system with symbols that is inconsistent, though it has no single term. It is consistent
+ * where all these products are 1; an empty one says nothing. There are none if one would be a plain
+ * number. */
+pd_status pd_find_conditions(pd_arena *arena, const pd_system *system,
+                             const pd_binomials *binomials, pd_bytes **conditions, int *count,
+                             pd_error *error);
