@@ -45,6 +45,20 @@ void pd_begin_call(pd_call *call, pd_arena *arena, const pd_options *options, pd
     call->hardware = pd_hardware_new(call->runner, &scheduler->notes, options->tuning, devices);
 }
 
+/* The primes that stand for them must not get into any answer, nor into a proof. */
+static pd_status refuse_symbols(const char *command, const pd_call *call) {
+    const pd_options *options = call->options;
+    const char *option = options->verify           ? " --verify"
+                         : options->certificate    ? " --certificate"
+                         : options->tolerance >= 0 ? " --tolerance"
+                                                   : "";
+    if ((pd_command_named(command)->traits & PD_TAKES_SYMBOLS) && !*option)
+        return PD_OK;
+    return PD_FAIL(call->error, PD_BAD_INPUT,
+                   "%s: `%s%s` needs a value for each parameter, as in `--parameters k=3/4`",
+                   call->problem->name, command, option);
+}
+
 static pd_status run_body(const char *command, pd_body *body, pd_call *call) {
     PD_ALLOCATED(call->result, call->error);
     PD_TRY(pd_check_options(call->options, command, call->error));
@@ -52,6 +66,8 @@ static pd_status run_body(const char *command, pd_body *body, pd_call *call) {
         return PD_FAIL(call->error, PD_BAD_INPUT, "`--skip` needs `--each`");
 
     const pd_problem *problem = call->problem;
+    if (problem && problem->system.symbols.count)
+        PD_TRY(refuse_symbols(command, call));
     if (problem) {
         PD_TRY(pd_claim_input(&call->files, "input", problem->name, problem->file, call->error));
         PD_TRY(

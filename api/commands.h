@@ -17,7 +17,8 @@ typedef enum {
     PD_FINDS_VOLUME = 1 << 2,
     PD_SHARED_BY_RANKS = 1 << 3,
     PD_HAS_LOWER_BOUND = 1 << 4, /* when it is stopped */
-    PD_ANY_COMMAND = 1 << 5      /* every command has it */
+    PD_TAKES_SYMBOLS = 1 << 5,   /* parameters without a value */
+    PD_ANY_COMMAND = 1 << 6      /* every command has it */
 } pd_trait;
 
 typedef struct {

@@ -107,6 +107,8 @@ static const pd_option options[] = {
     {"variables", "X,Y,...",
      "the unknowns, in order; a listed `I` is one, and a name that is not listed is none",
      .traits = PD_READS_INPUT, .kind = PD_TEXT, .offset = FIELD(reading.variables)},
+    {"parameters", "K,L=3/4", "symbols that are no unknowns: generic, or with a value",
+     .traits = PD_READS_INPUT, .kind = PD_TEXT, .offset = FIELD(reading.parameters)},
     {"header", PD_ANSWER_NAMES, "whether a table's first row of numbers names its columns",
      .traits = PD_READS_INPUT, .kind = PD_CHOICE, .offset = FIELD(reading.header)},
     {"index-column", PD_ANSWER_NAMES, "whether a table's first column only numbers its rows",

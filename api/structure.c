@@ -7,7 +7,23 @@
 pd_status pd_analyse_binomials(pd_call *call, const char *command, int transforms,
                                const pd_system **system, pd_binomials *binomials) {
     PD_TRY(pd_as_binomials(call->arena, call->problem, command, system, binomials, call->error));
-    return pd_binomials_analyse(call->arena, binomials, transforms, call->error);
+    PD_TRY(pd_binomials_analyse(call->arena, binomials, transforms, call->error));
+    return pd_report_conditions(call, &call->problem->system, binomials);
+}
+
+pd_status pd_report_conditions(pd_call *call, const pd_system *system,
+                               const pd_binomials *binomials) {
+    pd_bytes *products;
+    int count = 0;
+    if (system->symbols.count && !binomials->consistent && binomials->single_term < 0)
+        PD_TRY(pd_find_conditions(call->arena, system, binomials, &products, &count, call->error));
+    json_t *conditions = count ? pd_set(call, "conditions", json_array()) : NULL;
+    for (int k = 0; k < count; k++)
+        if (products[k].count) {
+            pd_print(products + k, " = 1");
+            pd_append(call, conditions, pd_json_bytes(products + k));
+        }
+    return PD_OK;
 }
 
 void pd_report_structure(pd_call *call, const pd_binomials *binomials) {
@@ -23,14 +39,19 @@ void pd_report_structure(pd_call *call, const pd_binomials *binomials) {
     pd_set(call, "components", pd_json_exact(components));
     pd_set(call, "invariant_factors",
            pd_json_vector(binomials->smith.factors, binomials->smith.rank));
+    pd_set(call, "torus", json_true());
     fmpz_clear(components);
 }
 
-static pd_status report_parametrization(pd_call *call, const pd_system *system,
-                                        const pd_binomials *binomials) {
+pd_status pd_report_parametrization(pd_arena *arena, pd_call *call, const pd_system *system,
+                                    const pd_binomials *binomials, const int32_t *places,
+                                    json_t *owner) {
     pd_parametrization map;
-    PD_TRY(pd_parametrize(call->arena, system, binomials, &map, call->error));
-    json_t *object = pd_set(call, "parametrization", json_object());
+    PD_TRY(pd_parametrize(arena, system, binomials, &map, call->error));
+    fmpz_mat_struct *exponents =
+        pd_arena_matrix(arena, pd_row_count(map.exponents), pd_variable_count(system));
+    PD_ARENA_OK(arena, call->error);
+    json_t *object = pd_set_in(call, owner, "parametrization", json_object());
     json_t *parameters = pd_set_in(call, object, "parameters", json_array());
     json_t *roots = pd_set_in(call, object, "roots", json_array());
     json_t *coordinates = pd_set_in(call, object, "coordinates", json_array());
@@ -44,12 +65,16 @@ static pd_status report_parametrization(pd_call *call, const pd_system *system,
         pd_set_in(call, root, "of", pd_json_bytes(map.root_values + k));
     }
 
-    for (int v = 0; v < binomials->variables; v++) {
+    for (int v = 0; v < pd_variable_count(system); v++) {
+        int place = places ? places[v] : v;
         json_t *coordinate = pd_append(call, coordinates, json_object());
         pd_set_in(call, coordinate, "variable", pd_json_text(system->names.items[v]));
-        pd_set_in(call, coordinate, "value", pd_json_bytes(pd_spell_coordinate(&map, v)));
+        pd_set_in(call, coordinate, "value",
+                  place < 0 ? json_string("0") : pd_json_bytes(pd_spell_coordinate(&map, place)));
+        for (slong k = 0; place >= 0 && k < pd_row_count(exponents); k++)
+            fmpz_set(fmpz_mat_entry(exponents, k, v), fmpz_mat_entry(map.exponents, k, place));
     }
-    pd_set_in(call, object, "exponents", pd_json_matrix(map.exponents));
+    pd_set_in(call, object, "exponents", pd_json_matrix(exponents));
     return PD_OK;
 }
 
@@ -78,7 +103,7 @@ static pd_status find_structure(pd_call *call) {
     }
 
     if (options->parametrization && binomials.consistent)
-        return report_parametrization(call, system, &binomials);
+        return pd_report_parametrization(call->arena, call, system, &binomials, NULL, call->result);
     if (options->parametrization)
         pd_set(call, "parametrization", json_null());
     return PD_OK;

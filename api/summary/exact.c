@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char torus_note[] =
-    "This is in the torus: components inside a coordinate hyperplane are left out.";
+static const char torus_note[] = "This is in the torus: components inside a coordinate hyperplane "
+                                 "are left out; `polydeg components` finds them.";
 
 static void show_structure(pd_bytes *out, const pd_value *result) {
     pd_show_field(out, result, "variables", "variables");
@@ -15,6 +15,7 @@ static void show_structure(pd_bytes *out, const pd_value *result) {
     pd_print(out, "%-20s %s\n", "consistent",
              pd_is_true(pd_get(result, "consistent")) ? "yes"
                                                       : "no: there is no solution in the torus");
+    pd_show_conditions(out, result);
     pd_show_field(out, result, "dimension", "dimension");
     pd_show_field(out, result, "components", "components");
 }
@@ -94,29 +95,6 @@ static void show_run(pd_bytes *out, const pd_value *result) {
         pd_summarize_verdict(out, pd_get(result, "verification"));
 }
 
-static void print_parametrization(pd_bytes *out, const pd_value *map) {
-    const pd_value *parameters = pd_get(map, "parameters");
-    const pd_value *roots = pd_get(map, "roots");
-    const pd_value *coordinates = pd_get(map, "coordinates");
-    pd_print(out, "\nparametrization\n");
-    for (size_t k = 0; k < pd_size(coordinates); k++)
-        pd_print(out, "  %s = %s\n", pd_text_at(pd_at(coordinates, k), "variable"),
-                 pd_text_at(pd_at(coordinates, k), "value"));
-
-    if (pd_size(parameters) == 1)
-        pd_print(out, "for any nonzero %s\n", pd_text(pd_at(parameters, 0)));
-    else if (pd_size(parameters))
-        pd_print(out, "for any nonzero %s, %s%s\n", pd_text(pd_at(parameters, 0)),
-                 pd_size(parameters) > 2 ? "..., " : "",
-                 pd_text(pd_at(parameters, pd_size(parameters) - 1)));
-
-    if (pd_size(roots))
-        pd_print(out, "with one component for each solution of\n");
-    for (size_t k = 0; k < pd_size(roots); k++)
-        pd_print(out, "  %s^%s = %s\n", pd_text_at(pd_at(roots, k), "name"),
-                 pd_text_at(pd_at(roots, k), "order"), pd_text_at(pd_at(roots, k), "of"));
-}
-
 void pd_summarize_structure(pd_bytes *out, const pd_value *result) {
     show_structure(out, result);
     pd_show_field(out, result, "log distance", "log_distance");
@@ -128,7 +106,7 @@ void pd_summarize_structure(pd_bytes *out, const pd_value *result) {
                  pd_is_true(pd_get(result, "exactly_consistent")) ? "" : "in");
     pd_print(out, "%s\n", torus_note);
     if (!pd_is_null(pd_get(result, "parametrization")))
-        print_parametrization(out, pd_get(result, "parametrization"));
+        pd_show_parametrization(out, pd_get(result, "parametrization"));
 }
 
 void pd_summarize_degree(pd_bytes *out, const pd_value *result) {

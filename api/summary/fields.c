@@ -92,3 +92,36 @@ void pd_show_text(pd_bytes *out, const pd_value *result) {
     const char *text = pd_text_at(result, "text");
     pd_put(out, text, strlen(text));
 }
+
+void pd_show_parametrization(pd_bytes *out, const pd_value *map) {
+    const pd_value *parameters = pd_get(map, "parameters");
+    const pd_value *roots = pd_get(map, "roots");
+    const pd_value *coordinates = pd_get(map, "coordinates");
+    pd_print(out, "\nparametrization\n");
+    for (size_t k = 0; k < pd_size(coordinates); k++)
+        pd_print(out, "  %s = %s\n", pd_text_at(pd_at(coordinates, k), "variable"),
+                 pd_text_at(pd_at(coordinates, k), "value"));
+
+    if (pd_size(parameters) == 1)
+        pd_print(out, "for any nonzero %s\n", pd_text(pd_at(parameters, 0)));
+    else if (pd_size(parameters))
+        pd_print(out, "for any nonzero %s, %s%s\n", pd_text(pd_at(parameters, 0)),
+                 pd_size(parameters) > 2 ? "..., " : "",
+                 pd_text(pd_at(parameters, pd_size(parameters) - 1)));
+
+    if (pd_size(roots))
+        pd_print(out, "with one component for each solution of\n");
+    for (size_t k = 0; k < pd_size(roots); k++)
+        pd_print(out, "  %s^%s = %s\n", pd_text_at(pd_at(roots, k), "name"),
+                 pd_text_at(pd_at(roots, k), "order"), pd_text_at(pd_at(roots, k), "of"));
+}
+
+void pd_show_conditions(pd_bytes *out, const pd_value *result) {
+    const pd_value *conditions = pd_get(result, "conditions");
+    if (pd_size(conditions))
+        pd_print(
+            out,
+            "Parameters that keep each coefficient nonzero give solutions in the torus only if\n");
+    for (size_t k = 0; k < pd_size(conditions); k++)
+        pd_print(out, "  %s\n", pd_text(pd_at(conditions, k)));
+}

@@ -19,3 +19,5 @@ void pd_show_sizes(pd_bytes *out, const pd_value *result);
 void pd_show_factors(pd_bytes *out, const pd_value *result);
 void pd_show_rows(pd_bytes *out, const pd_value *result, const char *label, const char *key);
 void pd_show_text(pd_bytes *out, const pd_value *result);
+void pd_show_parametrization(pd_bytes *out, const pd_value *map);
+void pd_show_conditions(pd_bytes *out, const pd_value *result);

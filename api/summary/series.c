@@ -86,6 +86,7 @@ void pd_summarize_hilbert(pd_bytes *out, const pd_value *result) {
     pd_show_field(out, result, "weights", "weights");
     pd_show_field(out, result, "dimension", "dimension");
     pd_show_field(out, result, "components", "components");
+    pd_show_conditions(out, result);
     show_series(out, result);
     show_answer(out, result, "palindromic");
     show_answer(out, result, "normal");

@@ -116,8 +116,9 @@ PD_API void pd_problem_free(pd_problem *problem);
 typedef pd_status pd_computation(const pd_problem *problem, const pd_options *options,
                                  pd_value **result, pd_error *error);
 
-PD_API pd_computation pd_structure, pd_degree, pd_volume, pd_hull, pd_ehrhart, pd_hilbert, pd_snf,
-    pd_witness, pd_mixed_volume, pd_solve, pd_prevariety, pd_precondition, pd_multiplicity;
+PD_API pd_computation pd_structure, pd_degree, pd_components, pd_volume, pd_hull, pd_ehrhart,
+    pd_hilbert, pd_snf, pd_witness, pd_mixed_volume, pd_solve, pd_prevariety, pd_precondition,
+    pd_multiplicity;
 /* The problem itself under the key "text", in the format of the option "to". */
 PD_API pd_computation pd_write;
 /* The computation of the command with this name, such as "mixed-volume". */
