@@ -9,6 +9,7 @@ Each command of `polydeg` is a function, each flag a keyword and each JSON key a
 from . import _core
 from ._commands import (
     Problem,
+    components,
     degree,
     devices,
     ehrhart,
@@ -43,6 +44,7 @@ __all__ = [
     "Progress",
     "Rejected",
     "Result",
+    "components",
     "degree",
     "devices",
     "ehrhart",

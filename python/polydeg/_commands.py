@@ -74,6 +74,16 @@ def degree(problem: Any, /, **options: Any) -> Result:
     return call("degree", problem, options)
 
 
+def components(problem: Any, /, **options: Any) -> Result:
+    """Every irreducible component of what `degree` takes, also those with zero coordinates.
+
+    >>> result = polydeg.components("x*z = y^2; y*w = z^2")
+    >>> result.count, result.summary
+    (2, [[2, 3, 1], [2, 1, 1]])
+    """
+    return call("components", problem, options)
+
+
 def hilbert(problem: Any, /, *, weights: Any = None, **options: Any) -> Result:
     """The Hilbert series of what `degree` takes. `weights` maps variables to their degrees.
 

@@ -14,7 +14,7 @@ _EXACT = re.compile(r"-?[0-9]+(/[0-9]+)?")
 _TEXT_KEYS = frozenset(
     {"variable_names", "parameters", "coordinates", "of", "polynomials", "higher_polynomials"}
     | {"text", "digits", "euclidean_decimal", "name", "driver", "device", "output"}
-    | {"vertex_names", "facet_variables", "volume_decimal"}
+    | {"vertex_names", "facet_variables", "volume_decimal", "zeros", "conditions"}
 )
 _COMPLEX_KEYS = frozenset({"point", "points", "slice"})
 
