@@ -79,7 +79,9 @@ static void take_counts(slicer *self) {
 }
 
 static void resume(slicer *self) {
-    self->pauses.next = self->counted + pd_pace_budget(&self->pace, BETWEEN_PAUSES);
+    /* A pause costs microseconds, so an older search takes fewer. */
+    double seconds = BETWEEN_PAUSES + fmin(self->seconds / 128, 10 * BETWEEN_PAUSES);
+    self->pauses.next = self->counted + pd_pace_budget(&self->pace, seconds);
     self->resumed = pd_seconds();
 }
 
