@@ -21,6 +21,8 @@ def _option_text(name: str, value: Any) -> bytes:
         return words[value]
     if isinstance(value, (str, os.PathLike)):
         return os.fsencode(value)
+    if isinstance(value, dict):  # of weights or parameters; None leaves one generic
+        return ",".join(f"{k}" if v is None else f"{k}={v}" for k, v in value.items()).encode()
     if has_entries(value):
         return ",".join(map(complex_text if name == "at" else str, vector(value))).encode()
     if name == "at":

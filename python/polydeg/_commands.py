@@ -80,20 +80,20 @@ def components(problem: Any, /, **options: Any) -> Result:
     >>> result = polydeg.components("x*z = y^2; y*w = z^2")
     >>> result.count, result.summary
     (2, [[2, 3, 1], [2, 1, 1]])
+    >>> polydeg.components("x*y = k*x; y^2 = l", parameters={"k": None, "l": 4}).count
+    2
     """
     return call("components", problem, options)
 
 
-def hilbert(problem: Any, /, *, weights: Any = None, **options: Any) -> Result:
+def hilbert(problem: Any, /, **options: Any) -> Result:
     """The Hilbert series of what `degree` takes. `weights` maps variables to their degrees.
 
     >>> result = polydeg.hilbert("x^3 = y^2", weights={"x": 2, "y": 3}, terms=6)
     >>> result.terms, result.normal
     ([1, 0, 1, 1, 1, 1], False)
     """
-    if hasattr(weights, "items"):
-        weights = ",".join(f"{name}={weight}" for name, weight in weights.items())
-    return call("hilbert", problem, {"weights": weights, **options})
+    return call("hilbert", problem, options)
 
 
 def _polytope(problem: Any, A: Any, b: Any, A_eq: Any, b_eq: Any) -> Any:
