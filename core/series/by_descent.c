@@ -65,14 +65,14 @@ static pd_status run(pd_racer *racer, pd_error *error) {
                : PD_OK;
 }
 
-/* The time grows about like the root of the share that is done. */
+/* The time grows like the share that is done, or where faces are much alike far more slowly. */
 static double outlook(const pd_racer *racer) {
     const descent_racer *self = (const descent_racer *)racer;
     const pd_polytope *polytope = self->base.task->cone->polytope;
     if (!polytope->facets)
         return racer->spent * pd_facet_time_ahead(polytope);
     return (racer->spent - self->hull_seconds) *
-           fmax(0.5, 1 / sqrt(self->descent.share_done + 1.0 / 64) - 1);
+           fmax(0.25, 1 / fmax(self->descent.share_done, 1.0 / 7) - 1);
 }
 
 pd_series_racer *pd_new_series_descent(pd_arena *arena) {
