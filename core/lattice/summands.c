@@ -6,6 +6,7 @@
 #include "core/base/vector.h"
 #include "core/lattice/span.h"
 
+#include <flint/nmod.h>
 #include <flint/nmod_vec.h>
 
 enum { PRIME = 2147483629 };

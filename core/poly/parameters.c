@@ -3,6 +3,7 @@
 
 #include "core/base/intern_table.h"
 
+#include <flint/fmpq_mpoly.h>
 #include <flint/fmpq_mpoly_factor.h>
 #include <math.h>
 

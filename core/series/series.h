@@ -4,6 +4,7 @@
 #include "core/search/search.h"
 
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz_poly.h>
 
 /* The numerator over the product of the (1 - t^e). All zero bytes are the series 0. */
 typedef struct {
