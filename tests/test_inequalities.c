@@ -4,7 +4,7 @@
 #include "backends/hardware.h"
 #include "backends/scheduler/scheduler.h"
 #include "core/base/rational.h"
-#include "core/io/problem.h"
+#include "core/io/convert.h"
 #include "core/volume/signed/polar.h"
 #include "core/volume/signed/racer.h"
 
