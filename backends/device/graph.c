@@ -2,6 +2,8 @@
 #include "backends/device/graph.h"
 
 #include "backends/device/cell_table.h"
+#include "core/base/machine.h"
+#include "core/search/pace.h"
 
 typedef struct explorer explorer;
 
@@ -277,6 +279,9 @@ static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet flee
                         .sink = output->sink,
                         .encode = output->encode,
                         .commit = output->commit};
+    /* A display's watchdog ends a launch of seconds, so a batch follows the measured speed. */
+    const double batch_seconds = 0.1;
+    pd_pace pace = {0};
     for (size_t done = 0;;) {
         search.workers = 0;
         for (pivoter *each = self->pivoters; each < self->pivoters + fleet.count; each++) {
@@ -285,7 +290,9 @@ static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet flee
             if (!each->failed)
                 self->working[search.workers++] = each;
         }
-        size_t count = FLINT_MIN(most, table->count - done);
+        size_t paced =
+            FLINT_MAX(self->pivoters->launcher->groups, pd_pace_budget(&pace, batch_seconds));
+        size_t count = FLINT_MIN(FLINT_MIN(most, paced), table->count - done);
         if (!count)
             return PD_OK;
         PD_TRY(runner->check(runner, "cells", (double)done, 0, error));
@@ -295,7 +302,9 @@ static pd_status explore(pd_arena *arena, const pd_runner *runner, pd_fleet flee
         PD_ALLOCATED(self->is_shared ? pd_push_range(&tally->jobs, 0, (int32_t)count)
                                      : PD_APPEND(&tally->jobs, ((int32_t[]){0, (int32_t)count}), 2),
                      error);
+        double start = pd_seconds();
         PD_TRY(runner->run(runner, &search, tally, error));
+        pd_pace_update(&pace, count, pd_seconds() - start);
         done += count;
     }
 }
