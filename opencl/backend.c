@@ -185,6 +185,7 @@ static void close_device(void *item) {
 static pd_status rebuild_plainly(pd_device *device, pd_error *error) {
     opencl_device *self = (opencl_device *)device;
     release_program(self->programs);
+    release_program(self->programs + 1);
     self->optimizes = false;
     return build_kernels(self, false, error);
 }

@@ -52,6 +52,19 @@ TEST(bad_devices_are_named) {
     refuse(pd_snf, "1 2 3", "backend=cuda", PD_FAILED, "CUDA_ERROR_NO_DEVICE");
 }
 
+TEST(the_kernels_for_global_memory_are_tested_before_their_first_use) {
+    set_fault("global", 0, 0);
+    expect(compute(pd_degree, "@master-space 3x3", "backend=cuda"), "degree=1620");
+    for (int graph = 0; graph < 2; graph++)
+        refuse(pd_degree, "@master-space 3x3",
+               format("backend=cuda device-local-bytes=8 threads=1 method=%s",
+                      graph ? "graph" : "walk"),
+               PD_FAILED, "self-test");
+    set_fault("none", 0, 0);
+    expect(compute(pd_degree, "@master-space 3x3", "backend=cuda device-local-bytes=8"),
+           "degree=1620");
+}
+
 TEST(auto_takes_a_gpu_only_for_a_job_that_lasts) {
     set_fault("none", 0, 0);
     expect(compute(pd_degree, "@master-space 2x2", "gpu-after=1000"), "backend=cpu");
@@ -165,6 +178,7 @@ TEST(a_wrong_value_fails_the_benchmark) {
 
 RUN_TESTS(RUN(a_failing_device_loses_and_doubles_nothing), RUN(a_rank_may_lose_its_only_device),
           RUN(the_last_device_leaves_a_good_checkpoint), RUN(bad_devices_are_named),
+          RUN(the_kernels_for_global_memory_are_tested_before_their_first_use),
           RUN(auto_takes_a_gpu_only_for_a_job_that_lasts),
           RUN(the_result_names_only_devices_that_worked),
           RUN(kernels_that_do_not_load_get_a_remedy), RUN(a_dictionary_may_pass_48_kilobytes),

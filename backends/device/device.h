@@ -34,6 +34,9 @@ struct pd_device {
                         size_t local_bytes, void *room, pd_error *error);
     /* Optional: compiles the kernels again, without the driver's optimizer. */
     pd_status (*rebuild_plainly)(pd_device *device, pd_error *error);
+    /* Set while the kernels for global memory have yet to pass their test. */
+    pd_status (*admit_global)(pd_device *device, pd_error *error);
+    const pd_listener *notes;
 
     uint64_t cells; /* that it has found */
     bool has_failed;

@@ -21,25 +21,12 @@ pd_status pd_list_devices(const pd_devices_in_use *devices, int backend, pd_devi
     return devices->drivers[backend]->list(*list, error);
 }
 
-/* Some drivers' optimizers get the kernels wrong, as that of PoCL 7.1 does. */
-static pd_status test_device(const pd_devices_in_use *devices, pd_device *device, pd_error *error) {
-    pd_status status = pd_self_test(device, error);
-    if (status == PD_OK || !device->rebuild_plainly)
-        return status;
-    PD_TRY(device->rebuild_plainly(device, error));
-    PD_TRY(pd_self_test(device, error));
-    pd_tell(devices->notes,
-            "%s: passes its self-test only without the driver's optimizer, and so runs slowly",
-            device->facts.name);
-    return PD_OK;
-}
-
 static pd_status add_device(pd_devices_in_use *devices, int backend, int index, pd_error *error) {
     pd_device **device = devices->fleet.devices + devices->fleet.count;
     PD_TRY(devices->drivers[backend]->open(devices->arena, index, devices->choice.arith,
                                            (int)devices->choice.lanes, device, error));
     if (backend != PD_CPU)
-        PD_TRY(test_device(devices, *device, error));
+        PD_TRY(pd_admit_device(*device, devices->notes, error));
     if (devices->choice.local_bytes)
         (*device)->facts.local_bytes =
             FLINT_MIN((*device)->facts.local_bytes, devices->choice.local_bytes);

@@ -79,6 +79,8 @@ pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_
     launcher->arguments[PD_ARG_COUNT] = (int64_t)count;
     bool is_local = launcher->local_bytes <= launcher->device->facts.local_bytes;
     launcher->arguments[PD_ARG_ROOM] = is_local ? 0 : (int64_t)(launcher->local_bytes / 8);
+    if (!is_local && launcher->device->admit_global)
+        PD_TRY(launcher->device->admit_global(launcher->device, error));
     if (!is_local)
         PD_TRY(pd_reserve(launcher, PD_KERNEL_BUFFERS, groups * launcher->local_bytes, error));
     PD_TRY(pd_upload(launcher, 0, launcher->arguments, sizeof launcher->arguments, error));

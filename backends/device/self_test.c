@@ -68,11 +68,41 @@ static pd_status test(pd_arena *arena, pd_device *device, pd_error *error) {
     return test_reduction(arena, device, error);
 }
 
-pd_status pd_self_test(pd_device *device, pd_error *error) {
+/* Without local memory, every launch is of the kernels for global memory. */
+static pd_status test_variant(pd_device *device, bool in_global_memory, pd_error *error) {
+    const pd_device before = *device;
     pd_arena arena = {0};
+    device->admit_global = NULL;
+    device->facts.local_bytes = in_global_memory ? 0 : before.facts.local_bytes;
     pd_status status = test(&arena, device, error);
     pd_arena_clear(&arena);
-    device->cells = 0;
-    device->has_failed = false;
+    *device = before;
     return status;
+}
+
+/* Some drivers' optimizers get the kernels wrong. A new build replaces both variants. */
+static pd_status admit(pd_device *device, bool in_global_memory, pd_error *error) {
+    pd_status status = test_variant(device, in_global_memory, error);
+    if (status == PD_OK || !device->rebuild_plainly)
+        return status;
+    PD_TRY(device->rebuild_plainly(device, error));
+    PD_TRY(test_variant(device, false, error));
+    if (in_global_memory)
+        PD_TRY(test_variant(device, true, error));
+    pd_tell(device->notes,
+            "%s: passes its self-test only without the driver's optimizer, and so runs slowly",
+            device->facts.name);
+    return PD_OK;
+}
+
+static pd_status admit_global(pd_device *device, pd_error *error) {
+    PD_TRY(admit(device, true, error));
+    device->admit_global = NULL;
+    return PD_OK;
+}
+
+pd_status pd_admit_device(pd_device *device, const pd_listener *notes, pd_error *error) {
+    device->notes = notes;
+    device->admit_global = admit_global;
+    return admit(device, false, error);
 }

@@ -278,7 +278,8 @@ CUresult cuLaunchKernel(CUfunction function, unsigned grid_x, unsigned grid_y, u
     FILE *log = function->kernel == 0 && getenv("STAND_IN_UNITS") ? fopen("launches", "ae") : NULL;
     if (log)
         RULE(fprintf(log, "%u\n", grid_x) > 0 && fclose(log) == 0);
-    if (has_fault("wrong") && !function->arith &&
+    if ((has_fault("wrong") || (function->in_global_memory && has_fault("global"))) &&
+        !function->arith &&
         (!strcmp(names[function->kernel], "walk_subtrees") ||
          !strcmp(names[function->kernel], "pivot_cells")))
         ((int64_t *)buffers[4])[function->kernel == 0]++;
