@@ -53,8 +53,11 @@ typedef struct {
     timing slow, fast, ratio;
 } speedup;
 
+#define NO_SPEEDUP ((speedup){NOT_MEASURED, NOT_MEASURED, NOT_MEASURED})
+
 speedup compare_commands(bench *self, const char *expected, const char *slow, const char *fast);
-/* polydeg at one thread, and at `threads`. */
+/* polydeg at one thread, and at `threads`. The second is measured only if those are several, and
+ * allowed. */
 speedup compare_threads(bench *self, const char *expected, int threads, const char *arguments, ...)
     PD_PRINTF(4);
 

@@ -173,7 +173,7 @@ speedup compare_commands(bench *self, const char *expected, const char *slow, co
         bool counts = run > 0;
         for (int k = 0; k < 2; k++) {
             if (!run_once(self, k ? fast : slow, expected, false, ends + k))
-                return (speedup){NOT_MEASURED, NOT_MEASURED, NOT_MEASURED};
+                return NO_SPEEDUP;
             counts |= is_own_warm_up(self, ends->seconds);
             if (counts)
                 add_sample(self, taken + k, ends + k, false);
@@ -201,6 +201,8 @@ speedup compare_threads(bench *self, const char *expected, int threads, const ch
     char fast[LONGEST_COMMAND];
     FORMAT_INTO(line, arguments);
     spell_polydeg(self, 1, line, slow);
+    if (threads < 2 || threads > self->threads)
+        return (speedup){time_runs(self, slow, expected, false), NOT_MEASURED, NOT_MEASURED};
     spell_polydeg(self, threads, line, fast);
     return compare_commands(self, expected, slow, fast);
 }

@@ -17,7 +17,8 @@ static void on_repeated_list(bench *self, int times) {
                    answer_text(self, "checksum", checksum));
     for (int k = 0; k < 2; k++)
         (void)snprintf(commands[k], sizeof commands[k], VOLUMES, "long.gz", k + 1);
-    speedup threads = compare_commands(self, expected, commands[0], commands[1]);
+    speedup threads =
+        self->threads > 1 ? compare_commands(self, expected, commands[0], commands[1]) : NO_SPEEDUP;
     begin_row(self, "that list %d times over, compressed, 2 threads", times);
     put_comparison(self, "polydeg, 1 thread", threads.slow, threads.fast);
 }

@@ -45,7 +45,9 @@ static void measure_workers(bench *self, const char *size, const char *expected)
                     compare_threads(self, expected, count,
                                     "degree --master-space %s --method walk --backend cpu", size));
     for (int count = 2; count <= most; count = next_count(count, most))
-        put_speedup(self, count, "ranks of 1 thread", compare_ranks(self, size, expected, count));
+        put_speedup(self, count, "ranks of 1 thread",
+                    count <= self->threads ? compare_ranks(self, size, expected, count)
+                                           : NO_SPEEDUP);
     add_note(self, "The walk of the master space %s. The ranks' times include mpirun.", size);
 }
 
