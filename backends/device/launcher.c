@@ -77,7 +77,9 @@ pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_
     size_t groups = FLINT_MAX(1, FLINT_MIN(launcher->groups, (items + per_group - 1) / per_group));
     launcher->arguments[PD_ARG_GROUPS] = (int64_t)groups;
     launcher->arguments[PD_ARG_COUNT] = (int64_t)count;
-    bool is_local = launcher->local_bytes <= launcher->device->facts.local_bytes;
+    /* A kernel without a dictionary takes one word, and has no variant for global memory. */
+    bool is_local =
+        launcher->local_bytes <= FLINT_MAX(sizeof(int64_t), launcher->device->facts.local_bytes);
     launcher->arguments[PD_ARG_ROOM] = is_local ? 0 : (int64_t)(launcher->local_bytes / 8);
     if (!is_local && launcher->device->admit_global)
         PD_TRY(launcher->device->admit_global(launcher->device, error));
