@@ -323,7 +323,7 @@ TEST(products_in_any_basis) {
                   : format("(%d*x0)", stretch);
             const char *v = format("(y%d - x%d)", k, k);
             pd_print(text, "%s >= 0; %s >= 1; %s + %s <= %d;", u, v, u, v, side + 1);
-            fmpq_mul(volume, volume, &(fmpq){side * side, 1});
+            fmpq_mul(volume, volume, &(fmpq){(fmpz)side * side, 1});
             fmpq_div_fmpz(volume, volume, &(fmpz){2L * stretch});
         }
         pd_print_rational(expected, "euclidean_volume=", volume);

@@ -132,11 +132,14 @@ PD_CLONED static void measure_corners(pd_mixed_tools *tools, int level, double d
     const pd_simd *heights = (const pd_simd *)plan->place_heights;
     pd_simd *slacks = (pd_simd *)tools->slacks, *speeds = (pd_simd *)tools->speeds;
     double scale = pd_to_double(plan->scales + plan->order[level]), rise = determinant;
-    for (int at = level * vectors; at < plan->n * vectors; at += vectors, scale = 1, rise = 0)
+    for (int at = level * vectors; at < plan->n * vectors; at += vectors) {
         for (int k = 0; k < vectors; k++) {
             slacks[at + k] = (normal[k] + determinant * heights[at + k]) * scale;
             speeds[at + k] = turning[k] * scale + rise;
         }
+        scale = 1;
+        rise = 0;
+    }
 }
 
 PD_CLONED static void measure_own_points(pd_mixed_tools *tools, int level, double determinant) {

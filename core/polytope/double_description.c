@@ -272,10 +272,12 @@ double pd_degenerate_share(const pd_description *description) {
     const pd_incidence *incidence = &description->incidence;
     int in_simplex = description->cone.length - description->cone.equations - 1;
     double seen = 1, degenerate = incidence->facets <= in_simplex + 1;
-    for (int facet = 0; facet < incidence->facets; facet += 1 + incidence->facets / SAMPLE, seen++)
+    for (int facet = 0; facet < incidence->facets; facet += 1 + incidence->facets / SAMPLE) {
+        seen++;
         degenerate += incidence->points -
                           pd_count_members(pd_points_off(incidence, facet), incidence->words) >
                       in_simplex;
+    }
     return degenerate / seen;
 }
 

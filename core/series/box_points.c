@@ -18,7 +18,7 @@ typedef struct pd_box_level {
 void pd_box_walker_init(pd_arena *arena, int most_width, pd_box_walker *walker) {
     walker->levels = PD_NEW(arena, level, MOST_LEVELS);
     walker->points = PD_NEW(arena, int64_t, (MOST_LEVELS + 1) * (size_t)most_width);
-    walker->lanes = PD_NEW(arena, int32_t, 3 * LANES * (size_t)most_width);
+    walker->lanes = PD_NEW(arena, int32_t, (size_t)most_width * 3 * LANES);
     walker->until_asking = BETWEEN_ASKING;
 }
 

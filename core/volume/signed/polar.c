@@ -177,7 +177,7 @@ static double live_simplices(const polar_racer *self) {
 /* Fractions are far dearer than the primes that its rival may do with. */
 static double outlook(const pd_racer *racer) {
     const polar_racer *self = (const polar_racer *)racer;
-    if (!live_simplices(self))
+    if (live_simplices(self) == 0)
         return racer->spent;
     if (pd_has_boundary(self->polar))
         return (racer->spent - self->hull_seconds) * (self->precision ? 1 : 3);
