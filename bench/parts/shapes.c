@@ -8,7 +8,7 @@
 #define SHAPE(name) static void name(const int size[SHAPE_SIZES], pd_random *random, pd_bytes *text)
 
 static long draw(pd_random *random, long low, long high) {
-    return low + (long)pd_random_below(random, (uint64_t)(high - low + 1));
+    return low + (long)pd_random_below(random, (uint64_t)FLINT_MAX(1, high - low + 1));
 }
 
 /* In cdd's format, where a point is (1, x) and an inequality (b, a) for b + a x >= 0. */
