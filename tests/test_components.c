@@ -234,7 +234,7 @@ TEST(a_plain_search_finds_the_same) {
             partly_covered += pd_get(entry, "translates") != NULL;
         }
     }
-    assert_true(partly_covered > 0);
+    assert_true(partly_covered >= rounds(400) / 400);
 }
 
 TEST(only_some_translates_may_lie_in_larger_components) {

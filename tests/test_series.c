@@ -171,7 +171,7 @@ TEST(the_walk_equals_descent_with_any_memory) {
         compressed++;
         expect(compute(pd_ehrhart, input, "method=walk memory=1"), fraction_of(result));
     }
-    assert_true(compressed > 50);
+    assert_true(compressed > rounds(90) / 2);
     expect(compute(pd_hilbert, "@master-space 3x3", "method=descent memory=1"),
            "numerator=1,16,109,382,604,382,109,16,1");
 }
@@ -274,7 +274,7 @@ TEST(terms_count_monomials_with_any_weights) {
                                     fraction_of(pd_get(result, "normalization")));
         verdicts[is_normal]++;
     }
-    assert_true(verdicts[0] > 20 && verdicts[1] > 20);
+    assert_true(verdicts[0] > rounds(150) / 15 && verdicts[1] > rounds(150) / 15);
 }
 
 TEST(what_is_empty_or_a_point_has_a_series) {
