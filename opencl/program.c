@@ -90,6 +90,13 @@ static pd_status compile(cl_context context, cl_device_id id, const pd_device *d
                    device->facts.name, code, log);
 }
 
+/* It has a cache of its own, and would compile every kernel once more for ours. */
+static bool is_pocl(cl_device_id id) {
+    char version[1024] = "";
+    clGetDeviceInfo(id, CL_DEVICE_VERSION, sizeof version - 1, version, NULL);
+    return strstr(version, "PoCL") || strstr(version, "pocl");
+}
+
 pd_status pd_opencl_program(cl_context context, cl_device_id id, const pd_device *device,
                             pd_opencl_build build, cl_program *program, pd_error *error) {
     cl_device_fp_config singles = 0;
@@ -101,8 +108,7 @@ pd_status pd_opencl_program(cl_context context, cl_device_id id, const pd_device
                    build.in_global_memory ? " -DIN_GLOBAL_MEMORY" : "",
                    rounds ? " -cl-fp32-correctly-rounded-divide-sqrt" : "");
     pd_bytes path = {0};
-    if (device->facts.is_gpu) /* PoCL has a cache of its own, and would compile every kernel once
-                                 more for this one */
+    if (!is_pocl(id))
         find_cache_file(device, flags, &path);
 
     *program = path.count ? load_cached(context, id, path.items, flags) : NULL;
