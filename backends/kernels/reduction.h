@@ -13,8 +13,9 @@ KERNEL(reduce_lines) {
                      *entries = (GLOBAL const i64 *)BUFFER(PD_SMITH_ENTRIES);
     const i64 count = arguments[PD_ARG_COUNT], length = arguments[PD_ARG_LENGTH];
     BY_THREADS(index, count * length) { /* neighbouring threads take neighbouring addresses */
-        i64 line = arguments[PD_ARG_BY_ROWS] ? index / length : index % count,
-            place = arguments[PD_ARG_BY_ROWS] ? index % length : index / count;
+        /* Both wrap, since Mesa's llvmpipe also does the loads of one turn past the end. */
+        i64 line = (arguments[PD_ARG_BY_ROWS] ? index / length : index) % count,
+            place = (arguments[PD_ARG_BY_ROWS] ? index : index / count) % length;
         GLOBAL i64 *entry =
             (GLOBAL i64 *)BUFFER(PD_SMITH_MATRIX) + lines[2 * line] + entries[2 * place];
         i64 fresh = *entry - lines[2 * line + 1] * entries[2 * place + 1];
