@@ -200,7 +200,7 @@ INLINE bool pivot_entries(const frame *restrict from, frame *restrict to, int co
         const int8_t *old = column_of(from, k, form);
         int8_t *fresh = column_of(to, k, form);
         int factor = sign * old[row], size = abs(factor);
-        if (WIDTH != 8 && byte_vectors(form) > 4 && factor == 0 && next == determinant) {
+        if (WIDTH != 8 && byte_vectors(form) > 16 && factor == 0 && next == determinant) {
             EACH(v, byte_vectors(form))
                 largest =
                     greater_bytes(largest, byte_magnitude(as_bytes(fresh)[v] = as_bytes(old)[v]));

@@ -10,6 +10,11 @@
 enum { BATCH = 4, MOST_FRAMES = 256, MOST_ROWS_TO_REACH = 256 };
 typedef uint16_t row_number;
 
+/* A batch of long frames, with their parents, would not fit the nearest cache. */
+INLINE uint64_t batch_size(shape form) {
+    return form.rows > 256 ? BATCH / 2 : BATCH;
+}
+
 /* A row's nearness is NEAREST + 8 log2(-entry) - farness, and 0 if its entry is not negative. A
  * farness is too low by less than 1.7, and the logarithm is rounded. Past -16, that of the next
  * multiple of 8 is too low by up to 4 more. */

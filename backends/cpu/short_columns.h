@@ -6,6 +6,11 @@
 enum { BATCH = 8, MOST_FRAMES = 1024 };
 typedef uint8_t row_number;
 
+INLINE uint64_t batch_size(shape form) {
+    (void)form;
+    return BATCH;
+}
+
 /* All ones in one lane, for unaligned loads that put it anywhere. */
 static const int8_t lone_byte[2 * MOST_ROWS] = {[MOST_ROWS] = -1};
 static const int16_t lone_short[2 * MOST_ROWS] = {[MOST_ROWS] = -1};

@@ -277,8 +277,8 @@ INLINE pd_walk_end walk_shape(walker *self, uint64_t budget, pd_outcome *outcome
             allowance = pd_steps_before_asking(outcome, budget);
         }
         count = 0;
-        for (uint64_t left =
-                 FLINT_MIN(FLINT_MIN(BATCH, allowance - cells), (uint64_t)(top - self->pending));
+        for (uint64_t left = FLINT_MIN(FLINT_MIN(batch_size(form), allowance - cells),
+                                       (uint64_t)(top - self->pending));
              left > 0; left--) {
             move next = *--top;
             frame *parent = frame_at(self, next.parent, form);
