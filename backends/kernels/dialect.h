@@ -131,6 +131,27 @@ extern __shared__ i64 shared_memory[];
 #else
 #define BY_LANES(index, count) FOR(i32 index = LANE; index < (count); index += LANES)
 #endif
+/* The same, with the body only for those that meet a condition. A CPU would guess that wrong for
+ * every other index, so a single lane first gathers it in a mask. */
+#if LANES == 1
+#define BY_LANES_WHERE(index, count, condition, body)                                              \
+    FOR(i32 first = 0; first < (count); first += 64) {                                             \
+        u64 chosen = 0;                                                                            \
+        FOR(i32 index = (first + 64 < (count) ? first + 64 : (count)) - 1; index >= first;         \
+            index--)                                                                               \
+            chosen = 2 * chosen + (condition);                                                     \
+        FOR(; chosen; chosen &= chosen - 1) {                                                      \
+            const i32 index = first + TRAILING_ZEROS(chosen);                                      \
+            body;                                                                                  \
+        }                                                                                          \
+    }
+#else
+#define BY_LANES_WHERE(index, count, condition, body)                                              \
+    BY_LANES(index, count)                                                                         \
+        if (condition) {                                                                           \
+            body;                                                                                  \
+        }
+#endif
 #define BY_THREADS(index, count)                                                                   \
     for (i64 index = (i64)GROUP * LANES + LANE; index < (count);                                   \
          index += arguments[PD_ARG_GROUPS] * LANES)

@@ -85,32 +85,34 @@ FUNCTION void exchange_labels(const dictionary *cell, i32 column, i32 row) {
 #endif
 }
 
+FUNCTION u64 pivot_column(const dictionary *cell, i32 k, number factor, number next, wide q,
+                          divisor by, bool is_unit) {
+    const i32 bits = cell->bits;
+    LOCAL word *entries = COLUMN(cell, k);
+    u64 excess = 0;
+    FOR(i32 w = 0; w < cell->words; w++) {
+        word added = (word)(wide)factor * (SPARE_COLUMN(cell)[w] - BIAS(bits));
+        word fresh =
+            is_unit
+                ? entries[w] + added
+                : (word)quotient((wide)((word)(wide)next * (entries[w] - BIAS(bits)) + added), by) +
+                      BIAS(bits);
+        entries[w] = fresh;
+        excess |= excess_of(fresh, bits);
+    }
+    Q(cell)[k] = is_unit ? Q(cell)[k] + q * factor : quotient(next * Q(cell)[k] + q * factor, by);
+    return excess;
+}
+
 /* Most pivots are from determinant 1 to 1. They need no division, and leave most columns as they
  * are. */
 FUNCTION u64 pivot_columns(const dictionary *cell, i32 column, i32 row, number sign, number next,
                            wide q, bool is_unit) {
-    const i32 bits = cell->bits;
     const divisor by = divisor_of(is_unit ? 1 : cell->determinant);
-    LOCAL const word *pivots = SPARE_COLUMN(cell);
     u64 excess = 0;
-    BY_LANES(k, cell->size) {
-        LOCAL word *entries = COLUMN(cell, k);
-        const number factor = k == column ? 0 : sign * digit_of(entries, row, bits);
-        if (k == column || (is_unit && factor == 0))
-            continue;
-        FOR(i32 w = 0; w < cell->words; w++) {
-            word added = (word)(wide)factor * (pivots[w] - BIAS(bits));
-            word fresh =
-                is_unit ? entries[w] + added
-                        : (word)quotient(
-                              (wide)((word)(wide)next * (entries[w] - BIAS(bits)) + added), by) +
-                              BIAS(bits);
-            entries[w] = fresh;
-            excess |= excess_of(fresh, bits);
-        }
-        Q(cell)
-        [k] = is_unit ? Q(cell)[k] + q * factor : quotient(next * Q(cell)[k] + q * factor, by);
-    }
+    BY_LANES_WHERE(k, cell->size, (k != column) & (!is_unit | (ENTRY(cell, k, row) != 0)),
+                   excess |=
+                   pivot_column(cell, k, sign * ENTRY(cell, k, row), next, q, by, is_unit))
     return excess;
 }
 

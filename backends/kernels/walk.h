@@ -9,6 +9,7 @@
     ((u32)(level) << (PD_COLUMN_BITS + PD_ROW_BITS) | (u32)(column) << PD_ROW_BITS | (u32)(row))
 #define LEVEL_OF(move) ((i32)((move) >> (PD_COLUMN_BITS + PD_ROW_BITS)))
 #define COLUMN_OF(move) ((i32)((move) >> PD_ROW_BITS & ((1 << PD_COLUMN_BITS) - 1)))
+#define CANDIDATE_MOVES(cell) (LIST(cell) + (cell)->size)
 #define ROW_OF(move) ((i32)((move) & ((1 << PD_ROW_BITS) - 1)))
 
 /* Where scale q[k] + factor q[column] is zero, the same sum for the first cell's lowest point that
@@ -62,17 +63,22 @@ FUNCTION void filter_rows(const dictionary *cell) {
     BARRIER();
 }
 
-/* The row that could lead to a child across `column`, or NO_ROW. For one lane alone. */
-FUNCTION i32 candidate_row(const dictionary *cell, i32 column) {
-    LOCAL const word *allowed = SPARE_COLUMN(cell);
-    wide q = Q(cell)[column];
+FUNCTION bool reaches_allowed_row(const dictionary *cell, i32 column) {
     u64 reached = 0;
     FOR(i32 w = 0; w < cell->words; w++)
-        reached |= ~COLUMN(cell, column)[w] & allowed[w];
-    if ((q < 0) | (reached == 0) || (q == 0 && perturbed_q(cell, column, 1, column, 0) < 0))
-        return NO_ROW;
-    i32 row = entering_row(cell, column);
-    return digit_of(allowed, row, cell->bits) >= 0 ? row : NO_ROW; /* its top bit is set */
+        reached |= ~COLUMN(cell, column)[w] & SPARE_COLUMN(cell)[w];
+    return reached != 0;
+}
+
+/* Lists the move across `column`, if it could lead to a child. For one lane alone. */
+FUNCTION void list_candidate(const dictionary *cell, i32 column, i32 level) {
+    if (Q(cell)[column] == 0 && perturbed_q(cell, column, 1, column, 0) < 0)
+        return;
+    const i32 row = entering_row(cell, column);
+    const bool is_allowed = digit_of(SPARE_COLUMN(cell), row, cell->bits) >= 0; /* its top bit */
+    if (LANES == 1 || is_allowed)
+        CANDIDATE_MOVES(cell)
+    [GROUP_ADD(FLAGS(cell) + CANDIDATES, (u32)is_allowed)] = MOVE(level, column, row);
 }
 
 /* Whether this lane finds that the neighbour has another parent. */
@@ -82,23 +88,20 @@ FUNCTION bool refutes(const dictionary *cell, i32 column, i32 row) {
     const wide q = Q(cell)[column];
     bool is_refuted = false;
     BY_LANES(k, cell->size) {
-        wide fresh = next * Q(cell)[k] + q * ENTRY(cell, k, row);
-        bool matters = (cell->basis[k] < label) & (k != column);
-        if (matters & (fresh == 0))
+        /* In its own column the sum would be 0, and says nothing. */
+        wide fresh = next * Q(cell)[k] + q * ENTRY(cell, k, row) + (k == column);
+        if (fresh == 0)
             fresh = perturbed_q(cell, k, next, column, ENTRY(cell, k, row));
-        is_refuted |= matters & (fresh < 0);
+        is_refuted |= (fresh & (cell->basis[k] - label)) < 0;
     }
     return is_refuted;
 }
 
 FUNCTION i32 push_children(const dictionary *cell, i32 level, i32 top) {
-    LOCAL u32 *candidates = LIST(cell) + cell->size;
+    LOCAL u32 *candidates = CANDIDATE_MOVES(cell);
     filter_rows(cell);
-    BY_LANES(column, cell->size) {
-        i32 row = candidate_row(cell, column);
-        if (row != NO_ROW)
-            candidates[GROUP_ADD(FLAGS(cell) + CANDIDATES, 1U)] = MOVE(level, column, row);
-    }
+    BY_LANES_WHERE(column, cell->size, (Q(cell)[column] >= 0) & reaches_allowed_row(cell, column),
+                   list_candidate(cell, column, level))
     BARRIER();
 
     /* The list of negative columns is free again, and takes the verdicts. */
