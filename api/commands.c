@@ -186,11 +186,11 @@ static const pd_command commands[] = {
      .operands = "NAME|all|list",
      .summary = "the papers' tables, measured on this machine",
      .example = "polydeg bench all --quick --out bench-results",
-     .options = "backend|device|quick|out"},
+     .options = "backend|device|quick|out|time-limit"},
     {.name = "report",
      .operands = "DIR...",
      .summary = "tables, plots and a page that compare benchmark runs",
-     .example = "polydeg report results/xeon-2-cores bench-results --out report",
+     .example = "polydeg report results/epyc-2-cores bench-results --out report",
      .options = "out"},
 };
 

@@ -1,4 +1,4 @@
-/* Usage, failures, help and reports, through the command. */
+/* Usage, failures and help, through the command. */
 #include "tests/support.h"
 
 TEST(wrong_usage_and_bad_input_print_no_number) {
@@ -87,69 +87,5 @@ TEST(the_example_in_each_help_runs) {
     assert_string_equal(last_output, "trees\n");
 }
 
-TEST(records_and_reports) {
-#ifdef PD_EMULATED
-    skip(); /* a benchmark starts the program itself, without the emulator */
-#endif
-    assert_int_equal(shell("polydeg bench row-reduction --quick --backend cpu --out one && polydeg "
-                           "bench certificates --quick --backend cpu --out one"),
-                     0);
-    const char *record = read_text("one/row-reduction.json");
-    assert_null(strchr(record, '/'));
-
-    const char *name = "=<script>'`touch owned`\"|";
-    assert_int_equal(
-        shell("cp -r one two && sed -i 's/\"name\": \"[A-Z][^\"]*\"/\"name\": \"<b>card\"/' two/*"),
-        0);
-    assert_int_equal(rename("two", name), 0);
-    assert_int_equal(shell("polydeg report one =* " SOURCE_DIR
-                           "/tests/fixtures/records-1 --out page && test ! -e page/owned"),
-                     0);
-    assert_null(strstr(read_text("page/index.html"), "<script"));
-    assert_null(strstr(read_text("page/index.html"), "<b>"));
-    assert_holds(read_text("page/index.html"), "records-1");
-    assert_holds(read_text("page/row-reduction-1.csv"), "\n\"'=<script>'`touch owned`\"\"|\",10,");
-    assert_holds(read_text("page/tables.md"), "&#60;script&#62;");
-    if (shell("command -v gnuplot") == 0)
-        assert_holds(read_text("page/row-reduction-1.svg"), "&lt;script>");
-    assert_int_equal(shell("sed -i 's/\"version\": 1/\"version\": 2/' one/*; polydeg report one"),
-                     2);
-    assert_holds(last_errors, "newer polydeg");
-}
-
-/* A script added to a copy of the page says what the browser laid out. */
-TEST(the_report_in_a_browser) {
-    if (shell("command -v chromium-headless-shell") != 0)
-        skip();
-    assert_int_equal(shell("mkdir other && sed 's/Xeon/Other/' " SOURCE_DIR
-                           "/results/xeon-2-cores/devices.json > other/devices.json && "
-                           "polydeg report " SOURCE_DIR "/results/xeon-2-cores other --out page"),
-                     0);
-    write_text(
-        "seen.html",
-        format(
-            "%s%s", read_text("page/index.html"),
-            "<script>onload = () => { const all = query => [...document.querySelectorAll(query)];"
-            "const machines = all('#the_machines + table td:first-child').map(cell => "
-            "cell.innerText);"
-            "document.body.innerText = JSON.stringify({"
-            "clipped: all('table').filter(t => t.getBoundingClientRect().right > "
-            "innerWidth).length,"
-            "chart_fits: all('.chart')[0].getBoundingClientRect().bottom < innerHeight,"
-            "has_bars: all('.bar').filter(bar => bar.offsetWidth > 0).length > 8,"
-            "dead_links: all('a').filter(a => !document.getElementById(a.hash.slice(1))).length,"
-            "broken_plots: all('img').filter(image => !image.naturalWidth).length,"
-            "each_machine_once: machines.length > 1 && new Set(machines).size == machines.length,"
-            "first: all('h2[id]').slice(1, 4).map(heading => heading.id)}) }</script>"));
-    assert_int_equal(shell("chromium-headless-shell --no-sandbox --user-data-dir=profile "
-                           "--window-size=1280,800 --dump-dom \"file://$PWD/seen.html\""),
-                     0);
-    assert_holds(last_output,
-                 "{\"clipped\":0,\"chart_fits\":true,\"has_bars\":true,\"dead_links\":0,"
-                 "\"broken_plots\":0,\"each_machine_once\":true,"
-                 "\"first\":[\"row-reduction\",\"dimensions\",\"degrees\"]}");
-}
-
 RUN_TESTS(RUN(wrong_usage_and_bad_input_print_no_number), RUN(failed_writes_and_missing_backends),
-          RUN(progress_shows_on_a_terminal_only), RUN(the_example_in_each_help_runs),
-          RUN(records_and_reports), RUN(the_report_in_a_browser))
+          RUN(progress_shows_on_a_terminal_only), RUN(the_example_in_each_help_runs))

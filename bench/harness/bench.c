@@ -118,9 +118,14 @@ static void end_record(bench *self, const benchmark *chosen) {
     text.failed |= !json || path.failed;
     self->status = pd_file_replace(NULL, pd_bytes_text(&path), &text, self->error);
     text.count = 0;
-    if (!self->settings->json)
-        render_markdown(&text, &(run_list){(recorded_run[]){{"", self->record}}, 1, 1},
-                        chosen->name);
+    pd_arena arena = {0};
+    joined_tables tables = {0};
+    if (self->status == PD_OK && !self->settings->json)
+        self->status = join_tables(&arena, &(run_list){(recorded_run[]){{"", self->record}}, 1, 1},
+                                   chosen->name, &tables, self->error);
+    if (self->status == PD_OK)
+        render_markdown(&text, &tables, chosen->name);
+    pd_arena_clear(&arena);
     (void)fputs(pd_bytes_text(&text), stdout);
     free(json);
     pd_array_clear(&path);

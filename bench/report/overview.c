@@ -1,127 +1,106 @@
-/* Cells a second and speedups as bars, beside the published speedups. */
+/* Scores and published speedups as bars. They measure different things, so each has its chart. */
 #include "bench/report/overview.h"
 
 #include "bench/report/page.h"
 
 #include <math.h>
 
-/* The columns of the table of `devices`. */
-enum { DEVICES, METHOD, SECONDS, OVER_ONE_THREAD = 4, OVER_TUNED_WALK, PUBLISHED = 7 };
+const published_speedups published_cards[3] = {
+    {"1.00", "28.33", "0.48"}, {"1.88", "54.12", "0.91"}, {"2.13", "61.00", "1.04"}};
+
+enum { BACKEND, RUNS_ON, SECONDS, RATE }; /* as in SCORE_COLUMNS */
 
 typedef struct {
     const char *machine;
-    char what[320];
-    double rate, speedup; /* NaN where there is none */
-    bool is_published;
-} chart_row;
+    const json_t *row;
+    double rate;
+} score;
 
-typedef PD_ARRAY(chart_row) chart;
+typedef PD_ARRAY(score) score_list;
 
-static double entry(const json_t *row, size_t column) {
-    return cell_value(json_array_get(row, column));
-}
-
-/* A record that does not count its cells is of 3x4, or of 3x6 on a GPU and 3x5 elsewhere. */
-static double cells_in(const json_t *record, const json_t *table) {
-    if (json_is_number(json_object_get(table, "cells")))
-        return json_number_value(json_object_get(table, "cells"));
-    if (json_is_true(json_object_get(record, "quick")))
-        return 26762;
-    return strcmp(text_in(record, "device_kind"), "a GPU") == 0 ? 7029180 : 437038;
-}
-
-static const json_t *devices_table(const json_t *record) {
-    return strcmp(text_in(record, "name"), "devices") == 0
-               ? json_array_get(json_object_get(record, "tables"), 0)
-               : NULL;
-}
-
-static bool add_machine(chart *bars, const recorded_run *run) {
-    const json_t *table = devices_table(run->record), *rows = json_object_get(table, "rows");
-    double cells = cells_in(run->record, table);
-    bool fits = true;
+static bool add_scores(score_list *scores, const recorded_run *run) {
+    const json_t *tables = json_object_get(run->record, "tables"), *rows = NULL;
+    for (size_t k = 0; k < json_array_size(tables); k++)
+        if (strcmp(text_in(json_array_get(tables, k), "title"), SCORE_TITLE) == 0)
+            rows = json_object_get(json_array_get(tables, k), "rows");
     for (size_t k = 0; k < json_array_size(rows); k++) {
         const json_t *row = json_array_get(rows, k);
-        chart_row bar = {run->machine, "", cells / entry(row, SECONDS),
-                         entry(row, OVER_ONE_THREAD)};
-        char method[256];
-        format_cell(json_array_get(row, METHOD), method);
-        if (!(isfinite(bar.rate) && bar.rate > 0))
+        double rate = cell_value(json_array_get(row, RATE));
+        if (isfinite(rate) && rate > 0 && !PD_PUSH(scores, (score){run->machine, row, rate}))
+            return false;
+    }
+    return true;
+}
+
+static int fastest_first(const void *left, const void *right) {
+    double a = ((const score *)left)->rate, b = ((const score *)right)->rate;
+    return (a < b) - (a > b);
+}
+
+static void print_bar(pd_bytes *text, const char *kind, double value, double largest) {
+    pd_print(text, "</div><div><span class=\"bar %s\" style=\"width:%.1f%%\"></span>%.3g</div>\n",
+             kind, fmax(0.3, 82 * value / largest), value);
+}
+
+static void print_scores(pd_bytes *text, const score_list *scores) {
+    pd_print(text, "<div class=\"chart\">\n");
+    for (const score *each = scores->items; each < scores->items + scores->count; each++) {
+        char backend[256], device[256];
+        format_cell(json_array_get(each->row, BACKEND), false, backend);
+        format_cell(json_array_get(each->row, RUNS_ON), false, device);
+        pd_print(text, "<div><b>");
+        print_html_text(text, each->machine);
+        pd_print(text, "</b>, ");
+        print_html_text(text, backend);
+        pd_print(text, ": ");
+        print_html_text(text, device);
+        print_bar(text, strcmp(backend, "cpu") == 0 ? "cpu" : "", each->rate, scores->items->rate);
+    }
+    pd_print(text, "</div>\n");
+}
+
+static void print_unscored(pd_bytes *text, const run_list *runs, const score_list *scores) {
+    size_t named = 0;
+    for (size_t k = 0; k < runs->count; k++) {
+        const char *machine = runs->items[k].machine;
+        bool is_known = k > 0 && runs->items[k - 1].machine == machine;
+        for (size_t index = 0; index < scores->count; index++)
+            is_known |= scores->items[index].machine == machine;
+        if (is_known)
             continue;
-        (void)snprintf(bar.what, sizeof bar.what, "%.40s, %.20s: %g x %.40s", method,
-                       text_in(run->record, "backend"), entry(row, DEVICES),
-                       text_in(run->record, "device_kind"));
-        fits = fits && PD_PUSH(bars, bar);
-        if (strcmp(method, "walk") != 0 || entry(row, DEVICES) != 1)
-            continue;
-        bar.rate /= entry(row, OVER_TUNED_WALK);
-        bar.speedup /= entry(row, OVER_TUNED_WALK);
-        (void)snprintf(bar.what, sizeof bar.what, "walk, cpu: %d threads",
-                       (int)json_integer_value(json_object_get(run->record, "threads")));
-        fits = fits && PD_PUSH(bars, bar);
+        pd_print(text, "%s", named++ ? ", " : "<p>Without a score: ");
+        print_html_text(text, machine);
     }
-    return fits;
+    if (named)
+        pd_print(text, ". <code>polydeg bench devices</code> takes one.</p>\n");
 }
 
-static bool add_published(chart *bars, const json_t *table) {
-    const json_t *rows = json_object_get(table, "rows");
-    bool fits = true;
-    for (size_t k = 0; k < json_array_size(rows); k++) {
-        const json_t *row = json_array_get(rows, k);
-        chart_row bar = {"Chen and Mehta", "", NAN, entry(row, PUBLISHED), true};
-        (void)snprintf(bar.what, sizeof bar.what, "graph, cuda: %g x GTX 780", entry(row, DEVICES));
-        fits = fits && (isnan(bar.speedup) || PD_PUSH(bars, bar));
+static void print_published(pd_bytes *text) {
+    const size_t count = PD_COUNT(published_cards);
+    pd_print(text, "<h2>The paper's speedups</h2>\n<p>Chen and Mehta's graph method on the master "
+                   "space 4x5, against MixedVol-2.0 on one CPU thread. That program is not "
+                   "available, so these are on no common scale with the scores.</p>\n"
+                   "<div class=\"chart\">\n");
+    for (size_t k = 0; k < count; k++) {
+        pd_print(text, "<div>%zu &times; GTX 780", k + 1);
+        print_bar(text, "published", strtod(published_cards[k].over_cpu, NULL),
+                  strtod(published_cards[count - 1].over_cpu, NULL));
     }
-    return fits;
-}
-
-static void print_bar(pd_bytes *text, double value, double largest, const char *unit) {
-    pd_print(text, "<td>");
-    if (isfinite(value) && value > 0)
-        pd_print(text, "<span class=\"bar\" style=\"width:%.1f%%\"></span>%.3g%s",
-                 fmax(0.3, 70 * value / largest), value, unit);
-}
-
-static void print_chart(pd_bytes *text, const chart *bars) {
-    double rate = 0, speedup = 0;
-    for (size_t k = 0; k < bars->count; k++) {
-        rate = fmax(rate, bars->items[k].rate);
-        speedup = fmax(speedup, bars->items[k].speedup);
-    }
-
-    pd_print(text, "<table class=\"chart words\">\n<tr><th>machine<th>method and backend"
-                   "<th>cells a second<th>speedup over one CPU thread\n");
-    for (const chart_row *bar = bars->items; bar < bars->items + bars->count; bar++) {
-        pd_print(text, "<tr%s><td>", bar->is_published ? " class=\"published\"" : "");
-        print_html_text(text,
-                        bar > bars->items && bar[-1].machine == bar->machine ? "" : bar->machine);
-        pd_print(text, "<td>");
-        print_html_text(text, bar->what);
-        print_bar(text, bar->rate / 1e6, rate / 1e6, " million");
-        print_bar(text, bar->speedup, speedup, "");
-        pd_print(text, "\n");
-    }
-    pd_print(text,
-             "</table>\n<p>A speedup is over one thread of the same machine that runs the same "
-             "method. The published ones are over MixedVol-2.0. <a href=\"#devices\">devices</a> "
-             "has the times, and the master space that each machine ran.</p>\n");
+    pd_print(text, "</div>\n");
 }
 
 void render_overview(pd_bytes *text, const run_list *runs) {
-    chart bars = {0};
-    const json_t *table = NULL;
+    score_list scores = {0};
     for (size_t k = 0; k < runs->count; k++)
-        if (devices_table(runs->items[k].record)) {
-            table = devices_table(runs->items[k].record);
-            text->failed |= !add_machine(&bars, runs->items + k);
-        }
-    text->failed |= !add_published(&bars, table);
-
-    if (bars.count)
-        print_chart(text, &bars);
-    else
-        pd_print(text,
-                 "<p>With a record of <code>polydeg bench devices</code>, a chart here compares "
-                 "the machines and their backends.</p>\n");
-    pd_array_clear(&bars);
+        text->failed |= !add_scores(&scores, runs->items + k);
+    pd_print(text, "<h2>Scores</h2>\n<p>Million cells a second, in the exact walk on the master "
+                   "space " SCORE_PROBLEM ". More is faster.</p>\n");
+    if (scores.count) {
+        qsort(scores.items, scores.count, sizeof *scores.items, fastest_first);
+        print_scores(text, &scores);
+    }
+    print_unscored(text, runs, &scores);
+    print_published(text);
+    pd_print(text, "<h2>Tables</h2>\n");
+    pd_array_clear(&scores);
 }

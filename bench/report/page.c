@@ -1,10 +1,10 @@
-/* The page's style, its machines, its contents and its tables. */
+/* The page's style, its machines and its tables. */
 #include "bench/report/page.h"
 
-#include <ctype.h>
+#include "bench/report/render.h"
 
-static const table_style heading = {print_html_text, "<tr><th>", "<th>", ""},
-                         rows = {print_html_text, "<tr><td>", "<td>", ""};
+#include <ctype.h>
+#include <stdio.h>
 
 void print_html_text(pd_bytes *text, const char *raw) {
     for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
@@ -17,14 +17,21 @@ void begin_page(pd_bytes *text) {
         "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width\">\n"
         "<title>polydeg benchmarks</title>\n<style>\n"
-        "body{font:15px/1.4 sans-serif;max-width:80em;margin:1em auto;padding:0 1em;color:#222}\n"
-        "h1{margin:.3em 0}h2{margin:1.5em 0 .3em}p{color:#555;margin:.5em 0}img{max-width:100%}\n"
-        "table{border-collapse:collapse;margin:.7em 0;font-size:14px}\n"
-        "th,td{border-bottom:1px solid #ddd;padding:.2em .5em;text-align:right}\n"
-        "th{background:#f3f3f3}td:first-child,th:first-child,.words *{text-align:left}\n"
-        ".chart{width:100%}.chart td:nth-child(n+3){width:27%;white-space:nowrap}\n"
+        "body{font:15px/1.4 sans-serif;max-width:84em;margin:1em auto;padding:0 1em;color:#222}\n"
+        "h1{margin:.3em 0}h2{margin:1em 0 .2em;font-size:1.2em}h3{margin:.8em 0 "
+        ".2em;font-size:1em}\n"
+        "p{color:#555;margin:.4em "
+        "0;max-width:60em}img{width:100%;min-width:540px;max-width:760px}\n"
+        "details{border-top:1px solid #ccc;padding:.4em 0}summary{cursor:pointer}\n"
+        ".wide{overflow-x:auto}table{border-collapse:collapse;margin:.5em 0;font-size:13px}\n"
+        "th,td{border-bottom:1px solid #ddd;padding:.15em .35em;text-align:right}\n"
+        "th{background:#f3f3f3}th[colspan]{text-align:center}.first{border-left:1px solid #bbb}\n"
+        ".machines th{font-size:11px;font-weight:normal}.words *,.key{text-align:left}\n"
+        ".chart{display:grid;grid-template-columns:30em 1fr;gap:.15em 1em;align-items:center;"
+        "max-width:64em}\n"
+        "@media(max-width:50em){.chart{grid-template-columns:1fr}}\n"
         ".bar{display:inline-block;height:.9em;margin-right:.4em;background:#2b6cb0}\n"
-        ".published .bar{background:#c05621}\n"
+        ".cpu{background:#90a4b8}.published{background:#c05621}\n"
         "</style>\n<h1>polydeg benchmarks</h1>\n");
 }
 
@@ -68,11 +75,12 @@ static void print_facts(pd_bytes *text, const run_list *runs, size_t first, size
     }
 }
 
-static void render_machines(pd_bytes *text, const run_list *runs) {
+void render_machines(pd_bytes *text, const run_list *runs) {
     static const char *const columns[] = {"CPU",      "cores",  "backend", "device", "driver",
                                           "compiler", "commit", "date",    "sizes"};
     pd_print(text,
-             "<h2 id=\"the_machines\">Machines</h2>\n<table class=\"words\">\n<tr><th>machine");
+             "<details id=\"the_machines\"><summary><b>The machines</b>, and the method</summary>\n"
+             "<div class=\"wide\"><table class=\"words\">\n<tr><th>machine");
     for (size_t column = 0; column < PD_COUNT(columns); column++)
         pd_print(text, "<th>%s", columns[column]);
 
@@ -84,46 +92,90 @@ static void render_machines(pd_bytes *text, const run_list *runs) {
         for (size_t column = 0; column < PD_COUNT(columns); column++)
             print_facts(text, runs, first, end, (int)column);
     }
-    pd_print(text, "\n</table>\n<p>");
+    pd_print(text, "\n</table></div>\n<p>");
     print_html_text(text, text_in(runs->items->record, "method"));
-    pd_print(text, "</p>\n");
-}
-
-void render_front_matter(pd_bytes *text, const run_list *runs) {
-    pd_print(text, "<h2>Contents</h2>\n<ol>\n<li><a href=\"#the_machines\">Machines</a>\n");
-    for (const json_t *record = NULL; (record = next_benchmark(runs, record));) {
-        const char *name = text_in(record, "name");
-        pd_print(text, "<li><a href=\"#%s\">%s</a>: ", name, name);
-        print_html_text(text, text_in(record, "title"));
-        pd_print(text, "\n");
-    }
-    pd_print(text, "</ol>\n");
-    render_machines(text, runs);
+    pd_print(text, " A dash is a figure that was not measured.</p></details>\n");
 }
 
 void begin_section(pd_bytes *text, const json_t *record) {
-    pd_print(text, "<h2 id=\"%s\">%s: ", text_in(record, "name"), text_in(record, "name"));
+    pd_print(text, "<details id=\"%s\"%s><summary><b>%s</b>: ", text_in(record, "name"),
+             is_about_devices(record) ? " open" : "", text_in(record, "name"));
     print_html_text(text, text_in(record, "title"));
-    pd_print(text, "</h2>\n");
+    pd_print(text, "</summary>\n");
+}
+
+void end_section(pd_bytes *text) {
+    pd_print(text, "</details>\n");
 }
 
 /* As an image, an SVG can run no script. */
 static void print_image(pd_bytes *text, const pd_bytes *svg) {
-    pd_print(text, "<img alt=\"a plot of the table below\" src=\"data:image/svg+xml,");
+    pd_print(
+        text,
+        "<div class=\"wide\"><img alt=\"a plot of the table below\" src=\"data:image/svg+xml,");
     for (const unsigned char *at = (const unsigned char *)svg->items; *at; at++)
         pd_print(text, isalnum(*at) || strchr(" .,-=/:'()", *at) ? "%c" : "%%%02X", *at);
-    pd_print(text, "\">\n");
+    pd_print(text, "\"></div>\n");
+}
+
+static const char *class_of(const joined_table *table, const shown_column *at) {
+    if (at->column < table->key_width)
+        return " class=\"key\"";
+    return table->machine_count > 1 && at[-1].column != at->column ? " class=\"first\"" : "";
+}
+
+static void print_heading(pd_bytes *text, const joined_table *table) {
+    const shown_column *end = table->shown + table->shown_count;
+    const bool compares = table->shown_count > table->column_count;
+    pd_print(text, "<tr>");
+    for (const shown_column *at = table->shown; at < end; at++) {
+        if (at->machine == EVERY_MACHINE || !compares)
+            pd_print(text, "<th%s%s>", class_of(table, at), compares ? " rowspan=\"2\"" : "");
+        else if (at->machine == 0)
+            pd_print(text, "<th%s colspan=\"%zu\">", class_of(table, at), table->machine_count);
+        else
+            continue;
+        print_html_text(text, table->columns[at->column]);
+    }
+
+    pd_print(text, "%s", compares ? "\n<tr class=\"machines\">" : "");
+    for (const shown_column *at = table->shown; compares && at < end; at++)
+        if (at->machine != EVERY_MACHINE) {
+            pd_print(text, "<th%s>", class_of(table, at));
+            print_html_text(text, table->machines[at->machine].label);
+        }
+}
+
+/* The spread of a time shows where the pointer rests on it. */
+static void print_row(pd_bytes *text, const joined_table *table, size_t row) {
+    pd_print(text, "\n<tr>");
+    for (const shown_column *at = table->shown; at < table->shown + table->shown_count; at++) {
+        const json_t *cell = joined_cell(table, row, at->column, at->machine);
+        char content[256];
+        pd_print(text, "<td%s", class_of(table, at));
+        format_cell(cell, true, content);
+        if (json_is_object(cell)) {
+            pd_print(text, " title=\"");
+            print_html_text(text, content);
+            pd_print(text, "\"");
+        }
+        format_cell(cell, false, content);
+        pd_print(text, ">");
+        print_html_text(text, content);
+    }
 }
 
 void render_html_table(pd_bytes *text, const joined_table *table, const pd_bytes *svg) {
     pd_print(text, "<h3>");
-    print_html_text(text, text_in(table->model, "title"));
+    print_html_text(text, table->title);
     pd_print(text, "</h3>\n");
     if (svg->count)
         print_image(text, svg);
-    pd_print(text, "<table>\n");
-    print_table_heading(text, &heading, table);
-    print_table_rows(text, &rows, table);
-    pd_print(text, "</table>\n");
-    print_table_notes(text, &(table_style){print_html_text, "<p>", "", "</p>"}, table);
+    pd_print(text, "<div class=\"wide\"><table>\n");
+    print_heading(text, table);
+    for (size_t row = 0; row < table->row_count; row++)
+        if (has_content(table, row))
+            print_row(text, table, row);
+    pd_print(text, "\n</table></div>\n");
+    print_table_notes(text, table, print_html_text, "<p>", "</p>\n");
 }

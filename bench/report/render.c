@@ -1,8 +1,7 @@
-/* Tables as CSV, Markdown and scripts of gnuplot. */
+/* Tables as CSV and Markdown. */
 #include "bench/report/render.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <stdio.h>
 
 static void print_markdown_text(pd_bytes *text, const char *raw) {
@@ -25,171 +24,123 @@ static void print_csv_text(pd_bytes *text, const char *raw) {
     pd_print(text, "%s", number ? "" : "\"");
 }
 
-/* gnuplot substitutes nothing between single quotes. */
-static void print_gnuplot_text(pd_bytes *text, const char *raw) {
-    for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
-        pd_print(text, *at == '\'' ? "%c'" : "%c",
-                 *at < ' ' || *at == '`' || *at == '\\' ? ' ' : *at);
-}
-
-void print_table_row(pd_bytes *text, const table_style *style, const char *machine,
-                     const json_t *cells) {
-    pd_print(text, "%s", style->row_start);
-    if (machine)
-        style->escape(text, machine);
-    for (size_t k = 0; k < json_array_size(cells); k++) {
-        const json_t *cell = json_array_get(cells, k);
-        char content[256];
-        format_cell(cell, content);
-        if (style->bare_numbers && json_is_object(cell) &&
-            !json_is_true(json_object_get(cell, "at_least")))
-            (void)snprintf(content, sizeof content, "%g", cell_value(cell));
-        pd_print(text, "%s", k || machine ? style->between : "");
-        style->escape(text, content);
+bool has_content(const joined_table *table, size_t row) {
+    for (const shown_column *at = table->shown; at < table->shown + table->shown_count; at++) {
+        const json_t *cell = joined_cell(table, row, at->column, at->machine);
+        bool is_empty =
+            !cell || json_is_null(cell) || (json_is_string(cell) && !json_string_length(cell));
+        if (at->column >= table->key_width && !is_empty)
+            return true;
     }
-    pd_print(text, "%s\n", style->row_end);
+    return false;
 }
 
-void print_table_heading(pd_bytes *text, const table_style *style, const joined_table *table) {
-    print_table_row(text, style, table->compared ? "machine" : NULL,
-                    json_object_get(table->model, "columns"));
+static bool has_note(const joined_machine *machine, const json_t *note) {
+    const json_t *notes = json_object_get(machine->table, "notes");
+    for (size_t k = 0; k < json_array_size(notes); k++)
+        if (json_equal(note, json_array_get(notes, k)))
+            return true;
+    return false;
 }
 
-void print_table_rows(pd_bytes *text, const table_style *style, const joined_table *table) {
-    for (size_t index = 0, printed = 1; printed; index++) {
-        printed = 0;
-        for (size_t k = 0; k < table->runs->count; k++) {
-            const json_t *row = json_array_get(json_object_get(table_of(table, k), "rows"), index);
-            if (row)
-                print_table_row(text, style, table->compared ? table->runs->items[k].machine : NULL,
-                                row);
-            printed += row != NULL;
+/* At its first holder, and after the names of all who have it. */
+static void print_note(pd_bytes *text, const joined_table *table, const json_t *note,
+                       text_printer *escape) {
+    size_t holders = 0;
+    for (size_t k = 0; k < table->machine_count; k++)
+        holders += has_note(table->machines + k, note);
+    for (size_t k = 0, named = 0; holders < table->machine_count && k < table->machine_count; k++)
+        if (has_note(table->machines + k, note)) {
+            escape(text, table->machines[k].name);
+            pd_print(text, "%s", ++named < holders ? ", " : ": ");
         }
-    }
+    escape(text, json_string_value(note));
 }
 
-/* A note that every run has is given once. */
-void print_table_notes(pd_bytes *text, const table_style *style, const joined_table *table) {
-    for (size_t k = 0; k < table->runs->count; k++) {
-        const json_t *notes = json_object_get(table_of(table, k), "notes");
+void print_table_notes(pd_bytes *text, const joined_table *table, text_printer *escape,
+                       const char *before, const char *after) {
+    for (size_t machine = 0; machine < table->machine_count; machine++) {
+        const json_t *notes = json_object_get(table->machines[machine].table, "notes");
         for (size_t index = 0; index < json_array_size(notes); index++) {
             const json_t *note = json_array_get(notes, index);
-            bool common = true;
-            for (size_t other = 0; other < table->runs->count; other++)
-                common = common &&
-                         (!table_of(table, other) ||
-                          json_equal(
-                              note, json_array_get(json_object_get(table_of(table, other), "notes"),
-                                                   index)));
-            if (!json_is_string(note) || (common && table_of(table, k) != table->model))
+            size_t first = 0;
+            while (!has_note(table->machines + first, note))
+                first++;
+            if (first < machine || !json_is_string(note))
                 continue;
-            pd_print(text, "%s", style->row_start);
-            style->escape(text, common ? "" : table->runs->items[k].machine);
-            pd_print(text, "%s", common ? "" : ": ");
-            style->escape(text, json_string_value(note));
-            pd_print(text, "%s\n", style->row_end);
+            pd_print(text, "%s", before);
+            print_note(text, table, note, escape);
+            pd_print(text, "%s", after);
         }
     }
 }
 
-void render_markdown(pd_bytes *text, const run_list *runs, const char *name) {
-    static const table_style rows = {print_markdown_text, "| ", " | ", " |"};
-    static const table_style notes = {print_markdown_text, "", "", "\n"};
-    for (joined_table table = {.runs = runs, .name = name}; next_table(&table);) {
-        pd_print(text, "## %s: ", name);
-        print_markdown_text(text, text_in(table.model, "title"));
-        pd_print(text, "\n\n");
-        print_table_heading(text, &rows, &table);
-        for (size_t k = 0;
-             k < json_array_size(json_object_get(table.model, "columns")) + table.compared; k++)
-            pd_print(text, "|---");
-        pd_print(text, "|\n");
-        print_table_rows(text, &rows, &table);
-        pd_print(text, "\n");
-        print_table_notes(text, &notes, &table);
+static void print_markdown_heading(pd_bytes *text, const joined_table *table) {
+    for (const shown_column *at = table->shown; at < table->shown + table->shown_count; at++) {
+        pd_print(text, "| ");
+        print_markdown_text(text, table->columns[at->column]);
+        if (at->machine != EVERY_MACHINE && table->machine_count > 1) {
+            pd_print(text, ": ");
+            print_markdown_text(text, table->machines[at->machine].label);
+        }
+        pd_print(text, " ");
     }
+    pd_print(text, "|\n");
+    for (size_t k = 0; k < table->shown_count; k++)
+        pd_print(text, "|---");
+    pd_print(text, "|\n");
+}
+
+static void print_markdown_row(pd_bytes *text, const joined_table *table, size_t row) {
+    for (const shown_column *at = table->shown; at < table->shown + table->shown_count; at++) {
+        char content[256];
+        format_cell(joined_cell(table, row, at->column, at->machine), true, content);
+        pd_print(text, "| ");
+        print_markdown_text(text, content);
+        pd_print(text, " ");
+    }
+    pd_print(text, "|\n");
+}
+
+void render_markdown(pd_bytes *text, const joined_tables *tables, const char *benchmark) {
+    for (const joined_table *table = tables->items; table < tables->items + tables->count;
+         table++) {
+        pd_print(text, "## %s: ", benchmark);
+        print_markdown_text(text, table->title);
+        pd_print(text, "\n\n");
+        print_markdown_heading(text, table);
+        for (size_t row = 0; row < table->row_count; row++)
+            if (has_content(table, row))
+                print_markdown_row(text, table, row);
+        pd_print(text, "\n");
+        print_table_notes(text, table, print_markdown_text, "", "\n\n");
+    }
+}
+
+static void print_csv_cell(pd_bytes *text, const json_t *cell) {
+    char content[256] = "not measured";
+    if (json_is_object(cell) && !json_is_true(json_object_get(cell, "at_least")))
+        (void)snprintf(content, sizeof content, "%g", cell_value(cell));
+    else if (cell && !json_is_null(cell))
+        format_cell(cell, false, content);
+    pd_print(text, ",");
+    print_csv_text(text, content);
 }
 
 void render_csv(pd_bytes *text, const joined_table *table) {
-    static const table_style style = {print_csv_text, "", ",", "", true};
-    joined_table named = *table;
-    named.compared = true;
-    print_table_heading(text, &style, &named);
-    print_table_rows(text, &style, &named);
-}
-
-static void print_series(pd_bytes *data, const json_t *rows, size_t column, const json_t *labels,
-                         bool bars) {
-    for (size_t k = 0; k < json_array_size(bars ? labels : rows); k++) {
-        const json_t *row = bars ? NULL : json_array_get(rows, k);
-        for (size_t other = 0; bars && other < json_array_size(rows); other++)
-            if (json_equal(json_array_get(json_array_get(rows, other), 0),
-                           json_array_get(json_array_get(labels, k), 0)))
-                row = json_array_get(rows, other);
-        double x = bars ? (double)k : cell_value(json_array_get(row, 0));
-        double y = cell_value(json_array_get(row, column));
-        pd_print(data, y > 0 && isfinite(x + y) ? "%.9g %.6g\n" : "%.9g NaN\n", isfinite(x) ? x : 1,
-                 y);
+    print_csv_text(text, "machine");
+    for (size_t column = 0; column < table->column_count; column++) {
+        pd_print(text, ",");
+        print_csv_text(text, table->columns[column]);
     }
-}
-
-void render_plot_script(pd_bytes *text, const joined_table *table, const char *image) {
-    const json_t *plot = json_object_get(table->model, "plot");
-    const json_t *columns = json_object_get(plot, "columns");
-    const json_t *names = json_object_get(table->model, "columns");
-    const json_t *labels = json_object_get(table->model, "rows");
-    bool bars = json_is_true(json_object_get(plot, "bars"));
-    char label[256];
-
-    pd_print(text,
-             "set terminal svg size 900,%zu noenhanced font 'sans,13' background 'white'\nset "
-             "output '%s'\nset grid\nset title '",
-             bars ? 150 + 34 * json_array_size(labels) : 480, image);
-    print_gnuplot_text(text, text_in(table->model, "title"));
-    pd_print(text, "'\nset key below\nset logscale %s\nset %slabel '", bars ? "x" : "xy",
-             bars ? "x" : "y");
-    print_gnuplot_text(text, text_in(plot, "unit"));
-    pd_print(text,
-             bars ? "'\nset xrange [*<1:*]\nset yrange [%zu-0.4:-0.6]\nset ytics ("
-                  : "'\nset xlabel '",
-             json_array_size(labels));
-
-    for (size_t k = 0; k < (bars ? json_array_size(labels) : 1); k++) {
-        format_cell(json_array_get(bars ? json_array_get(labels, k) : names, 0), label);
-        pd_print(text, "%s", !bars ? "" : k ? ", '" : "'");
-        print_gnuplot_text(text, label);
-        pd_print(text, bars ? "' %zu" : "'", k);
-    }
-
-    pd_print(text, "%s\n", bars ? ")" : "");
-    pd_bytes command = {0};
-    size_t series = 0, total = 0;
-    for (size_t k = 0; k < table->runs->count; k++)
-        total += table_of(table, k) ? json_array_size(columns) : 0;
-
-    for (size_t k = 0; k < table->runs->count; k++)
-        for (size_t index = 0; table_of(table, k) && index < json_array_size(columns);
-             index++, series++) {
-            size_t column = (size_t)json_integer_value(json_array_get(columns, index));
-            double height = 0.7 / (double)total;
-            double offset = (double)series * height - 0.35;
-            pd_print(text, "$series%zu << END\n", series);
-            print_series(text, json_object_get(table_of(table, k), "rows"), column, labels, bars);
-            pd_print(text, "END\n");
-            pd_print(&command, "%s$series%zu ", series ? ", \\\n     " : "plot ", series);
-            pd_print(
-                &command,
-                bars ? "using 2:1:(1):2:($1+%.3f):($1+%.3f) with boxxyerror fill solid 0.8 title '"
-                     : "with linespoints lw 2 title '",
-                offset, offset + height);
-            format_cell(json_array_get(names, column), label);
-            print_gnuplot_text(&command, table->compared ? table->runs->items[k].machine : "");
-            print_gnuplot_text(&command, table->compared ? ": " : "");
-            print_gnuplot_text(&command, label);
-            pd_print(&command, "'");
+    pd_print(text, "\n");
+    for (size_t row = 0; table->column_count && row < table->row_count; row++)
+        for (size_t machine = 0; machine < table->machine_count; machine++) {
+            if (!joined_cell(table, row, 0, machine))
+                continue;
+            print_csv_text(text, table->machines[machine].name);
+            for (size_t column = 0; column < table->column_count; column++)
+                print_csv_cell(text, joined_cell(table, row, column, machine));
+            pd_print(text, "\n");
         }
-
-    pd_print(text, "%s\n", pd_bytes_text(&command));
-    text->failed |= command.failed;
-    pd_array_clear(&command);
 }

@@ -4,6 +4,8 @@
 #include "bench/harness/harness.h"
 #include "bench/report/overview.h"
 #include "bench/report/page.h"
+#include "bench/report/plot.h"
+#include "bench/report/render.h"
 #include "core/base/output.h"
 
 #include <dirent.h>
@@ -125,16 +127,16 @@ static bool run_gnuplot(const char *folder, const char *script) {
     return child > 0 && waitpid(child, &end, 0) == child && end == 0;
 }
 
-static pd_status write_table(reporter *self, const joined_table *table, int number) {
+static pd_status write_table(reporter *self, const joined_table *table, const char *stem,
+                             size_t number) {
     char name[3][96];
     for (int k = 0; k < 3; k++)
-        (void)snprintf(name[k], sizeof name[k], "%s%s-%d.%s",
-                       k == 1 && *table->name == '-' ? "./" : "", table->name, number,
-                       (const char *[]){"csv", "gp", "svg"}[k]);
+        (void)snprintf(name[k], sizeof name[k], "%s%s-%zu.%s", k == 1 && *stem == '-' ? "./" : "",
+                       stem, number, (const char *[]){"csv", "gp", "svg"}[k]);
 
     render_csv(self->text, table);
     PD_TRY(write_file(self, name[0], self->text));
-    if (json_object_get(table->model, "plot")) {
+    if (has_plot(table)) {
         render_plot_script(self->text, table, name[2]);
         PD_TRY(write_file(self, name[1], self->text));
         /* gnuplot opens its output by itself, so the name is tried on an empty file first. */
@@ -182,15 +184,17 @@ static pd_status report(pd_arena *arena, const char *const *folders, size_t coun
 
     begin_page(self.page);
     render_overview(self.page, self.runs);
-    render_front_matter(self.page, self.runs);
-    pd_print(self.tables, "# polydeg benchmarks\n\n");
+    render_machines(self.page, self.runs);
+    pd_print(self.tables, "# polydeg benchmarks\n\nA dash is a figure that was not measured.\n\n");
     for (const json_t *record = NULL; (record = next_benchmark(self.runs, record));) {
         const char *name = text_in(record, "name");
+        joined_tables tables;
+        PD_TRY(join_tables(arena, self.runs, name, &tables, error));
+        render_markdown(self.tables, &tables, name);
         begin_section(self.page, record);
-        render_markdown(self.tables, self.runs, name);
-        int number = 0;
-        for (joined_table table = {.runs = self.runs, .name = name}; next_table(&table);)
-            PD_TRY(write_table(&self, &table, ++number));
+        for (size_t k = 0; k < tables.count; k++)
+            PD_TRY(write_table(&self, tables.items + k, name, k + 1));
+        end_section(self.page);
     }
 
     PD_TRY(write_file(&self, "tables.md", self.tables));

@@ -1,19 +1,10 @@
 /* The benchmark `peers`. */
 #include "bench/harness/harness.h"
 
+#include "bench/parts/master_spaces.h"
 #include "bench/parts/peer_hulls.h"
 #include "bench/parts/peer_lists.h"
 #include "bench/parts/peer_volumes.h"
-
-typedef struct {
-    const char *size, *degree;
-} master_space;
-
-static timing time_degree(bench *self, master_space space, const char *flags) {
-    char expected[64];
-    (void)snprintf(expected, sizeof expected, "degree=%s", space.degree);
-    return time_polydeg(self, expected, "degree --master-space %s %s", space.size, flags);
-}
 
 static timing time_normaliz(bench *self, master_space space, int threads) {
     prepare(self, "\"$POLYDEG\" generate master-space %s --to normaliz > cone.in", space.size);
@@ -44,8 +35,7 @@ static void against_normaliz(bench *self, master_space space) {
     put_comparison(self, "Normaliz", theirs, time_degree(self, space, "--backend cpu"));
     begin_row(self, "%s, walk on %s", space.size, device_kind(self));
     put_comparison(self, "Normaliz", theirs,
-                   time_polydeg(self, expected, "degree --master-space %s --method walk %s",
-                                space.size, self->on_device));
+                   time_degree(self, space, "--method walk %s", self->on_device));
     begin_row(self, "%s, graph, %d threads", space.size, self->threads);
     put_comparison(self, "Normaliz", theirs,
                    time_degree(self, space, "--backend cpu --method graph"));

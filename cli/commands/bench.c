@@ -3,6 +3,10 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 
+#include <stdlib.h>
+
+enum { FITTED_SECONDS = 300 };
+
 static pd_status run(const invocation *call, pd_value **result, pd_error *error) {
     (void)result;
     if (call->word_count != 1)
@@ -15,7 +19,9 @@ static pd_status run(const invocation *call, pd_value **result, pd_error *error)
                                given(call, "threads"),
                                given(call, "seed"),
                                given(call, "quick"),
-                               wants_json(call)};
+                               wants_json(call),
+                               given(call, "time-limit") ? strtod(given(call, "time-limit"), NULL)
+                                                         : FITTED_SECONDS};
     return bench_by_name(call->words[0], &settings, error);
 }
 
