@@ -1,4 +1,7 @@
-"""Times the volumes of 1,000 small random polytopes, beside PyNormaliz if that is installed."""
+"""Times small calls from Python, beside PyNormaliz if that is installed. Prints Markdown.
+
+Both sides have one thread, unless a row says otherwise, and run in turn.
+"""
 
 import importlib
 import random
@@ -9,33 +12,62 @@ from collections.abc import Callable
 import polydeg
 
 Polytope = list[list[int]]
+Program = Callable[[list[Polytope]], list[int]]
+ROUNDS = 7
+
+
+def peer_programs() -> dict[str, Program]:
+    """Its class, and the faster functions below it."""
+    try:
+        normaliz = importlib.import_module("PyNormaliz")
+    except ImportError:
+        print("PyNormaliz is not installed.")
+        return {}
+    normaliz.NmzSetNumberOfNormalizThreads(1)
+    cone, result = normaliz.NmzCone, normaliz.NmzResult
+    return {
+        "PyNormaliz, `Cone`": lambda polytopes: [
+            int(normaliz.Cone(polytope=points).Multiplicity()) for points in polytopes
+        ],
+        "PyNormaliz, `NmzResult`": lambda polytopes: [
+            int(result(cone(polytope=points), "Multiplicity")[0]) for points in polytopes
+        ],
+    }
+
+
+def own_programs() -> dict[str, Program]:
+    return {
+        "`volume`": lambda polytopes: [
+            int(polydeg.volume(points, threads=1).volume) for points in polytopes
+        ],
+    }
+
+
+def time_in_turn(programs: dict[str, Program], polytopes: list[Polytope]) -> dict[str, list[float]]:
+    times: dict[str, list[float]] = {name: [] for name in programs}
+    for _ in range(ROUNDS):
+        answers = []
+        for name, program in programs.items():
+            start = time.perf_counter()
+            answers.append(program(polytopes))
+            times[name].append((time.perf_counter() - start) / len(polytopes))
+        if any(answer != answers[0] for answer in answers):
+            raise SystemExit("The volumes differ.")
+    return times
 
 
 def main() -> None:
     generator = random.Random(1)
     polytopes = [
-        [[generator.randint(-5, 5) for _ in range(3)] for _ in range(10)] for _ in range(1000)
+        [[generator.randint(-5, 5) for _ in range(3)] for _ in range(10)] for _ in range(2000)
     ]
-    programs: dict[str, Callable[[Polytope], int]] = {
-        "polydeg": lambda points: int(polydeg.volume(points).volume)
-    }
-    try:
-        normaliz = importlib.import_module("PyNormaliz")
-        programs["PyNormaliz"] = lambda points: int(normaliz.Cone(polytope=points).Multiplicity())
-    except ImportError:
-        print("PyNormaliz is not installed.")
-
-    times: dict[str, list[float]] = {name: [] for name in programs}
-    for _ in range(5):  # in turn, so that a machine whose speed drifts slows both alike
-        volumes = set()
-        for name, program in programs.items():
-            start = time.perf_counter()
-            volumes.add(tuple(map(program, polytopes)))
-            times[name].append((time.perf_counter() - start) / len(polytopes))
-        if len(volumes) > 1:
-            raise SystemExit("The volumes differ.")
+    peers = peer_programs()
+    times = time_in_turn(peers | own_programs(), polytopes)
+    best = min(peers or times, key=lambda name: statistics.median(times[name]))
+    print("| Call | Microseconds a polytope | Times as fast |\n|---|---|---|")
     for name, seconds in times.items():
-        print(f"{name:12} {1000 * statistics.median(seconds):.3f} ms a call")
+        ratio = statistics.median(theirs / own for theirs, own in zip(times[best], seconds))
+        print(f"| {name} | {1e6 * statistics.median(seconds):.0f} | {ratio:.2f} |")
 
 
 if __name__ == "__main__":
