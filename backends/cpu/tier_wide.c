@@ -381,8 +381,10 @@ static pd_walk_end walk(void *state, const int32_t *start, uint64_t budget, pd_o
 static void allocate(pd_arena *arena, walker *self) {
     size_t area = (size_t)self->size * (size_t)self->stride;
     size_t labels = (size_t)self->configuration->labels.count;
-    self->most_depth = (int)FLINT_MAX(
-        2, FLINT_MIN(WIDTH ? MOST_DEPTH : 64, MOST_STACK_BYTES / (area * sizeof(number) + 1)));
+    /* A walk that goes deeper only hands its cells back, and frames cost a tiny walk dearly. */
+    size_t ample = FLINT_MIN(WIDTH ? MOST_DEPTH : 64, (size_t)self->size * (size_t)self->rows);
+    self->most_depth =
+        (int)FLINT_MAX(2, FLINT_MIN(ample, MOST_STACK_BYTES / (area * sizeof(number) + 1)));
 
     size_t frames = (size_t)self->most_depth + 2;
     number *entries = PD_OWNED(arena, number, frames * area, NUMBER_CLEAR);
