@@ -1,6 +1,7 @@
 /* Problems from files, text, arrays and families; and back to text. */
 #include "api/call.h"
 #include "core/io/formats.h"
+#include "core/io/limits.h"
 #include "core/io/read/load.h"
 #include "core/io/stream.h"
 
@@ -49,13 +50,26 @@ pd_status pd_problem_parse(const char *text, size_t size, const pd_options *opti
 }
 
 static bool get_fraction(const pd_array_input *array, size_t index, fmpq_t entry) {
-    const int64_t *numerators = array->entries, *denominators = array->denominators;
+    const int64_t *numerators = array->entries, *denominators = array->scales;
     fmpz_set_si(fmpq_numref(entry), numerators[index]);
     if (!denominators)
         return true;
     if (!denominators[index])
         return false;
     fmpz_set_si(fmpq_denref(entry), denominators[index]);
+    fmpq_canonicalise(entry);
+    return true;
+}
+
+static bool get_decimal(const pd_array_input *array, size_t index, fmpq_t entry) {
+    int64_t exponent = array->scales[index];
+    if (exponent < -PD_MOST_DIGITS || exponent > PD_MOST_DIGITS)
+        return false;
+    fmpz *power = exponent < 0 ? fmpq_denref(entry) : fmpq_numref(entry);
+    fmpz_one(fmpq_numref(entry));
+    fmpz_set_ui(power, 10);
+    fmpz_pow_ui(power, power, (ulong)llabs(exponent));
+    fmpz_mul_si(fmpq_numref(entry), fmpq_numref(entry), ((const int64_t *)array->entries)[index]);
     fmpq_canonicalise(entry);
     return true;
 }
@@ -85,6 +99,13 @@ pd_status pd_problem_from_integers(const int64_t *entries, size_t rows, size_t c
                                    const pd_options *options, pd_problem **problem,
                                    pd_error *error) {
     return pd_problem_from_fractions(entries, NULL, rows, columns, options, problem, error);
+}
+
+pd_status pd_problem_from_decimals(const int64_t *significands, const int64_t *exponents,
+                                   size_t rows, size_t columns, const pd_options *options,
+                                   pd_problem **problem, pd_error *error) {
+    pd_array_input array = {rows, columns, significands, exponents, get_decimal};
+    return pd_load_array(&array, &pd_options_or_defaults(options)->reading, problem, error);
 }
 
 pd_status pd_problem_from_doubles(const double *entries, size_t rows, size_t columns,

@@ -44,6 +44,13 @@ TEST(an_array_means_what_its_text_does) {
 
 TEST(arrays_at_their_limits) {
     pd_problem *problem;
+    assert_int_equal(pd_problem_from_decimals((int64_t[]){-25, 3}, (int64_t[]){-2, 20}, 2, 1, NULL,
+                                              &problem, NULL),
+                     PD_OK);
+    expect(run_once("volume", problem), "volume=1200000000000000000001/4");
+    assert_int_equal(pd_problem_from_decimals((int64_t[]){1}, (int64_t[]){INT64_MIN}, 1, 1, NULL,
+                                              &problem, NULL),
+                     PD_BAD_INPUT);
     assert_int_equal(
         pd_problem_from_integers((int64_t[]){INT64_MIN, INT64_MAX}, 2, 1, NULL, &problem, NULL),
         PD_OK);

@@ -101,6 +101,10 @@ PD_API pd_status pd_problem_from_integers(const int64_t *entries, size_t rows, s
 PD_API pd_status pd_problem_from_fractions(const int64_t *numerators, const int64_t *denominators,
                                            size_t rows, size_t columns, const pd_options *options,
                                            pd_problem **problem, pd_error *error);
+/* Each entry is its significand times 10 to its exponent, which is within 100000 of 0. */
+PD_API pd_status pd_problem_from_decimals(const int64_t *significands, const int64_t *exponents,
+                                          size_t rows, size_t columns, const pd_options *options,
+                                          pd_problem **problem, pd_error *error);
 /* Each double is taken at its exact binary value, so 0.1 is not quite 1/10. */
 PD_API pd_status pd_problem_from_doubles(const double *entries, size_t rows, size_t columns,
                                          const pd_options *options, pd_problem **problem,

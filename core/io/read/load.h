@@ -14,7 +14,8 @@ pd_status pd_load(const char *name, const char *bytes, size_t size, const pd_rea
 typedef struct pd_array_input pd_array_input;
 struct pd_array_input {
     size_t rows, columns;
-    const void *entries, *denominators;
+    const void *entries;
+    const int64_t *scales; /* denominators or exponents, if `get` needs them */
     /* False if the entry is no finite number. */
     bool (*get)(const pd_array_input *array, size_t index, fmpq_t entry);
 };
