@@ -60,8 +60,11 @@ static pd_status drop_near_equations(pd_call *call, pd_polytope *polytope) {
     return tolerance < 0 ? PD_OK : pd_drop_equations(polytope, near, call->error);
 }
 
-/* For rows that give no polytope in the layout that they were read in. */
+/* For rows that give no polytope in the layout that they were read in. A program that built an
+ * array knows its layout. */
 static pd_status offer_other_layouts(pd_call *call) {
+    if (pd_is_set_to(call->problem->format, "array"))
+        return PD_OK;
     for (pd_layout layout = PD_LINPROG_LAYOUT; call->problem->layout && layout < PD_LAYOUTS;
          layout++) {
         pd_polytope *other;

@@ -34,7 +34,8 @@ pd_status read_problem(const invocation *call, const char *path, pd_problem **pr
                            "MxK`\n  For example: %s",
                            call->command->name, call->command->example);
 
-    if (!path && (given(call, "gradient") || given(call, "transpose") || given(call, "rhs")))
+    if (!path && (given(call, "gradient") || given(call, "transpose") || given(call, "rhs") ||
+                  given(call, "rhs-values")))
         return usage_error(error, "`--master-space` is a gradient already, and takes no "
                                   "`--gradient`, `--transpose` or `--rhs`");
     return path ? pd_problem_read(path, call->options, problem, error)

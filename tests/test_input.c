@@ -97,6 +97,14 @@ TEST(lattices) {
     write_text("rhs", "2, -i");
     expect(compute(pd_structure, "1 1 0\n-1 -1 0", "rhs=rhs"), "consistent=false dimension=-1");
     refuse(pd_structure, "1 1 0", "rhs=rhs", PD_BAD_INPUT, "one for each equation");
+    expect(compute(pd_structure, "1 1 0\n-1 -1 0", "rhs-values=i,-i"), "consistent=true");
+    expect(compute(pd_structure, "1 1 0\n-1 -1 0", "rhs-values=i,i"), "consistent=false");
+    refuse(pd_structure, "1 1 0", "rhs=rhs rhs-values=1", PD_BAD_INPUT, "not both");
+    expect(compute(pd_volume, "1 1 3\n-1 0 0\n0 -1 0", "inequalities equations=1"),
+           "dimension=1 volume=3 equations=1 inequalities=2");
+    refuse(pd_volume, "1 1 3", "inequalities equations=2", PD_BAD_INPUT, "more than its 1 rows");
+    refuse(pd_volume, "1 1 3", "equations=1", PD_BAD_INPUT, "needs a plain matrix");
+    refuse(pd_volume, "0 <= x <= 1", "inequalities equations=1", PD_BAD_INPUT, "plain matrix");
     write_text("a.lat", "1 3\n1 2 3\n");
     write_text("a.mat", "1 3\n1 2 3\n");
     expect(compute(pd_degree, "<a.lat", ""), "dimension=2 degree=6");

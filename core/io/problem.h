@@ -30,10 +30,15 @@ typedef struct {
     int header, index_column; /* each a pd_answer */
     int layout;               /* a pd_layout */
     bool transpose, gradient, inequalities, toric;
-    const char *rhs, *variables, *parameters;
+    uint64_t equations; /* the leading rows among inequalities that are equations */
+    const char *rhs, *rhs_values, *variables, *parameters;
     int lines_before; /* in the file that the text is a part of */
     pd_listener notes;
 } pd_reading;
+
+static inline bool pd_has_rhs(const pd_reading *reading) {
+    return reading->rhs || reading->rhs_values;
+}
 
 typedef enum {
     PD_POLYNOMIALS,

@@ -20,11 +20,19 @@ static pd_status read_rhs(pd_arena *arena, const pd_reading *reading, pd_problem
 
     pd_bytes *bytes = PD_NEW_ARRAY(arena, pd_bytes);
     PD_ARENA_OK(arena, error);
-    pd_stream *stream;
-    PD_TRY(pd_open_stream(arena, reading->rhs, &stream, &problem->rhs_file, error));
-    PD_TRY(pd_read_rest(stream, bytes, error));
+    if (reading->rhs && reading->rhs_values)
+        return PD_FAIL(error, PD_BAD_INPUT, "give `--rhs` or `--rhs-values`, not both");
+    if (reading->rhs) {
+        pd_stream *stream;
+        PD_TRY(pd_open_stream(arena, reading->rhs, &stream, &problem->rhs_file, error));
+        PD_TRY(pd_read_rest(stream, bytes, error));
+    } else {
+        pd_print(bytes, "%s", reading->rhs_values);
+        PD_ALLOCATED(!bytes->failed, error);
+    }
     pd_cursor cursor;
-    PD_TRY(pd_decode(arena, reading->rhs, pd_bytes_text(bytes), bytes->count, &cursor, error));
+    PD_TRY(pd_decode(arena, reading->rhs ? reading->rhs : "--rhs-values", pd_bytes_text(bytes),
+                     bytes->count, &cursor, error));
     return pd_read_constants(&problem->arena, &cursor,
                              reading->decimal == PD_DECIMAL_COMMA ? ',' : '.', problem->table.rows,
                              "equation", &problem->rhs);
@@ -43,11 +51,18 @@ static pd_status take_as_inequalities(pd_cursor *cursor, const pd_reading *readi
     /* qconvex lists its facets as it would points. */
     bool is_plain = problem->content == PD_PLAIN_ROWS || problem->content == PD_LISTS_OF_ROWS ||
                     (layout == PD_QHULL_LAYOUT && strcmp(problem->format, "qhull") == 0);
-    if (!is_plain || problem->list_sizes.count > 1 || !problem->table.columns || reading->rhs)
+    if (!is_plain || problem->list_sizes.count > 1 || !problem->table.columns ||
+        pd_has_rhs(reading))
         return PD_FAIL(cursor->error, PD_BAD_INPUT, "%s: `--%s` needs a plain matrix, of rows %s",
                        problem->name, reading->layout ? "layout" : "inequalities",
                        pd_explain_layout(layout));
-    return pd_take_as_inequalities(cursor, layout, problem);
+    if (reading->equations > (uint64_t)problem->table.rows)
+        return PD_FAIL(cursor->error, PD_BAD_INPUT, "%s: `--equations` is more than its %d rows",
+                       problem->name, problem->table.rows);
+    PD_TRY(pd_take_as_inequalities(cursor, layout, problem));
+    for (size_t row = 0; row < reading->equations; row++)
+        problem->relations.items[row] = PD_EQUALS_0;
+    return PD_OK;
 }
 
 static pd_status apply_options(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
@@ -79,10 +94,16 @@ static pd_status apply_options(pd_cursor *cursor, const pd_reading *reading, pd_
             return PD_FAIL(error, PD_BAD_INPUT, "%s: `--toric` needs a matrix", problem->name);
         problem->content = PD_POINT_COLUMNS;
     }
-    if (reading->inequalities || reading->layout)
+    bool takes_inequalities = reading->inequalities || reading->layout;
+    if (reading->equations && (!takes_inequalities || problem->content == PD_CONSTRAINT_ROWS))
+        return PD_FAIL(
+            error, PD_BAD_INPUT,
+            "%s: `--equations` needs a plain matrix, with `--inequalities` or `--layout`",
+            problem->name);
+    if (takes_inequalities)
         return take_as_inequalities(cursor, reading, problem);
     PD_TRY(pd_judge_points(cursor, reading, problem));
-    return reading->rhs ? read_rhs(cursor->scratch, reading, problem, error) : PD_OK;
+    return pd_has_rhs(reading) ? read_rhs(cursor->scratch, reading, problem, error) : PD_OK;
 }
 
 static double stated_tolerance(const char *bytes, size_t size) {

@@ -52,7 +52,8 @@ static pd_status keep_sparse(pd_cursor *cursor, const pd_triples *triples, pd_pr
 pd_status pd_keep_triples(pd_cursor *cursor, const pd_reading *reading, pd_triples *triples,
                           pd_problem *problem) {
     pd_triple *entries = triples->entries.items;
-    bool stays_sparse = triples->rows && !reading->rhs && !reading->inequalities && !reading->toric;
+    bool stays_sparse =
+        triples->rows && !pd_has_rhs(reading) && !reading->inequalities && !reading->toric;
     PD_TRY(pd_spend(cursor, 8.0 * triples->rows + 8.0 * triples->columns));
     for (size_t k = 0; k < triples->entries.count; k++)
         stays_sparse &= fmpz_is_one(fmpq_denref(&entries[k].value));
