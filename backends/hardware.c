@@ -76,18 +76,21 @@ static pd_status run_walk(pd_backend *backend, pd_search *search, pd_tally *tall
     plan->needs_a_device = devices->choice.backend != PD_BACKEND_AUTO && !runner->in_cluster;
     plan->devices_left = devices->fleet.count;
 
-    /* A job that is still running after a while will pay for a GPU's start. */
+    /* A job that is still running after a while will pay for a GPU's start. A tiny one would not
+     * even pay for the look. */
     if (devices->choice.backend == PD_BACKEND_AUTO && !runner->in_cluster &&
-        pd_root_fits_device(plan->configuration) && pd_may_have_gpu(devices)) {
+        pd_root_fits_device(plan->configuration)) {
         if (!devices->fleet.count) {
             search->pause_after = devices->choice.gpu_after;
             PD_TRY(runner->run(runner, search, tally, error));
             search->pause_after = 0;
             if (!tally->jobs.count || (search->step_limit && tally->steps >= search->step_limit))
                 return PD_OK;
-            pd_open_gpus(devices);
+            if (pd_may_have_gpu(devices))
+                pd_open_gpus(devices);
         }
-        search->workers = FLINT_MAX(runner->threads, devices->fleet.count + 1);
+        if (devices->fleet.count)
+            search->workers = FLINT_MAX(runner->threads, devices->fleet.count + 1);
     }
     plan->fleet = devices->fleet;
     return runner->run(runner, search, tally, error);
