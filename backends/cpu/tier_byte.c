@@ -399,7 +399,10 @@ static void *create(pd_arena *arena, const pd_configuration *configuration, bool
     self->frame_count =
         (int)FLINT_MAX(32, FLINT_MIN(FLINT_MIN(MOST_FRAMES, ample), most_bytes / frame_size(form)));
     self->frames = PD_NEW(arena, char, (size_t)(self->frame_count + 1) * frame_size(form));
-    self->pivot_rows = PD_NEW(arena, ints, MOST_PENDING * form.int_vectors);
+    /* Each pending move is across a facet of a frame. */
+    self->pivot_rows =
+        PD_NEW(arena, ints,
+               FLINT_MIN(MOST_PENDING, self->frame_count * root->size + 1) * form.int_vectors);
     self->wanted = PD_NEW(arena, bool, configuration->labels.count);
     self->long_slacks = PD_NEW(arena, int64_t, root->rows);
     if (arena->failed)
