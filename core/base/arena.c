@@ -9,33 +9,63 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* glibc's calloc passes by the thread's cache of small blocks. */
-enum { ALIGNMENT = 64, SMALL = 860 };
+/* Small items share blocks, since malloc took a quarter of a small problem's time. The sanitizers
+ * would not see past the end of such an item, so there each has its own. */
+#ifdef PD_SANITIZED
+enum { SMALL = 0 };
+#else
+enum { SMALL = 860 };
+#endif
+enum { ALIGNMENT = 64, FIRST_BLOCK = 1000, LARGEST_BLOCK = 16000 };
 
 struct pd_holding {
     struct pd_holding *previous;
     pd_destructor *destroy;
-    char *items;
+    void *block; /* to free with it; NULL if an older item brought its block */
     size_t count, size;
 };
 
+/* An item follows its holding at once, and no other item shares its last cache line. */
+static size_t room_for(size_t bytes) {
+    return ALIGNMENT + (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
+static char *aligned(char *block) {
+    return block + (ALIGNMENT - (uintptr_t)block % ALIGNMENT) % ALIGNMENT;
+}
+
+static char *take_small(pd_arena *arena, size_t bytes, void **block) {
+    size_t room = room_for(bytes);
+    if (room > arena->spare_bytes) {
+        size_t size = FLINT_MAX(FLINT_MIN(2 * arena->block_bytes, LARGEST_BLOCK),
+                                FLINT_MAX(FIRST_BLOCK, room + ALIGNMENT));
+        if (!(*block = malloc(size)))
+            return NULL;
+        arena->block_bytes = size;
+        arena->spare = aligned(*block);
+        arena->spare_bytes = size - ALIGNMENT;
+    }
+    char *items = arena->spare + ALIGNMENT;
+    arena->spare += room;
+    arena->spare_bytes -= room;
+    return memset(items, 0, bytes);
+}
+
 void *pd_arena_take(pd_arena *arena, size_t count, size_t size, pd_destructor *destroy) {
-    struct pd_holding *holding = NULL;
-    /* The second ALIGNMENT keeps other threads' memory off the last cache line. */
-    size_t bytes = count * size, room = sizeof *holding + 2 * (size_t)ALIGNMENT + bytes;
-    bool is_small = bytes < SMALL;
-    if (size == 0 || count <= SIZE_MAX / 4 / size)
-        holding = is_small ? malloc(room) : calloc(1, room);
-    if (!holding) {
+    void *block = NULL;
+    char *items = NULL;
+    if (size == 0 || count <= SIZE_MAX / 4 / size) {
+        if ((ptrdiff_t)(count * size) < SMALL)
+            items = take_small(arena, count * size, &block);
+        else if ((block = calloc(1, room_for(count * size) + ALIGNMENT)))
+            items = aligned(block) + ALIGNMENT;
+    }
+    if (!items) {
         arena->failed = true;
         return NULL;
     }
-
-    char *items = (char *)(holding + 1);
-    items += ALIGNMENT - (uintptr_t)items % ALIGNMENT;
-    if (is_small)
-        memset(items, 0, bytes);
-    *holding = (struct pd_holding){arena->last, destroy, items, count, size};
+    struct pd_holding *holding = (struct pd_holding *)(void *)items - 1;
+    *holding = (struct pd_holding){arena->last, destroy, block, count, size};
     arena->last = holding;
     return items;
 }
@@ -106,8 +136,8 @@ void pd_arena_clear(pd_arena *arena) {
         struct pd_holding *holding = arena->last;
         arena->last = holding->previous;
         for (size_t i = 0; holding->destroy && i < holding->count; i++)
-            holding->destroy(holding->items + i * holding->size);
-        free(holding);
+            holding->destroy((char *)(holding + 1) + i * holding->size);
+        free(holding->block);
     }
-    arena->failed = false;
+    *arena = (pd_arena){0};
 }

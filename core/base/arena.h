@@ -7,6 +7,8 @@
 
 typedef struct {
     struct pd_holding *last;
+    char *spare; /* the unused end of the last block of small items */
+    size_t spare_bytes, block_bytes;
     bool failed;
 } pd_arena;
 
