@@ -395,7 +395,7 @@ static void *create(pd_arena *arena, const pd_configuration *configuration, bool
     pd_ties_init(arena, &self->judge.ties, &configuration->labels, root->size);
 
     size_t ample =
-        (size_t)root->rows * (size_t)root->rows * (size_t)root->size; /* for a tiny walk */
+        (size_t)root->rows * (size_t)root->rows * (size_t)root->size / 8; /* for a tiny walk */
     self->frame_count =
         (int)FLINT_MAX(32, FLINT_MIN(FLINT_MIN(MOST_FRAMES, ample), most_bytes / frame_size(form)));
     self->frames = PD_NEW(arena, char, (size_t)(self->frame_count + 1) * frame_size(form));
