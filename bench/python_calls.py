@@ -1,9 +1,10 @@
 """Times small calls from Python, beside PyNormaliz if that is installed. Prints Markdown.
 
-Both sides have one thread, unless a row says otherwise, and run in turn.
+Both sides have one thread and one core, unless a row says otherwise, and run in turn. Needs Linux.
 """
 
 import importlib
+import os
 import random
 import statistics
 import time
@@ -13,7 +14,8 @@ import polydeg
 
 Polytope = list[list[int]]
 Program = Callable[[list[Polytope]], list[int]]
-ROUNDS = 7
+ROUNDS = 9
+ON_ALL_CORES = "`each`, on all cores"
 
 
 def peer_programs() -> dict[str, Program]:
@@ -40,14 +42,23 @@ def own_programs() -> dict[str, Program]:
         "`volume`": lambda polytopes: [
             int(polydeg.volume(points, threads=1).volume) for points in polytopes
         ],
+        "`each`": lambda polytopes: [
+            int(result.volume) for result in polydeg.each(polydeg.volume, polytopes, threads=1)
+        ],
+        ON_ALL_CORES: lambda polytopes: [
+            int(result.volume) for result in polydeg.each(polydeg.volume, polytopes)
+        ],
     }
 
 
 def time_in_turn(programs: dict[str, Program], polytopes: list[Polytope]) -> dict[str, list[float]]:
     times: dict[str, list[float]] = {name: [] for name in programs}
+    cores = os.sched_getaffinity(0)
     for _ in range(ROUNDS):
         answers = []
         for name, program in programs.items():
+            # `each` would else convert in one thread while it computes in another.
+            os.sched_setaffinity(0, cores if name == ON_ALL_CORES else {min(cores)})
             start = time.perf_counter()
             answers.append(program(polytopes))
             times[name].append((time.perf_counter() - start) / len(polytopes))

@@ -8,12 +8,17 @@ elseif(NOT Python_FOUND)
 endif()
 
 set(package ${PROJECT_BINARY_DIR}/python/polydeg)
-polydeg_part(polydeg_python_part python/core.c)
+polydeg_part(polydeg_python_part python/arrays.c python/batch.c python/core.c)
 target_link_libraries(polydeg_python_part PRIVATE Python::Module)
-target_compile_definitions(polydeg_python_part PRIVATE Py_LIMITED_API=0x030A0000)
+if(Python_SOABI MATCHES "^cpython-[0-9]+t") # free-threaded, which has no stable ABI
+  set(suffix .${Python_SOABI}.so)
+else()
+  set(suffix .abi3.so)
+  target_compile_definitions(polydeg_python_part PRIVATE Py_LIMITED_API=0x030A0000)
+endif()
 add_library(polydeg_python MODULE)
 target_link_libraries(polydeg_python PRIVATE polydeg_python_part polydeg_static Python::Module)
-set_target_properties(polydeg_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX .abi3.so
+set_target_properties(polydeg_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX ${suffix}
                       LIBRARY_OUTPUT_DIRECTORY ${package})
 
 if(SKBUILD)

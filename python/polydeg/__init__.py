@@ -6,7 +6,7 @@ Each command of `polydeg` is a function, each flag a keyword and each JSON key a
 3
 """
 
-from . import _core
+from . import _core, results
 from ._commands import (
     Problem,
     components,
@@ -29,6 +29,7 @@ from ._commands import (
     volume,
     witness,
 )
+from ._each import each
 from ._errors import Error, Failed, Incomplete, InputError, Note, Rejected
 from ._progress import Progress
 from ._result import Result
@@ -47,6 +48,7 @@ __all__ = [
     "components",
     "degree",
     "devices",
+    "each",
     "ehrhart",
     "generate",
     "hilbert",
@@ -57,6 +59,7 @@ __all__ = [
     "precondition",
     "prevariety",
     "read",
+    "results",
     "snf",
     "solve",
     "structure",

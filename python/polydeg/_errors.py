@@ -9,9 +9,10 @@ if TYPE_CHECKING:
 
 
 class Error(Exception):
-    """Any failure of polydeg. `result` is what is known, or None."""
+    """Any failure of polydeg. `result` is what is known, or None. `each` sets `entry`."""
 
     result: Result | None = None
+    entry: int | None = None
 
 
 class Rejected(Error):

@@ -1,7 +1,8 @@
 """Progress of long work, on one line of a terminal or a notebook."""
 
 import sys
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
 
 
 class Progress(NamedTuple):
@@ -14,17 +15,30 @@ class Progress(NamedTuple):
     seconds: float
 
 
-class ProgressLine:
-    """Shows nothing in the first second, and erases itself."""
+ProgressChoice: TypeAlias = bool | Callable[[Progress], object]
 
-    def __init__(self, always: bool) -> None:
-        self._always = always
-        self._width = 0
 
-    def __call__(self, progress: Progress) -> None:
+class Watcher:
+    """Hands progress to the user's function. Else, after a second, it shows a line."""
+
+    _width = 0
+
+    def __init__(self, choice: ProgressChoice | None) -> None:
+        self._choice = choice
+
+    def __call__(
+        self, unit: str, done: float, expected: float, rate: float, seconds: float
+    ) -> None:
+        progress = Progress(unit, done, expected, rate, seconds)
+        if callable(self._choice):
+            self._choice(progress)
+        elif self._choice is not False:
+            self._report(progress)
+
+    def _report(self, progress: Progress) -> None:
         if progress.seconds < 1 or not progress.done or sys.stderr is None:
             return
-        if not (self._always or sys.stderr.isatty() or "ipykernel" in sys.modules):
+        if not (self._choice or sys.stderr.isatty() or "ipykernel" in sys.modules):
             return
         line = f"{progress.done:.0f} {progress.unit}, {progress.rate:.3g} a second"
         if progress.expected > progress.done:

@@ -126,12 +126,13 @@ def test_the_examples_run(monkeypatch):
     monkeypatch.chdir(TOP)
     runner = doctest.DocTestRunner()
     texts = [getattr(polydeg, name).__doc__ for name in polydeg.__all__ if name.islower()]
+    texts.remove(polydeg.results.__doc__)
     assert all(">>>" in text for text in texts)
     for page in ("README.md", "docs/python.md"):
         texts.append(
             "\n".join(re.findall(r"```pycon\n(.*?)```", Path(page).read_text(), re.DOTALL))
         )
-    for text in [*texts, polydeg.__doc__, polydeg.Result.__doc__]:
+    for text in [*texts, polydeg.__doc__, polydeg.Result.__doc__, polydeg.results.Series.__doc__]:
         example = doctest.DocTestParser().get_doctest(
             text, {"polydeg": polydeg}, "example", None, 0
         )

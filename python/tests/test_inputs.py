@@ -202,3 +202,54 @@ def test_a_real_option_may_be_a_fraction():
         polydeg.degree(polydeg.master_space(6, 6), method="walk", time_limit=Fraction(1, 8))
     with pytest.raises(polydeg.InputError, match="whole number"):
         polydeg.degree("x - y", threads=Fraction(3, 2))
+
+
+def test_arrays_agree_with_their_text():
+    generator = random.Random(3)
+    for _ in range(200):
+        rows = [
+            [generator.gauss(0, 1) * 10 ** generator.randint(-30, 30) for _ in "xy"] for _ in "abc"
+        ]
+        rows[0][0] = generator.choice([0.0, -0.0, 5e-324, 1e16, 1e22, -(2**63), 2**63 - 1, 100.0])
+        text = "\n".join(", ".join(map(repr, row)) for row in rows)
+        result = polydeg.volume(rows)
+        assert result.read_as.startswith("array")
+        assert result.volume == polydeg.volume(text, format="matrix", decimal="point").volume
+    for rows in (numpy.eye(2), numpy.int8([[1]]), [[Fraction(1, 3)]], numpy.float32([[0.1]])):
+        assert polydeg.volume(rows).read_as.startswith("array")
+    assert polydeg.volume(A=[[1], [-1]], b=[1, 0], A_eq=[[2]], b_eq=[1]).read_as.startswith("array")
+    assert polydeg.volume([[5], [0], [2]], header=True).volume == 2
+    with pytest.raises(polydeg.InputError):
+        polydeg.volume(numpy.ma.masked_array([[0], [1], [9]], [[0], [0], [1]]))
+
+
+def test_slips_do_not_pass(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("data").mkdir()
+    Path("data/quintic").write_text("0\n5\n")
+    with pytest.raises(polydeg.InputError, match="name of a file"):
+        polydeg.volume("data/quintic")
+    assert polydeg.volume(Path("data/quintic")).volume == 5
+    for name in ("certificate", "cells", "checkpoint", "rhs"):
+        for wrong in (True, 1):
+            with pytest.raises(polydeg.InputError):
+                polydeg.degree([[1, 2]], **{name: wrong})
+    assert polydeg.degree("x = y^2", certificate=False).degree == 2
+    with pytest.raises(polydeg.InputError, match="transpose"):
+        polydeg.volume(A=[[1], [-1]], b=[1, 1], transpose=True)
+    with pytest.raises(polydeg.InputError, match="null"):
+        polydeg.degree("x = y", seed="1\0threads")
+    with pytest.raises(polydeg.InputError):
+        polydeg.volume(numpy.arange(24).reshape(2, 4, 3))
+    assert [path.name for path in Path().iterdir()] == ["data"]
+
+
+def test_the_mixed_volume_of_lists_of_points():
+    generator = numpy.random.default_rng(4)
+    for _ in range(10):
+        points = generator.integers(-3, 4, (6, 3))
+        volume = polydeg.volume(points)
+        assert polydeg.mixed_volume(numpy.array([points] * 3)).mixed_volume == volume.volume
+    assert polydeg.mixed_volume([[[0], [3]]]).mixed_volume == 3
+    with pytest.raises(polydeg.InputError):
+        polydeg.mixed_volume([[[0, 0], [1, 0]], [[0, 0], [0, 0.5]]])
