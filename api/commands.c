@@ -47,7 +47,8 @@ static const pd_command commands[] = {
     {.name = "volume",
      .operands = "INPUT",
      .summary = "the exact volume of a polytope, from its points or inequalities",
-     .example = "printf '0 0\\n4 1\\n1 3\\n' | polydeg volume -",
+     .example = "printf '0 0\\n4 1\\n1 3\\n' | polydeg volume - && echo 'x, y >= 0; x + 2*y <= 3' "
+                "| polydeg volume -",
      .traits = PD_READS_INPUT | ON_VOLUME,
      .options = "tolerance|digits",
      .purpose = PD_FOR_VOLUME,
@@ -59,7 +60,7 @@ static const pd_command commands[] = {
      .summary = "the exact vertices and facets of a polytope, or of a binomial system's",
      .example = "printf '0 0\\n4 1\\n1 3\\n1 1\\n' | polydeg hull - --incidence",
      .traits = ON_SYSTEM,
-     .options = "incidence|to|with-points|tolerance",
+     .options = "incidence|to|with-points|with-cells|tolerance",
      .purpose = PD_FOR_HULL,
      .outputs = "text|json|" PD_HULL_FORMATS,
      .columns = "dimension|vertex_count|facet_count",

@@ -2,6 +2,7 @@
 #include "core/io/write/hull.h"
 #include "api/polytope.h"
 #include "api/structure.h"
+#include "core/io/write/cells.h"
 
 static json_t *json_of_vertices(pd_call *call, const pd_convex_hull *hull) {
     json_t *list = json_array();
@@ -89,6 +90,8 @@ static pd_status find_hull(pd_call *call) {
     const pd_system *system = NULL;
     pd_polytope *polytope;
     pd_convex_hull hull;
+    if (call->options->with_cells && !pd_is_set_to(format, "svg"))
+        return PD_FAIL(call->error, PD_BAD_INPUT, "`--with-cells` needs `--to svg`");
     PD_TRY(pd_holds_system(call->problem) ? take_system(call, &system, &polytope)
                                           : pd_take_polytope(call, &polytope));
     if (writes_file)
@@ -101,7 +104,11 @@ static pd_status find_hull(pd_call *call) {
     pd_set(call, "vertex_count", json_integer(pd_row_count(hull.vertices)));
     pd_set(call, "facet_count", json_integer(pd_row_count(hull.facets)));
     if (writes_file) {
-        PD_TRY(pd_write_hull(call->arena, format, &hull, names, text, call->error));
+        fmpz_mat_struct *corners = NULL;
+        if (call->options->with_cells)
+            PD_TRY(pd_locate_cells(polytope, call->options->seed, &corners, call->error));
+        PD_TRY(pd_write_hull(call->arena, format, &hull, (pd_drawing){names, corners}, text,
+                             call->error));
         pd_set(call, "text", pd_json_bytes(text));
     }
     if (!writes_file || call->options->with_points) {

@@ -28,6 +28,7 @@ typedef struct {
     size_t offset; /* in pd_options */
     uint64_t least, most;
     pd_choices (*names)(const pd_command *command);
+    const char *heading; /* of the group in the help that begins with it */
 } pd_option;
 
 /* NULL past the last. */

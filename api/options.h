@@ -39,7 +39,7 @@ struct pd_options {
     const char *at, *component, *weights;
     int start, convention;
     bool incidence, parametrization, transforms, with_origin, torus, precondition, rays_only,
-        with_points;
+        with_points, with_cells;
 };
 
 const pd_options *pd_options_or_defaults(const pd_options *options);

@@ -23,11 +23,16 @@ void print_overview(FILE *stream) {
 
 void print_help(const pd_command *chosen) {
     const pd_option *option;
-    printf("polydeg %s: %s\n\nUsage: polydeg %s %s%s[OPTIONS]\n\nOptions:\n", chosen->name,
-           chosen->summary, chosen->name, chosen->operands, *chosen->operands ? " " : "");
+    const char *heading = NULL;
+    printf("polydeg %s: %s\n\nUsage: polydeg %s %s%s[OPTIONS]\n", chosen->name, chosen->summary,
+           chosen->name, chosen->operands, *chosen->operands ? " " : "");
     for (size_t row = 0; (option = pd_option_at(row)); row++) {
+        heading = option->heading ? option->heading : heading;
         if (!pd_option_applies(option, chosen))
             continue;
+        if (heading)
+            printf("\n%s:\n", heading);
+        heading = NULL;
         int width = printf("  --%s %s", option->name, pd_option_values(option, chosen).text);
         printf("%s%*s%s\n", width < 30 ? "" : "\n", width < 30 ? 30 - width : 30, "", option->help);
     }
@@ -67,6 +72,8 @@ void print_man_page(void) {
 
     printf(".SH OPTIONS\n");
     for (size_t row = 0; (option = pd_option_at(row)); row++) {
+        if (option->heading)
+            print_roff(".SS ", option->heading, "\n");
         print_roff(".TP\n\\fB\\-\\-", option->name, "\\fR ");
         print_roff("", option->value ? option->value : "", "\n");
         print_roff("", option->help, "\n");

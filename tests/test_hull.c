@@ -1,6 +1,8 @@
 /* The command `hull`: what it gives, and its files. */
 #include "tests/support.h"
 
+#include <math.h>
+
 #include "core/base/vector.h"
 
 #include <flint/fmpq_vec.h>
@@ -244,6 +246,36 @@ TEST(a_cube_shows_three_faces_and_hides_three_edges) {
     assert_int_equal(occurrences(file_of("0 0\n2 0\n0 3", "svg"), "<circle"), 3 + 3 * 4);
 }
 
+/* Twice the area of the triangles that start with `mark`, in the picture's own units. */
+static double drawn_area(const char *picture, const char *mark) {
+    double area = 0, at[6];
+    while ((picture = strstr(picture, mark))) {
+        char *end = (char *)(picture += strlen(mark)) - 1;
+        for (int k = 0; k < 6; k++)
+            at[k] = strtod(end + 1, &end);
+        area += fabs((at[2] - at[0]) * (at[5] - at[1]) - (at[3] - at[1]) * (at[4] - at[0]));
+    }
+    return area;
+}
+
+TEST(drawn_cells_are_those_of_the_walk_and_fill_the_polygon) {
+    static const char *const triangles[] = {
+        "[[0, 0], [6, 0], [0, 6], [1, 1], [2, 3], [3, 0], [1, 1]]",
+        "[[6, 0, 0], [0, 6, 0], [0, 0, 6], [2, 2, 2], [1/2, 1/2, 5]]",
+        "x >= 0; y >= 0; 3*x + y <= 1"};
+    for (int round = 0; round < 12; round++) {
+        const char *input = triangles[round % 3];
+        const char *picture =
+            field(compute(pd_hull, input, format("to=svg with-cells seed=%d", round)), "text");
+        expect(compute(pd_volume, input, format("method=walk seed=%d", round)),
+               format("cells=%d", (int)occurrences(picture, "fill=\"none\"")));
+        assert_true(fabs(drawn_area(picture, " d=\"M") / drawn_area(picture, "points=\"") - 1) <
+                    1e-2);
+    }
+    refuse(pd_hull, "x*y = z*w", "to=svg with-cells", PD_BAD_INPUT, "needs a polygon");
+    refuse(pd_hull, triangles[0], "with-cells", PD_BAD_INPUT, "--to svg");
+}
+
 static void expect_from_peer(const char *program, const char *command, const char *expected) {
     if (shell("command -v %s", program) != 0)
         skip();
@@ -283,4 +315,5 @@ TEST(other_programs_read_the_files_back) {
 RUN_TESTS(RUN(points_to_facets_to_vertices), RUN(rows_name_the_first_point_and_the_constraint),
           RUN(small_and_empty_sets), RUN(facets_through_the_origin_are_the_perfect_matchings),
           RUN(a_mesh_encloses_the_volume), RUN(a_cube_shows_three_faces_and_hides_three_edges),
+          RUN(drawn_cells_are_those_of_the_walk_and_fill_the_polygon),
           RUN(other_programs_read_the_files_back))

@@ -111,6 +111,7 @@ class HullOptions(_OnSystem, total=False):
     incidence: bool
     tolerance: SupportsFloat
     to: Literal["text", "json", "ext", "ine", "normaliz", "off", "svg"]
+    with_cells: bool
     with_points: bool
 
 

@@ -1,7 +1,6 @@
 /* The files of cdd and lrs, of Normaliz, and OFF. */
 #include "core/io/write/hull.h"
 
-#include "core/io/write/svg.h"
 #include "core/polytope/polygons.h"
 
 void pd_print_vertex(pd_bytes *text, const pd_convex_hull *hull, slong vertex,
@@ -125,9 +124,9 @@ pd_status pd_check_hull_format(const char *format, const pd_polytope *polytope, 
 }
 
 pd_status pd_write_hull(pd_arena *arena, const char *format, const pd_convex_hull *hull,
-                        const char *const *names, pd_bytes *text, pd_error *error) {
+                        pd_drawing drawing, pd_bytes *text, pd_error *error) {
     if (strcmp(format, "svg") == 0)
-        return pd_draw_hull(arena, hull, names, text, error);
+        return pd_draw_hull(arena, hull, drawing, text, error);
     if (strcmp(format, "off") == 0)
         return write_off(arena, text, hull, error);
     if (strcmp(format, "ext") == 0)

@@ -19,8 +19,9 @@ typedef struct {
     pd_arena *arena;
     const pd_convex_hull *hull;
     pd_bytes *text;
-    int count;
-    place *places; /* of the vertices */
+    const fmpz_mat_struct *corners; /* of cells, or NULL */
+    int count, placed;              /* the vertices; and with the corners, which follow them */
+    place *places;
     place low, high, centre;
     double zoom, margin;
     slong exponent; /* the places are in units of 2 to this power */
@@ -34,8 +35,10 @@ static void round_edges(picture *self, double *edges) {
     fmpz_t above = {0}, below = {0};
     self->exponent = WORD_MIN;
     for (int pass = 0; pass < 2; pass++)
-        for (slong entry = 0; entry < (slong)self->count * hull->ambient; entry++) {
-            const fmpz *vector = pd_row_at(hull->vertices, entry / hull->ambient);
+        for (slong entry = 0; entry < (slong)self->placed * hull->ambient; entry++) {
+            const slong row = entry / hull->ambient;
+            const fmpz *vector = row < self->count ? pd_row_at(hull->vertices, row)
+                                                   : pd_row_at(self->corners, row - self->count);
             slong k = 1 + entry % hull->ambient;
             fmpz_fmms(above, vector + k, first, first + k, vector);
             fmpz_mul(below, vector, first);
@@ -61,7 +64,7 @@ static double dot(const double *x, const double *y, size_t length) {
 
 /* Gives each vertex's coordinate along the longest edge, and takes that part out of the edges. */
 static void take_axis(const picture *self, double *edges, double *axis, double *coordinates) {
-    size_t length = (size_t)self->hull->ambient, count = (size_t)self->count;
+    size_t length = (size_t)self->hull->ambient, count = (size_t)self->placed;
     const double *longest = edges;
     for (const double *edge = edges; edge < edges + count * length; edge += length)
         if (dot(edge, edge, length) > dot(longest, longest, length))
@@ -87,23 +90,23 @@ static place view(const double *point) {
 
 static pd_status place_vertices(picture *self, pd_error *error) {
     const int dimension = self->hull->dimension, ambient = self->hull->ambient;
-    double *edges = PD_NEW(self->arena, double, ((slong)self->count * ambient));
-    double *points = PD_NEW(self->arena, double, 3L * self->count);
+    double *edges = PD_NEW(self->arena, double, ((slong)self->placed * ambient));
+    double *points = PD_NEW(self->arena, double, 3L * self->placed);
     double *axis = PD_NEW(self->arena, double, ambient);
     PD_ARENA_OK(self->arena, error);
     round_edges(self, edges);
     for (int k = 0; dimension < ambient && k < dimension; k++)
         take_axis(self, edges, axis, points + k);
 
-    for (slong vertex = 0; vertex < self->count; vertex++) {
+    for (slong vertex = 0; vertex < self->placed; vertex++) {
         const double *point = dimension < ambient ? points + 3 * vertex : edges + ambient * vertex;
         place at = self->places[vertex] =
             dimension == 3 ? view(point) : (place){point[0], point[1], 0};
         self->low = (place){fmin(self->low.x, at.x), fmin(self->low.y, at.y), 0};
         self->high = (place){fmax(self->high.x, at.x), fmax(self->high.y, at.y), 0};
-        self->centre.x += at.x / self->count;
-        self->centre.y += at.y / self->count;
-        self->centre.z += at.z / self->count;
+        self->centre.x += at.x / self->placed;
+        self->centre.y += at.y / self->placed;
+        self->centre.z += at.z / self->placed;
     }
     self->zoom = SIDE / fmax(0x1p-60, fmax(self->high.x - self->low.x, self->high.y - self->low.y));
     return PD_OK;
@@ -194,6 +197,13 @@ static pd_status draw_hidden_edges(const picture *self, const pd_lists *faces, p
     return PD_OK;
 }
 
+static void draw_cells(const picture *self) {
+    for (const place *at = self->places + self->count; at < self->places + self->placed; at += 3)
+        pd_print(self->text, "<path fill=\"none\" d=\"M%ld %ldL%ld %ldL%ld %ldZ\"/>\n",
+                 across(self, at[0].x), down(self, at[0].y), across(self, at[1].x),
+                 down(self, at[1].y), across(self, at[2].x), down(self, at[2].y));
+}
+
 static void draw_dot(const picture *self, double x, double y, int radius) {
     pd_print(self->text, "<circle cx=\"%ld\" cy=\"%ld\" r=\"%d\"/>\n", across(self, x),
              down(self, y), radius);
@@ -239,15 +249,18 @@ static void draw_label(const picture *self, int vertex) {
     pd_print(self->text, "</text>\n");
 }
 
-pd_status pd_draw_hull(pd_arena *arena, const pd_convex_hull *hull, const char *const *names,
+pd_status pd_draw_hull(pd_arena *arena, const pd_convex_hull *hull, pd_drawing drawing,
                        pd_bytes *text, pd_error *error) {
     int count = (int)pd_row_count(hull->vertices);
-    picture self = {arena, hull, text, count, PD_NEW(arena, place, count), .margin = MARGIN};
+    int placed = count + (drawing.corners ? (int)pd_row_count(drawing.corners) : 0);
+    picture self = {
+        arena,           hull, text, drawing.corners, count, placed, PD_NEW(arena, place, placed),
+        .margin = MARGIN};
     pd_lists *faces;
     PD_TRY(pd_list_polygons(arena, hull, &faces, error));
     PD_TRY(place_vertices(&self, error));
     if (count <= (hull->dimension == 2 ? MOST_LABELS : MOST_LABELS / 2))
-        PD_TRY(choose_labels(&self, names, error));
+        PD_TRY(choose_labels(&self, drawing.names, error));
 
     long width = across(&self, self.high.x) + across(&self, self.low.x),
          height = down(&self, self.low.y) + down(&self, self.high.y);
@@ -261,6 +274,7 @@ pd_status pd_draw_hull(pd_arena *arena, const pd_convex_hull *hull, const char *
              pd_row_count(hull->facets),
              count <= MOST_DOTS || hull->dimension == 2 ? 14 : (int)(1 + 150 / sqrt(count)));
     draw_faces(&self, faces);
+    draw_cells(&self);
     if (hull->dimension == 3 && count <= MOST_DOTS)
         PD_TRY(draw_hidden_edges(&self, faces, error));
 
