@@ -75,7 +75,8 @@ void compare_dense_smith_forms(bench *self) {
         (void)snprintf(expected, sizeof expected, "rank=%d", size - cases[k].nullity);
         timing ours = time_polydeg(self, expected, "snf matrix.txt");
         expected[strlen("rank")] = ' ';
-        timing theirs = time_peer(self, "gp", expected, "gp -q -f -s 4000000000 < snf.gp");
+        timing theirs =
+            time_peer(self, "gp", expected, "gp -q -f -D nbthreads=1 -s 4000000000 < snf.gp");
         begin_row(self, "%s", cases[k].name);
         put_text(self, "%d", size);
         put_time(self, ours);

@@ -163,7 +163,7 @@ void compare_volumes(bench *self) {
     for (size_t k = 0; k < PD_COUNT(random_polytopes); k++) {
         const int *shape = random_polytopes[k];
         prepare_random(self, shape);
-        drawn += on_points(self, shape[self->quick], shape[2], "", false) / 4;
+        drawn += on_points(self, shape[self->quick], shape[2], "", true) / 4;
     }
     prepare_random(self, (const int[]){20000, 500, 4, -1000, 1000});
     (void)on_points(self, self->quick ? 500 : 20000, 4, "", false);

@@ -95,7 +95,8 @@ static void against_pari(bench *self, int side, int larger) {
 
     char expected[32];
     (void)snprintf(expected, sizeof expected, "rank %d", 2 * side * side - 2);
-    timing theirs = time_peer(self, "gp", expected, "gp -q -f -s 1000000000 < snf.gp");
+    timing theirs =
+        time_peer(self, "gp", expected, "gp -q -f -D nbthreads=1 -s 1000000000 < snf.gp");
     for (int size = side; size <= larger; size += larger - side) {
         (void)snprintf(expected, sizeof expected, "rank=%d", 2 * size * size - 2);
         begin_row(self, size == side ? "structure of %dx%d" : "structure of %dx%d, against %dx%d",

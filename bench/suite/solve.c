@@ -89,7 +89,8 @@ static void compare_with_pari(bench *self) {
                 "'print(#polroots(read(\"system.txt\")))' > roots.gp",
                 polynomials[k][1]);
         timing own = time_polydeg(self, expected, "solve system.txt --threads 1");
-        timing pari = time_peer(self, "gp", polynomials[k][2], "gp -q -f < roots.gp");
+        timing pari =
+            time_peer(self, "gp", polynomials[k][2], "gp -q -f -D nbthreads=1 < roots.gp");
         begin_row(self, "%s", polynomials[k][0]);
         put_time(self, own);
         put_time(self, pari);
