@@ -101,7 +101,7 @@ static pd_status find_ehrhart(pd_call *call) {
     return report_series(call, &result->series, polytope->dimension + 1, &result->period);
 }
 
-/* Those of the option, or else of the input's ring. NULL if all are 1. */
+/* Those of the option, or else of the input's ring. NULL if neither has any. */
 static pd_status take_weights(pd_call *call, const pd_system *system, const pd_binomials *binomials,
                               const int32_t **weights) {
     PD_TRY(pd_take_weights(call->arena, call->problem, system, call->options->weights, weights,
