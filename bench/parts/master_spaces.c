@@ -14,11 +14,14 @@ master_space fit_master_space(const bench *self, double trial_seconds) {
     static const master_space larger[] = {
         {"3x5", "437038"}, {"4x4", "1169876"}, {"3x6", "7029180"}};
     enum { REPEATS = 3 };
-    double each = REPEATS * trial_seconds / strtod(trial_space.degree, NULL);
+    const double growth =
+        1.25; /* larger problems have larger cells, and their tables leave the caches */
     master_space fitted = trial_space;
-    for (size_t k = 0; k < PD_COUNT(larger); k++)
-        if (each * strtod(larger[k].degree, NULL) <= self->settings->time_limit)
+    for (size_t k = 0; k < PD_COUNT(larger); k++) {
+        double times_the_cells = strtod(larger[k].degree, NULL) / strtod(trial_space.degree, NULL);
+        if (REPEATS * trial_seconds * pow(times_the_cells, growth) <= self->settings->time_limit)
             fitted = larger[k];
+    }
     return fitted;
 }
 

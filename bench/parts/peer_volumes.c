@@ -173,11 +173,11 @@ void compare_volumes(bench *self) {
     against_qconvex(self, 200000, 3, false);
     against_qconvex(self, 50, 8, false);
     if (isfinite(studied + drawn))
-        add_note(
-            self,
-            "The geometric mean of the ratios is %.1f on the eight named polytopes, where Normaliz "
-            "has the fastest of its four methods, and %.1f on the first four random ones.",
-            exp(studied), exp(drawn));
+        add_note(self,
+                 "The geometric mean of the ratios is %.1f on the eight named polytopes, and %.1f "
+                 "on the "
+                 "first four random ones. On those, Normaliz has the fastest of its four methods.",
+                 exp(studied), exp(drawn));
     on_inequalities(self);
 }
 
