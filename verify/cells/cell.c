@@ -1,4 +1,4 @@
-/* In the terms of docs/certificates.md, the tableau holds D T[k][j] in row k and column j, and D
+/* In the terms of docs/certificates.md, the tableau holds D T[j][k] in row k and column j, and D
  * S[j] in its last row. D is positive, so every sign is that of the manual. */
 #include "verify/cells/cell.h"
 
@@ -68,7 +68,7 @@ static bool check_lower_facet(vf_checker *self) {
     return true;
 }
 
-/* Whether S[a] / -T[i][a] < S[b] / -T[i][b], for two points beyond the facet opposite i. */
+/* Whether S[a] / -T[a][i] < S[b] / -T[b][i], for two points beyond the facet opposite i. */
 static bool is_reached_first(vf_checker *self, size_t i, size_t a, size_t b) {
     size_t size = self->tree->shape.size;
     int sign = vf_tableau_minor_sign(&self->tableau, size, i, b, a);
@@ -108,8 +108,8 @@ static bool is_q_negative(const vf_checker *self, size_t row) {
     return sign < 0;
 }
 
-/* In the neighbour that has j for i, q's coordinate at k has the sign of q[i] T[k][j] - q[k]
- * T[i][j]. */
+/* In the neighbour that has j for i, q's coordinate at k has the sign of q[i] T[j][k] - q[k]
+ * T[j][i]. */
 static bool is_q_negative_across(vf_checker *self, size_t k, size_t i, size_t j) {
     int sign = vf_tableau_minor_sign(&self->tableau, i, k, self->tree->shape.count, j);
     for (size_t next = 0; !sign; next++) {
