@@ -23,7 +23,7 @@ struct pd_options {
 
     uint64_t threads, seed, skip;
     const char *processor; /* its name, if that is known already */
-    double time_limit;
+    double time_limit, fit;
     const char *method, *to, *output;
     pd_device_choice devices;
     pd_cpu_tuning tuning;

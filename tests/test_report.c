@@ -33,6 +33,18 @@ TEST(records_and_reports) {
     assert_holds(last_errors, "newer polydeg");
 }
 
+TEST(a_benchmark_fits_its_problem_and_takes_the_score) {
+#if defined(PD_EMULATED) || defined(PD_SANITIZED)
+    skip(); /* the score's problem has a fixed size */
+#endif
+    assert_int_equal(shell("polydeg bench devices --backend cpu --fit 0.001 --out fitted && "
+                           "polydeg report fitted --out scored"),
+                     0);
+    assert_holds(read_text("fitted/devices.json"), "\"problem\": \"3x4\"");
+    assert_holds(read_text("scored/index.html"), "<b>fitted</b>, cpu: ");
+    assert_int_equal(shell("polydeg bench devices --fit soon"), 2);
+}
+
 static void write_record(const char *folder, const char *quick, const char *tables) {
     assert_int_equal(shell("mkdir -p %s", folder), 0);
     char *record = (char *)format("{'format': 'polydeg-benchmark', 'version': 1, 'name': 't', "
@@ -105,5 +117,6 @@ TEST(the_report_in_a_browser) {
     }
 }
 
-RUN_TESTS(RUN(records_and_reports), RUN(rows_are_joined_by_their_keys), RUN(odd_records_do_no_harm),
+RUN_TESTS(RUN(records_and_reports), RUN(a_benchmark_fits_its_problem_and_takes_the_score),
+          RUN(rows_are_joined_by_their_keys), RUN(odd_records_do_no_harm),
           RUN(the_report_in_a_browser))

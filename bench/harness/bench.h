@@ -7,7 +7,7 @@
 typedef struct {
     const char *out, *backend, *device, *threads, *seed;
     bool quick, json;
-    double time_limit; /* seconds, for a benchmark that fits its size to the device */
+    double fit; /* seconds, for a benchmark that fits its size to the device */
 } bench_settings;
 
 /* Runs the benchmark and writes its record; or runs `all`, or prints the `list`. */

@@ -19,7 +19,7 @@ master_space fit_master_space(const bench *self, double trial_seconds) {
     master_space fitted = trial_space;
     for (size_t k = 0; k < PD_COUNT(larger); k++) {
         double times_the_cells = strtod(larger[k].degree, NULL) / strtod(trial_space.degree, NULL);
-        if (REPEATS * trial_seconds * pow(times_the_cells, growth) <= self->settings->time_limit)
+        if (REPEATS * trial_seconds * pow(times_the_cells, growth) <= self->settings->fit)
             fitted = larger[k];
     }
     return fitted;

@@ -20,8 +20,8 @@ static pd_status run(const invocation *call, pd_value **result, pd_error *error)
                                given(call, "seed"),
                                given(call, "quick"),
                                wants_json(call),
-                               given(call, "time-limit") ? strtod(given(call, "time-limit"), NULL)
-                                                         : FITTED_SECONDS};
+                               given(call, "fit") ? strtod(given(call, "fit"), NULL)
+                                                  : FITTED_SECONDS};
     return bench_by_name(call->words[0], &settings, error);
 }
 
