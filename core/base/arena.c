@@ -135,6 +135,7 @@ void pd_arena_clear(pd_arena *arena) {
     while (arena->last) {
         struct pd_holding *holding = arena->last;
         arena->last = holding->previous;
+        arena->spare_bytes = 0; /* its block may be gone */
         for (size_t i = 0; holding->destroy && i < holding->count; i++)
             holding->destroy((char *)(holding + 1) + i * holding->size);
         free(holding->block);
