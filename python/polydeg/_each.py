@@ -46,7 +46,8 @@ class _Run(Generic[AnyResult]):
         self.failure: Exception | None = None
 
     def check_stop(self, *_: object) -> None:
-        if self.stopped.is_set():
+        # At exit Python waits for the pool, although nobody will ask for more results.
+        if self.stopped.is_set() or getattr(threading, "_SHUTTING_DOWN", False):
             raise CancelledError
 
     def start(self, batch: list[_Entry]) -> tuple[list[_Entry], Future[list[_core.Reply]]]:

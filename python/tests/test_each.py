@@ -2,6 +2,8 @@
 
 import itertools
 import random
+import subprocess
+import sys
 import threading
 
 import numpy
@@ -45,6 +47,15 @@ def test_closing_stops_the_work():
         if thread.name.startswith("polydeg"):
             thread.join(timeout=100)
             assert not thread.is_alive()
+
+
+def test_an_unfinished_run_lets_python_exit():
+    script = (
+        "import polydeg as p\n"
+        "kept = p.each(p.degree, ['x = y', *[p.master_space(6, 6)] * 3], method='walk')\n"
+        "next(kept)"
+    )
+    subprocess.run([sys.executable, "-c", script], timeout=100, check=True)
 
 
 def test_errors_come_in_their_turn():
