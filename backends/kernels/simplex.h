@@ -85,8 +85,9 @@ FUNCTION void exchange_labels(const dictionary *cell, i32 column, i32 row) {
 #endif
 }
 
-FUNCTION u64 pivot_column(const dictionary *cell, i32 k, number factor, number next, wide q,
-                          divisor by, bool is_unit) {
+/* Whether an entry has grown too large. */
+FUNCTION bool pivot_column(const dictionary *cell, i32 k, number factor, number next, wide q,
+                           divisor by, bool is_unit) {
     const i32 bits = cell->bits;
     LOCAL word *entries = COLUMN(cell, k);
     u64 excess = 0;
@@ -101,7 +102,7 @@ FUNCTION u64 pivot_column(const dictionary *cell, i32 k, number factor, number n
         excess |= excess_of(fresh, bits);
     }
     Q(cell)[k] = is_unit ? Q(cell)[k] + q * factor : quotient(next * Q(cell)[k] + q * factor, by);
-    return excess;
+    return excess != 0;
 }
 
 /* Most pivots are from determinant 1 to 1. They need no division, and leave most columns as they
