@@ -2,10 +2,12 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, SupportsFloat, TypeAlias, TypedDict
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias, TypedDict
 
 from ._progress import ProgressChoice
 
+Real: TypeAlias = float | Fraction
 FileName: TypeAlias = str | os.PathLike[str]
 Answer: TypeAlias = bool | Literal["auto", "yes", "no"]
 Backend: TypeAlias = Literal["auto", "cpu", "opencl", "cuda"]
@@ -34,14 +36,14 @@ class SystemReading(Reading, total=False):
 
 
 class Running(TypedDict, total=False):
-    time_limit: SupportsFloat
+    time_limit: Real
     threads: int
     seed: int
     progress: ProgressChoice
 
 
 class _OnPolytope(Reading, Running, total=False):
-    tolerance: SupportsFloat
+    tolerance: Real
 
 
 class _OnSystem(SystemReading, Running, total=False):
@@ -68,9 +70,9 @@ class _FindsVolume(_Devices, _Tuning, total=False):
     estimate: bool
     memory: int | str
     checkpoint: FileName
-    checkpoint_every: SupportsFloat
+    checkpoint_every: Real
     arith: Literal["exact", "f64", "f32"]
-    gpu_after: SupportsFloat
+    gpu_after: Real
     device_local_bytes: int
     lifting_range: int
 
@@ -91,7 +93,7 @@ class _WritesPoints(TypedDict, total=False):
 
 class StructureOptions(_OnSystem, total=False):
     parametrization: bool
-    tolerance: SupportsFloat
+    tolerance: Real
 
 
 class DegreeOptions(_OnSystem, _FindsVolume, total=False):
@@ -109,7 +111,7 @@ class VolumeOptions(_OnPolytope, _FindsVolume, total=False):
 
 class HullOptions(_OnSystem, total=False):
     incidence: bool
-    tolerance: SupportsFloat
+    tolerance: Real
     to: Literal["text", "json", "ext", "ine", "normaliz", "off", "svg"]
     with_cells: bool
     with_points: bool
@@ -151,7 +153,7 @@ class SolveOptions(_OnSystem, _WritesPoints, total=False):
     start: Literal["auto", "polyhedral", "total-degree", "binomial"]
     precondition: bool
     iterations: int
-    tolerance: SupportsFloat
+    tolerance: Real
 
 
 class PrevarietyOptions(_OnSystem, total=False):
@@ -164,10 +166,10 @@ class PrevarietyOptions(_OnSystem, total=False):
 class PreconditionOptions(_OnSystem, total=False):
     method: DualSpaceMethod
     iterations: int
-    tolerance: SupportsFloat
+    tolerance: Real
     to: Literal["poly", "bertini", "text", "json"]
 
 
 class MultiplicityOptions(_OnSystem, total=False):
     at: Any
-    tolerance: SupportsFloat
+    tolerance: Real
