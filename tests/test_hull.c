@@ -1,8 +1,6 @@
 /* The command `hull`: what it gives, and its files. */
 #include "tests/support.h"
 
-#include <math.h>
-
 #include "core/base/vector.h"
 
 #include <flint/fmpq_vec.h>

@@ -3,7 +3,7 @@
 
 #include "opencl/program.h"
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
+/* The linker sets these names. NOLINTBEGIN(*-reserved-identifier,cert-dcl*) */
 cl_program __real_clCreateProgramWithSource(cl_context context, cl_uint count, const char **texts,
                                             const size_t *lengths, cl_int *code);
 
@@ -16,7 +16,7 @@ cl_program __wrap_clCreateProgramWithSource(cl_context context, cl_uint count, c
                                 (int)(place - source), source, place);
     return __real_clCreateProgramWithSource(context, 1, &faulty, NULL, code);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+/* NOLINTEND(*-reserved-identifier,cert-dcl*) */
 
 TEST(a_fault_in_the_kernels_for_global_memory_is_found_before_their_use) {
     assert_int_equal(setenv("POLYDEG_CACHE", "", 1), 0);

@@ -62,7 +62,8 @@ static master_space choose_space(bench *self) {
         return trial_space;
     timing serial = time_degree(self, trial_space, "--method graph --backend cpu --threads 1");
     timing device = time_degree(self, trial_space, "--method graph %s", self->on_device);
-    return fit_master_space(self, serial.compute + PD_COUNT(published_cards) * device.compute);
+    size_t counts = FLINT_MIN(PD_COUNT(published_cards), json_array_size(self->devices));
+    return fit_master_space(self, serial.compute + (double)counts * device.compute);
 }
 
 static void run(bench *self) {

@@ -37,8 +37,9 @@ static void round_edges(picture *self, double *edges) {
     for (int pass = 0; pass < 2; pass++)
         for (slong entry = 0; entry < (slong)self->placed * hull->ambient; entry++) {
             const slong row = entry / hull->ambient;
-            const fmpz *vector = row < self->count ? pd_row_at(hull->vertices, row)
-                                                   : pd_row_at(self->corners, row - self->count);
+            const fmpz *vector = self->corners && row >= self->count
+                                     ? pd_row_at(self->corners, row - self->count)
+                                     : pd_row_at(hull->vertices, row);
             slong k = 1 + entry % hull->ambient;
             fmpz_fmms(above, vector + k, first, first + k, vector);
             fmpz_mul(below, vector, first);
