@@ -59,10 +59,6 @@ static bool is_halted(void *halt, const pd_progress *progress) {
     return atomic_load_explicit((const atomic_bool *)halt, memory_order_relaxed);
 }
 
-static void keep_note(void *notes, const char *line) {
-    pd_put(notes, line, strlen(line) + 1);
-}
-
 static pd_status compute(const pd_entry_plan *plan, const pd_numbered_entry *listed,
                          const pd_options *options, pd_value **result, pd_error *error) {
     if (listed->status != PD_OK)
@@ -147,7 +143,7 @@ bool pd_compute_entry(const pd_entry_plan *plan, const pd_numbered_entry *listed
         return false;
     size_t first_note = lines->notes.count;
     pd_options options = plan->for_entry;
-    pd_options_on_note(&options, keep_note, &lines->notes);
+    pd_options_on_note(&options, pd_keep_line, &lines->notes);
     pd_options_on_progress(&options, is_halted, (void *)halt);
 
     pd_value *result = NULL;

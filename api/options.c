@@ -191,6 +191,10 @@ void pd_options_on_note(pd_options *options, pd_line_callback callback, void *co
     options->reading.notes = (pd_listener){callback, context};
 }
 
+void pd_keep_line(void *bytes, const char *line) {
+    pd_put(bytes, line, strlen(line) + 1);
+}
+
 void pd_options_on_ray(pd_options *options, pd_line_callback callback, void *context) {
     options->rays = (pd_listener){callback, context};
 }

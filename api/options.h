@@ -50,3 +50,5 @@ pd_status pd_check_options(const pd_options *options, const char *command, pd_er
 static inline bool pd_is_set_to(const char *value, const char *name) {
     return value && strcmp(value, name) == 0;
 }
+/* A pd_line_callback that adds the line to a pd_bytes, with a zero after it. */
+void pd_keep_line(void *bytes, const char *line);

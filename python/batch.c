@@ -39,10 +39,6 @@ static bool report_progress(void *context, const pd_progress *progress) {
     return self->raised;
 }
 
-static void keep_message(void *messages, const char *line) {
-    pd_put(messages, line, strlen(line) + 1);
-}
-
 static pd_status read_array(const job *own, const pd_options *options, pd_problem **problem,
                             pd_error *error) {
     const int64_t *entries = (const void *)own->data, *scales = (const void *)own->more;
@@ -78,7 +74,7 @@ static pd_status compute(batch *self, job *own, pd_options *options, pd_problem 
         PD_TRY(pd_options_set(options, name, value, error));
     }
     pd_options_on_progress(options, report_progress, self);
-    pd_options_on_note(options, keep_message, &own->messages);
+    pd_options_on_note(options, pd_keep_line, &own->messages);
     options->processor = self->processor;
 
     PD_TRY(read_input(own, options, problem, error));
@@ -95,7 +91,7 @@ static void perform(batch *self, job *own) {
     pd_problem *problem = NULL;
     own->status = compute(self, own, options, &problem, &error);
     if (own->status != PD_OK)
-        keep_message(&own->messages, error.message);
+        pd_keep_line(&own->messages, error.message);
     pd_problem_free(problem);
     pd_options_free(options);
 }
