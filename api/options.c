@@ -8,8 +8,12 @@
 #include <inttypes.h>
 #include <math.h>
 
-static const pd_options defaults = {
-    .seed = 1, .checkpoint_every = 60, .devices = {.gpu_after = 2}, .tolerance = -1, .glpk = -1};
+static const pd_options defaults = {.seed = 1,
+                                    .checkpoint_every = 60,
+                                    .fit = 300,
+                                    .devices = {.gpu_after = 2},
+                                    .tolerance = -1,
+                                    .glpk = -1};
 
 const pd_options *pd_options_or_defaults(const pd_options *options) {
     return options ? options : &defaults;

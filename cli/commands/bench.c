@@ -1,11 +1,8 @@
 /* Runs benchmarks by name. */
 #include "bench/harness/bench.h"
+#include "api/options.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
-
-#include <stdlib.h>
-
-enum { FITTED_SECONDS = 300 };
 
 static pd_status run(const invocation *call, pd_value **result, pd_error *error) {
     (void)result;
@@ -20,8 +17,7 @@ static pd_status run(const invocation *call, pd_value **result, pd_error *error)
                                given(call, "seed"),
                                given(call, "quick"),
                                wants_json(call),
-                               given(call, "fit") ? strtod(given(call, "fit"), NULL)
-                                                  : FITTED_SECONDS};
+                               call->options->fit};
     return bench_by_name(call->words[0], &settings, error);
 }
 
