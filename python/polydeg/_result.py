@@ -54,7 +54,7 @@ class Result:
         return self._fields
 
     def __getitem__(self, key: str) -> Any:
-        if key not in self._fields and self._origin and str(key).isidentifier():
+        if key not in self._fields and self._origin and isinstance(key, str) and key.isidentifier():
             text = _core.json(self._origin[0], key)
             if text is not None:
                 self._fields[key] = _convert(json.loads(text), key, self._origin[2])
@@ -72,7 +72,11 @@ class Result:
                 raise AttributeError(f"this result has no `{name}`, only {known}") from None
 
     def __contains__(self, key: object) -> bool:
-        return key in self._all_fields()
+        try:
+            self[key]  # type: ignore[index]
+        except KeyError:
+            return False
+        return True
 
     def __dir__(self) -> list[str]:
         return [*self.keys(), *(name for name in dir(type(self)) if not name.startswith("_"))]
@@ -85,7 +89,7 @@ class Result:
             return repr(self._fields) if self._summary is None else self._summary
         handle, command, names = self._origin
         summary = _core.summary(handle, command)
-        if command != "precondition" and hasattr(self, "read_as"):  # a printed system must stay one
+        if command != "precondition" and "read_as" in self:  # a printed system must stay one
             summary = f"{'read as':20} {self['read_as']}\n{summary}"
         return restore_names(summary, names).rstrip("\n")
 
