@@ -12,15 +12,11 @@ typedef struct {
 } plot;
 
 /* gnuplot substitutes nothing between single quotes. */
-static void print_gnuplot_text(pd_bytes *text, const char *raw) {
+static void print_quoted(pd_bytes *text, const char *before, const char *raw) {
+    pd_print(text, "%s'", before);
     for (const unsigned char *at = (const unsigned char *)raw; *at; at++)
         pd_print(text, *at == '\'' ? "%c'" : "%c",
                  *at < ' ' || *at == '`' || *at == '\\' ? ' ' : *at);
-}
-
-static void print_quoted(pd_bytes *text, const char *before, const char *raw) {
-    pd_print(text, "%s'", before);
-    print_gnuplot_text(text, raw);
     pd_print(text, "'");
 }
 
@@ -44,7 +40,7 @@ static bool is_plotted(const joined_table *table, size_t column) {
     return false;
 }
 
-/* The key stands below the axis in lines of its own, for which the picture grows. */
+/* The key stands beside lines, and below bars, where the picture grows for it. */
 static void print_frame(pd_bytes *text, const plot *self, size_t key_lines, const char *image) {
     const joined_table *table = self->table;
     size_t height = self->bars ? 80 + (12 + 8 * self->count) * table->row_count : 340;
