@@ -48,10 +48,9 @@ endforeach()
 
 if(polydeg_with_opencl)
   polydeg_embed(pd_kernel_source ${kernel_files})
-  target_sources(polydeg_core PRIVATE opencl/backend.c opencl/program.c)
+  target_sources(polydeg_core PRIVATE opencl/backend.c opencl/platforms.c opencl/program.c)
   target_include_directories(polydeg_core SYSTEM PRIVATE ${OpenCL_INCLUDE_DIR})
   target_compile_definitions(polydeg_settings INTERFACE PD_WITH_OPENCL)
-  list(APPEND polydeg_libraries ${OpenCL_LIBRARY})
 endif()
 
 if(polydeg_with_cuda)

@@ -43,6 +43,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_UNSPECIFIED_PACKAGE_NAME polydeg)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS liblapacke) # loaded at run time, so not found by itself
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0, pocl-opencl-icd | opencl-icd")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0, ocl-icd-libopencl1 | libopencl1, pocl-opencl-icd | opencl-icd")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS gnuplot-nox)
 include(CPack)

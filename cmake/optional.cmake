@@ -19,19 +19,20 @@ function(polydeg_compiles result source)
   check_c_source_compiles("${source}" ${result})
 endfunction()
 
+# Only the headers: the library is loaded at run time.
 function(polydeg_try_opencl)
-  find_package(OpenCL QUIET)
-  if(NOT OpenCL_FOUND)
-    polydeg_leave_out("the OpenCL backend" "its headers and loader were not found")
+  find_path(OpenCL_INCLUDE_DIR NAMES CL/cl_icd.h OpenCL/cl.h)
+  if(NOT OpenCL_INCLUDE_DIR)
+    polydeg_leave_out("the OpenCL backend" "its headers were not found")
     return()
   endif()
-  polydeg_compiles(POLYDEG_OPENCL_LINKS "#define CL_TARGET_OPENCL_VERSION 120
-    #ifdef __APPLE__\n#include <OpenCL/cl.h>\n#else\n#include <CL/cl.h>\n#endif
-    int main(void) { return clGetPlatformIDs(0, 0, 0); }" LIBRARIES OpenCL::OpenCL)
-  if(POLYDEG_OPENCL_LINKS)
+  polydeg_compiles(POLYDEG_OPENCL_COMPILES "#define CL_TARGET_OPENCL_VERSION 120
+    #ifdef __APPLE__\n#include <OpenCL/cl.h>\n#else\n#include <CL/cl_icd.h>\n#endif
+    int main(void) { return CL_SUCCESS; }" INCLUDES ${OpenCL_INCLUDE_DIR})
+  if(POLYDEG_OPENCL_COMPILES)
     set(polydeg_with_opencl ON PARENT_SCOPE)
   else()
-    polydeg_leave_out("the OpenCL backend" "a program does not link with ${OpenCL_LIBRARY}")
+    polydeg_leave_out("the OpenCL backend" "its headers in ${OpenCL_INCLUDE_DIR} do not compile")
   endif()
 endfunction()
 

@@ -2,6 +2,8 @@
  * gives each call its type and its versioned name. */
 #include "cuda/backend.h"
 
+#include "core/base/library.h"
+
 #include <cuda.h>
 #include <dlfcn.h>
 #include <stdio.h>
@@ -55,18 +57,13 @@ static pd_status load_driver(cuda_driver *driver, pd_error *error) {
     if (!library)
         return PD_FAIL(error, PD_FAILED,
                        "no NVIDIA driver is installed: libcuda.so.1 cannot be loaded");
-    const struct {
-        const char *name;
-        void *address;
-    } calls[] = { DRIVER_CALLS(LOCATE) };
-
-    for (size_t i = 0; i < PD_COUNT(calls); i++) {
-        void *symbol = dlsym(library, calls[i].name);
-        if (!symbol)
-            return PD_FAIL(error, PD_FAILED, "the NVIDIA driver is too old: it lacks %s",
-                           calls[i].name);
-        memcpy(calls[i].address, &symbol, sizeof symbol);
-    }
+    const char *missing = pd_find_symbols(
+        library, (pd_symbol[]) {
+            DRIVER_CALLS(LOCATE)
+            { 0 }
+        });
+    if (missing)
+        return PD_FAIL(error, PD_FAILED, "the NVIDIA driver is too old: it lacks %s", missing);
     return checked(driver, driver->cuInit(0), "start", error);
 }
 

@@ -4,8 +4,6 @@
 #include "opencl/program.h"
 
 enum {
-    MOST_PLATFORMS = 16,
-    MOST_DEVICES = 64,
     WARP = 32,
     RESERVED_BYTES = 64 /* that some drivers take of local memory */
 };
@@ -17,7 +15,7 @@ typedef struct {
 
 typedef struct {
     pd_device device;
-    cl_device_id id;
+    pd_opencl_target target;
     cl_context context;
     cl_command_queue queue;
     bool optimizes;
@@ -32,60 +30,44 @@ static pd_status checked(const pd_device *device, cl_int code, const char *actio
                                         device->facts.name, action, code);
 }
 
-static pd_status find_devices(cl_device_id *ids, int *count, pd_error *error) {
-    cl_platform_id platforms[MOST_PLATFORMS];
-    cl_uint platform_count = 0;
-    if (clGetPlatformIDs(MOST_PLATFORMS, platforms, &platform_count) != CL_SUCCESS ||
-        !platform_count)
-        return PD_FAIL(error, PD_FAILED,
-                       "no OpenCL platform is installed; install your card's driver, or "
-                       "pocl-opencl-icd for the CPU");
-
-    *count = 0;
-    for (cl_uint k = 0; k < platform_count && k < MOST_PLATFORMS && *count < MOST_DEVICES; k++) {
-        cl_uint found = 0;
-        if (clGetDeviceIDs(platforms[k], CL_DEVICE_TYPE_ALL, (cl_uint)(MOST_DEVICES - *count),
-                           ids + *count, &found) == CL_SUCCESS)
-            *count = FLINT_MIN(MOST_DEVICES, *count + (int)found);
-    }
-    return *count ? PD_OK : PD_FAIL(error, PD_FAILED, "OpenCL is installed, but has no device");
+static const pd_opencl_calls *calls_of(const pd_device *device) {
+    return &((const opencl_device *)device)->target.calls;
 }
 
-static void ask_text(cl_device_id id, cl_device_info what, char *text, size_t size) {
+static void ask_text(const pd_opencl_target *target, cl_device_info what, char *text, size_t size) {
     char answer[1024] = "unnamed";
-    clGetDeviceInfo(id, what, sizeof answer - 1, answer, NULL);
+    pd_ask_opencl(target, what, answer, sizeof answer - 1);
     memcpy(text, answer, size - 1);
 }
 
-static pd_status describe(cl_device_id id, pd_device_facts *facts, pd_error *error) {
+static pd_status describe(const pd_opencl_target *target, pd_device_facts *facts, pd_error *error) {
     cl_device_type type;
     cl_uint units;
     cl_ulong local, largest;
-    if (clGetDeviceInfo(id, CL_DEVICE_TYPE, sizeof type, &type, NULL) ||
-        clGetDeviceInfo(id, CL_DEVICE_MAX_COMPUTE_UNITS, sizeof units, &units, NULL) ||
-        clGetDeviceInfo(id, CL_DEVICE_LOCAL_MEM_SIZE, sizeof local, &local, NULL) ||
-        clGetDeviceInfo(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, sizeof largest, &largest, NULL))
+    if (!pd_ask_opencl(target, CL_DEVICE_TYPE, &type, sizeof type) ||
+        !pd_ask_opencl(target, CL_DEVICE_MAX_COMPUTE_UNITS, &units, sizeof units) ||
+        !pd_ask_opencl(target, CL_DEVICE_LOCAL_MEM_SIZE, &local, sizeof local) ||
+        !pd_ask_opencl(target, CL_DEVICE_MAX_MEM_ALLOC_SIZE, &largest, sizeof largest))
         return PD_FAIL(error, PD_FAILED, "an OpenCL device does not answer");
 
     cl_bool is_unified = CL_FALSE;
-    clGetDeviceInfo(id, CL_DEVICE_HOST_UNIFIED_MEMORY, sizeof is_unified, &is_unified, NULL);
+    pd_ask_opencl(target, CL_DEVICE_HOST_UNIFIED_MEMORY, &is_unified, sizeof is_unified);
     *facts = (pd_device_facts){.is_integrated = (type & CL_DEVICE_TYPE_GPU) && is_unified,
                                .is_gpu = (type & CL_DEVICE_TYPE_GPU) != 0,
                                .units = (int)units,
                                .local_bytes = local > RESERVED_BYTES ? local - RESERVED_BYTES : 0,
                                .largest_buffer = largest};
-    ask_text(id, CL_DEVICE_NAME, facts->name, sizeof facts->name);
-    ask_text(id, CL_DRIVER_VERSION, facts->driver, sizeof facts->driver);
+    ask_text(target, CL_DEVICE_NAME, facts->name, sizeof facts->name);
+    ask_text(target, CL_DRIVER_VERSION, facts->driver, sizeof facts->driver);
     return PD_OK;
 }
 
 static pd_status list(pd_device_list *devices, pd_error *error) {
-    cl_device_id ids[MOST_DEVICES];
-    int count;
-    PD_TRY(find_devices(ids, &count, error));
-    for (int k = 0; k < count; k++) {
+    pd_opencl_targets targets;
+    PD_TRY(pd_find_opencl_targets(&targets, error));
+    for (int k = 0; k < targets.count; k++) {
         pd_device_facts facts;
-        PD_TRY(describe(ids[k], &facts, error));
+        PD_TRY(describe(targets.items + k, &facts, error));
         PD_ALLOCATED(PD_PUSH(devices, facts), error);
     }
     return PD_OK;
@@ -93,29 +75,30 @@ static pd_status list(pd_device_list *devices, pd_error *error) {
 
 static pd_status allocate(pd_device *device, size_t size, void **memory, pd_error *error) {
     cl_int code;
-    *memory =
-        clCreateBuffer(((opencl_device *)device)->context, CL_MEM_READ_WRITE, size, NULL, &code);
+    *memory = calls_of(device)->clCreateBuffer(((opencl_device *)device)->context,
+                                               CL_MEM_READ_WRITE, size, NULL, &code);
     return checked(device, code, "allocate memory", error);
 }
 
 static void release(pd_device *device, void *memory) {
-    (void)device;
-    clReleaseMemObject(memory);
+    calls_of(device)->clReleaseMemObject(memory);
 }
 
 static pd_status write_memory(pd_device *device, void *memory, size_t offset, const void *data,
                               size_t size, pd_error *error) {
     return checked(device,
-                   clEnqueueWriteBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset,
-                                        size, data, 0, NULL, NULL),
+                   calls_of(device)->clEnqueueWriteBuffer(((opencl_device *)device)->queue, memory,
+                                                          CL_TRUE, offset, size, data, 0, NULL,
+                                                          NULL),
                    "write a buffer", error);
 }
 
 static pd_status read_memory(pd_device *device, void *memory, size_t offset, void *data,
                              size_t size, pd_error *error) {
     return checked(device,
-                   clEnqueueReadBuffer(((opencl_device *)device)->queue, memory, CL_TRUE, offset,
-                                       size, data, 0, NULL, NULL),
+                   calls_of(device)->clEnqueueReadBuffer(((opencl_device *)device)->queue, memory,
+                                                         CL_TRUE, offset, size, data, 0, NULL,
+                                                         NULL),
                    "read a buffer", error);
 }
 
@@ -124,24 +107,26 @@ static pd_status read_memory(pd_device *device, void *memory, size_t offset, voi
 static pd_status build_kernels(opencl_device *self, bool in_global_memory, pd_error *error) {
     static const char *const names[] = {PD_KERNELS(NAME)};
     program *own = self->programs + in_global_memory;
-    PD_TRY(pd_opencl_program(self->context, self->id, &self->device,
+    PD_TRY(pd_opencl_program(&self->target, self->context, &self->device,
                              (pd_opencl_build){self->optimizes, in_global_memory}, &own->program,
                              error));
     for (int k = 0; k < PD_KERNEL_COUNT; k++) {
         cl_int code;
-        own->kernels[k] = clCreateKernel(own->program, names[k], &code);
+        own->kernels[k] = self->target.calls.clCreateKernel(own->program, names[k], &code);
         PD_TRY(checked(&self->device, code, "find a kernel", error));
     }
     return PD_OK;
 }
 
-static void release_program(program *own) {
-    for (int k = 0; k < PD_KERNEL_COUNT; k++)
-        if (own->kernels[k])
-            clReleaseKernel(own->kernels[k]);
-    if (own->program)
-        clReleaseProgram(own->program);
-    *own = (program){0};
+static void release_programs(opencl_device *self) {
+    for (program *own = self->programs; own < self->programs + PD_COUNT(self->programs); own++) {
+        for (int k = 0; k < PD_KERNEL_COUNT; k++)
+            if (own->kernels[k])
+                self->target.calls.clReleaseKernel(own->kernels[k]);
+        if (own->program)
+            self->target.calls.clReleaseProgram(own->program);
+        *own = (program){0};
+    }
 }
 
 static pd_status launch(pd_device *device, pd_kernel which, size_t groups, void *const *buffers,
@@ -152,55 +137,56 @@ static pd_status launch(pd_device *device, pd_kernel which, size_t groups, void 
     cl_kernel kernel = self->programs[room != NULL].kernels[which];
     for (cl_uint k = 0; k < PD_KERNEL_BUFFERS; k++)
         PD_TRY(checked(device,
-                       clSetKernelArg(kernel, k, sizeof(void *), (const void *)(buffers + k)),
+                       self->target.calls.clSetKernelArg(kernel, k, sizeof(void *),
+                                                         (const void *)(buffers + k)),
                        "pass an argument", error));
     PD_TRY(checked(device,
-                   clSetKernelArg(kernel, PD_KERNEL_BUFFERS, room ? sizeof room : local_bytes,
-                                  room ? (const void *)&room : NULL),
+                   self->target.calls.clSetKernelArg(kernel, PD_KERNEL_BUFFERS,
+                                                     room ? sizeof room : local_bytes,
+                                                     room ? (const void *)&room : NULL),
                    "pass an argument", error));
 
     size_t lanes = (size_t)device->lanes;
     size_t items = groups * lanes;
     cl_event event;
-    PD_TRY(checked(
-        device,
-        clEnqueueNDRangeKernel(self->queue, kernel, 1, NULL, &items, &lanes, 0, NULL, &event),
-        "launch a kernel", error));
+    PD_TRY(checked(device,
+                   self->target.calls.clEnqueueNDRangeKernel(self->queue, kernel, 1, NULL, &items,
+                                                             &lanes, 0, NULL, &event),
+                   "launch a kernel", error));
 
-    cl_int code = clWaitForEvents(1, &event); /* unlike clFinish, this reports a kernel that died */
-    clReleaseEvent(event);
+    /* Unlike clFinish, this reports a kernel that died. */
+    cl_int code = self->target.calls.clWaitForEvents(1, &event);
+    self->target.calls.clReleaseEvent(event);
     return checked(device, code, "finish a kernel", error);
 }
 
 static void close_device(void *item) {
     opencl_device *self = item;
-    release_program(self->programs);
-    release_program(self->programs + 1);
+    release_programs(self);
     if (self->queue)
-        clReleaseCommandQueue(self->queue);
+        self->target.calls.clReleaseCommandQueue(self->queue);
     if (self->context)
-        clReleaseContext(self->context);
+        self->target.calls.clReleaseContext(self->context);
 }
 
 static pd_status rebuild_plainly(pd_device *device, pd_error *error) {
     opencl_device *self = (opencl_device *)device;
-    release_program(self->programs);
-    release_program(self->programs + 1);
+    release_programs(self);
     self->optimizes = false;
     return build_kernels(self, false, error);
 }
 
 /* The width of a wavefront or warp. OpenCL 1.2 has only the vendors' own questions for it. */
-static int natural_lanes(cl_device_id id) {
+static int natural_lanes(const pd_opencl_target *target) {
     static const cl_device_info questions[] = {0x4043 /* CL_DEVICE_WAVEFRONT_WIDTH_AMD */,
                                                0x4003 /* CL_DEVICE_WARP_SIZE_NV */};
     char extensions[16384] = "";
-    clGetDeviceInfo(id, CL_DEVICE_EXTENSIONS, sizeof extensions - 1, extensions, NULL);
+    pd_ask_opencl(target, CL_DEVICE_EXTENSIONS, extensions, sizeof extensions - 1);
     const char *const needed[] = {"cl_amd_device_attribute_query", "cl_nv_device_attribute_query"};
     for (size_t k = 0; k < PD_COUNT(questions); k++) {
         cl_uint width = 0;
         if (strstr(extensions, needed[k]) &&
-            clGetDeviceInfo(id, questions[k], sizeof width, &width, NULL) == CL_SUCCESS && width)
+            pd_ask_opencl(target, questions[k], &width, sizeof width) && width)
             return (int)FLINT_MIN(width, 256);
     }
     return WARP;
@@ -208,33 +194,32 @@ static int natural_lanes(cl_device_id id) {
 
 static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
                              pd_error *error) {
-    cl_device_id ids[MOST_DEVICES];
-    int count;
+    pd_opencl_targets targets;
     opencl_device *self = PD_OWNED(arena, opencl_device, 1, close_device);
     PD_ARENA_OK(arena, error);
 
-    PD_TRY(find_devices(ids, &count, error));
-    if (index >= count)
+    PD_TRY(pd_find_opencl_targets(&targets, error));
+    if (index >= targets.count)
         return PD_FAIL(error, PD_FAILED, "OpenCL device %d has gone", index);
+    self->target = targets.items[index];
+    const pd_opencl_target *target = &self->target;
     pd_device_facts facts;
-    PD_TRY(describe(ids[index], &facts, error));
-    self->device = (pd_device){
-        facts,       arith,   lanes ? lanes : facts.is_gpu ? natural_lanes(ids[index]) : 1,
-        allocate,    release, write_memory,
-        read_memory, launch,  rebuild_plainly};
-    self->id = ids[index];
-
+    PD_TRY(describe(target, &facts, error));
+    if (!lanes)
+        lanes = facts.is_gpu ? natural_lanes(target) : 1;
+    self->device = (pd_device){facts,        arith,       lanes,  allocate,       release,
+                               write_memory, read_memory, launch, rebuild_plainly};
     *device = &self->device;
+
     cl_device_fp_config doubles = 0;
-    if (arith == PD_ARITH_F64 && (clGetDeviceInfo(ids[index], CL_DEVICE_DOUBLE_FP_CONFIG,
-                                                  sizeof doubles, &doubles, NULL) != CL_SUCCESS ||
-                                  !doubles))
+    pd_ask_opencl(target, CL_DEVICE_DOUBLE_FP_CONFIG, &doubles, sizeof doubles);
+    if (arith == PD_ARITH_F64 && !doubles)
         return PD_FAIL(error, PD_FAILED, "%s: has no double precision", facts.name);
 
     cl_int code;
-    self->context = clCreateContext(NULL, 1, ids + index, NULL, NULL, &code);
+    self->context = self->target.calls.clCreateContext(NULL, 1, &target->id, NULL, NULL, &code);
     PD_TRY(checked(*device, code, "make a context", error));
-    self->queue = clCreateCommandQueue(self->context, ids[index], 0, &code);
+    self->queue = self->target.calls.clCreateCommandQueue(self->context, target->id, 0, &code);
     PD_TRY(checked(*device, code, "make a queue", error));
     self->optimizes = true;
     return build_kernels(self, false, error);

@@ -18,8 +18,8 @@ TEST(an_nvcc_that_rejects_the_compiler_is_left_out) {
 }
 
 TEST(a_broken_opencl_is_left_out) {
-    write_text("libOpenCL.so", "not a library\n");
-    assert_int_equal(shell("cmake -S " SOURCE_DIR " -B other -DOpenCL_LIBRARY=$PWD/libOpenCL.so "
+    assert_int_equal(shell("mkdir -p broken/CL && echo 'not C' > broken/CL/cl_icd.h"), 0);
+    assert_int_equal(shell("cmake -S " SOURCE_DIR " -B other -DOpenCL_INCLUDE_DIR=$PWD/broken "
                            "-DPOLYDEG_MPI=OFF -DPOLYDEG_CUDA=OFF -DPOLYDEG_TESTS=OFF "
                            "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"),
                      0);
