@@ -1,10 +1,13 @@
 /* A file system without flock, a GLPK without threads, and little address space. */
 #include "tests/support.h"
 
+#include "core/base/cgroup.h"
+
 #include "core/base/lock.h"
 
 #include <dirent.h>
 #include <errno.h>
+#include <math.h>
 #include <stdatomic.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -106,7 +109,38 @@ TEST(little_address_space_never_hangs) {
     }
 }
 
-RUN_TESTS(RUN(locks_hold_without_flock),
+/* `files` are lines of a path below /sys/fs/cgroup, and its content. */
+static void expect_limits(const char *groups, const char *files, double bytes, double cores) {
+    assert_int_equal(shell("rm -rf root; mkdir -p root/proc/self root/sys/fs/cgroup"), 0);
+    write_text("root/proc/self/cgroup", groups);
+    for (char **line = split(files, '\n'); *line; line++) {
+        const char *path = format("root/sys/fs/cgroup/%s", strsep(line, " "));
+        assert_int_equal(shell("mkdir -p $(dirname %s) && echo %s > %s", path, *line, path), 0);
+    }
+    assert_true(pd_cgroup_bytes("root") == bytes);
+    assert_true(pd_cgroup_cores("root") == cores);
+}
+
+TEST(limits_come_from_the_own_control_group_and_its_ancestors) {
+    expect_limits("0::/slurm/job_7/step_0\n",
+                  "slurm/job_7/step_0/memory.max max\nslurm/job_7/memory.max 4096\n"
+                  "slurm/memory.max 8192\nslurm/job_8/memory.max 1\n"
+                  "slurm/job_7/step_0/cpu.max max 100000\nslurm/cpu.max 250000 100000",
+                  4096, 2.5);
+    expect_limits("5:cpuset:/other\n4:memory:/job:7\n3:cpuacct,cpu:/job\n0::/\n",
+                  "memory/job:7/memory.limit_in_bytes 512\n"
+                  "memory/memory.limit_in_bytes 9223372036854771712\n"
+                  "cpu/job/cpu.cfs_quota_us 25000\ncpu/job/cpu.cfs_period_us 50000\n"
+                  "cpu/cpu.cfs_quota_us -1\ncpu/cpu.cfs_period_us 100000\n"
+                  "cpu/other/cpu.cfs_quota_us 1\ncpu/other/cpu.cfs_period_us 100000",
+                  512, 0.5);
+    expect_limits("0::/\n", "memory.max 64\ncpu.max 300 100", 64, 3);
+    expect_limits("4:memory:/docker/unseen\n", "memory/memory.limit_in_bytes 32", 32, INFINITY);
+    expect_limits("\nodd\n1:\n0::/a\n", "a/memory.max max\na/cpu.max 5", INFINITY, INFINITY);
+}
+
+RUN_TESTS(RUN(limits_come_from_the_own_control_group_and_its_ancestors),
+          RUN(locks_hold_without_flock),
           RUN(the_lock_of_a_dead_run_is_taken_over_on_its_host_alone),
           RUN(glpk_without_thread_storage_stays_on_one_thread),
           RUN(one_thread_is_one_thread_in_the_blas_too), RUN(little_address_space_never_hangs))

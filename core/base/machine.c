@@ -1,10 +1,11 @@
 /* Asks the system for the time, the cores and the memory. */
 #include "core/base/machine.h"
 
+#include "core/base/cgroup.h"
+
+#include <limits.h>
 #include <math.h>
 #include <sched.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
@@ -28,7 +29,7 @@ void pd_pause(double seconds) {
     nanosleep(&span, NULL);
 }
 
-int pd_cores(void) {
+static int allowed_cores(void) {
 #ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
@@ -38,20 +39,25 @@ int pd_cores(void) {
     return online > 0 ? (int)online : 1;
 }
 
+int pd_core_quota(void) {
+    return (int)fmin(ceil(pd_cgroup_cores("")), INT_MAX);
+}
+
+int pd_cores_within(int quota) {
+    int allowed = allowed_cores();
+    return allowed < quota ? allowed : quota;
+}
+
+int pd_cores(void) {
+    return pd_cores_within(pd_core_quota());
+}
+
 double pd_memory(void) {
     double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     struct rlimit limit;
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
         bytes = fmin(bytes, (double)limit.rlim_cur);
-
-    FILE *group = fopen("/sys/fs/cgroup/memory.max", "re");
-    if (group) {
-        char line[32];
-        if (fgets(line, sizeof line, group) && strtod(line, NULL) > 0)
-            bytes = fmin(bytes, strtod(line, NULL));
-        (void)fclose(group);
-    }
-    return bytes;
+    return fmin(bytes, pd_cgroup_bytes(""));
 }
 
 uint64_t pd_memory_limit(uint64_t asked) {
