@@ -100,9 +100,19 @@ static void handle(int signal_number, void (*handler)(int)) {
     sigaction(signal_number, &action, NULL);
 }
 
+/* A terminal that closes sends SIGHUP, and batch systems warn of their time limit with SIGUSR1. A
+ * run under nohup, which has SIGHUP ignored, goes on ignoring it. */
+static void handle_stops(void (*handler)(int)) {
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        handle(SIGHUP, handler);
+    handle(SIGINT, handler);
+    handle(SIGTERM, handler);
+    handle(SIGUSR1, handler);
+}
+
 void restore_signals(void) {
-    handle(SIGINT, SIG_DFL);
-    handle(SIGTERM, SIG_DFL);
+    handle_stops(SIG_DFL);
 }
 
 /* GMP and FLINT cannot report a failed allocation, and would abort. */
@@ -199,8 +209,7 @@ static void on_note(void *context, const char *line) {
 void attach_terminal(pd_options *options, bool helper) {
     mp_set_memory_functions(allocate, reallocate_sized, NULL);
     __flint_set_memory_functions(allocate, allocate_zeros, reallocate, free);
-    handle(SIGINT, helper ? SIG_IGN : on_stop);
-    handle(SIGTERM, helper ? SIG_IGN : on_stop);
+    handle_stops(helper ? SIG_IGN : on_stop);
     handle(SIGALRM, on_alarm);
     handle(SIGXFSZ, SIG_IGN); /* so that the write fails instead */
     if (!helper) {

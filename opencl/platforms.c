@@ -2,9 +2,11 @@
  * loaded, since drivers have threads of their own. */
 #include "opencl/platforms.h"
 
+#include "core/base/array.h"
 #include "core/base/library.h"
 
 #include <dlfcn.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -93,7 +95,7 @@ static pd_status explain_lack_of_devices(const platform *own, pd_error *error) {
     return PD_FAIL(error, PD_FAILED, "the OpenCL platform `%s` has no device", name);
 }
 
-pd_status pd_find_opencl_targets(pd_opencl_targets *targets, pd_error *error) {
+static pd_status find_targets(pd_opencl_targets *targets, pd_error *error) {
     platform_list platforms = {0};
     bool has_loader = add_loaders_platforms(&platforms);
     add_nvidias_platform(&platforms);
@@ -107,4 +109,24 @@ pd_status pd_find_opencl_targets(pd_opencl_targets *targets, pd_error *error) {
     for (cl_uint k = 0; k < platforms.count; k++)
         add_devices(platforms.items + k, targets);
     return targets->count ? PD_OK : explain_lack_of_devices(platforms.items, error);
+}
+
+/* As PoCL starts, its LLVM takes these signals from the program, and then swallows SIGUSR1. So
+ * their handlers are put back, and they wait meanwhile. The driver's new threads block them too. */
+pd_status pd_find_opencl_targets(pd_opencl_targets *targets, pd_error *error) {
+    static const int signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+                                  SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
+    struct sigaction handlers[PD_COUNT(signals)];
+    sigset_t held, before;
+    sigemptyset(&held);
+    for (size_t k = 0; k < PD_COUNT(signals); k++) {
+        sigaddset(&held, signals[k]);
+        sigaction(signals[k], NULL, handlers + k);
+    }
+    pthread_sigmask(SIG_BLOCK, &held, &before);
+    pd_status status = find_targets(targets, error);
+    for (size_t k = 0; k < PD_COUNT(signals); k++)
+        sigaction(signals[k], handlers + k, NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return status;
 }

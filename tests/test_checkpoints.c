@@ -1,6 +1,8 @@
 /* Runs that are killed, stopped and resumed, alone and under MPI. */
 #include "tests/support.h"
 
+#include <signal.h>
+
 #include <unistd.h>
 
 /* The widest numbers make a small problem last long enough to be killed in. */
@@ -38,18 +40,27 @@ TEST(killed_at_random_moments) {
 
 TEST(signals_and_limits_save) {
     double before = 0;
-    for (int k = 0; k < 3; k++) {
-        const char *signal = k == 1 ? "INT" : "TERM";
+    static const char *const signals[] = {"TERM", "INT", "HUP", "USR1"};
+    assert_true(signal(SIGHUP, SIG_DFL) != SIG_ERR); /* the tests may run under nohup */
+    for (size_t k = 0; k < PD_COUNT(signals); k++) {
         const char *progress = format(
             "awk '$1 == \"sum\" && $2 > %.0f { found = 1 } END { exit !found }' long", before);
         assert_int_equal(signal_when("polydeg degree --master-space 5x5 --checkpoint long "
                                      "--checkpoint-every 0.02 --json",
-                                     progress, signal),
+                                     progress, signals[k]),
                          4);
         expect(output_json(), format("degree=none resumed=%s", k ? "true" : "false"));
         assert_true(strtod(field(output_json(), "lower_bound"), NULL) > before);
         before = strtod(field(output_json(), "lower_bound"), NULL);
     }
+}
+
+TEST(a_run_under_nohup_outlives_its_terminal) {
+    assert_int_equal(signal_when("nohup polydeg degree --master-space 5x5 --checkpoint detached "
+                                 "--checkpoint-every 0.02 --time-limit 1",
+                                 "test -e detached", "HUP"),
+                     4);
+    assert_holds(last_errors, "time limit");
 }
 
 static void assert_refused(const char *change, const char *flags, const char *reason) {
@@ -168,6 +179,7 @@ TEST(one_rank_is_killed) {
 }
 
 RUN_TESTS(RUN(killed_at_random_moments), RUN(signals_and_limits_save),
+          RUN(a_run_under_nohup_outlives_its_terminal),
           RUN(foreign_checkpoints_are_refused_and_left_alone), RUN(two_runs_cannot_share_one),
           RUN(a_full_disk_keeps_the_last_good_one), RUN(ranks_share_the_work),
           RUN(a_failure_on_one_rank_ends_the_job_cleanly), RUN(one_rank_is_killed))

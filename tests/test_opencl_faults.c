@@ -40,7 +40,8 @@ static void need_pocl_alone(void) {
         skip();
 }
 
-/* PoCL plays NVIDIA's driver, and a library with no call of OpenCL plays a missing loader. */
+/* PoCL plays NVIDIA's driver, and a library with no call of OpenCL plays a missing loader. PoCL
+ * finds its own files by the path that it was first loaded from, so that is preloaded. */
 TEST(nvidias_driver_is_found_without_its_icd_file_or_a_loader) {
     need_pocl_alone();
     assert_int_equal(shell("mkdir no-loader nvidia && polydeg devices --json"), 0);
@@ -49,14 +50,14 @@ TEST(nvidias_driver_is_found_without_its_icd_file_or_a_loader) {
         shell("folder=$(dirname $(ldd " PROGRAM_DIR
               "/polydeg | awk '$1 == \"libm.so.6\" { print $3 }'))\n"
               "ln -s $folder/libm.so.6 no-loader/libOpenCL.so.1\n"
-              "ln -s $folder/pocl nvidia\n" /* where it looks for its parts */
               "ln -s $folder/$(cat /etc/OpenCL/vendors/pocl.icd) nvidia/libnvidia-opencl.so.1"),
         0);
 
     const char *job = "polydeg degree --master-space 2x3 --backend opencl --json";
     assert_int_equal(shell("LD_LIBRARY_PATH=no-loader %s", job), 3);
     assert_holds(last_errors, "libOpenCL.so.1 cannot be loaded");
-    assert_int_equal(shell("LD_LIBRARY_PATH=no-loader:nvidia %s", job), 0);
+    assert_int_equal(
+        shell("LD_PRELOAD=$(readlink nvidia/*) LD_LIBRARY_PATH=no-loader:nvidia %s", job), 0);
     expect(output_json(), "degree=92 backend=opencl");
     assert_int_equal(shell("LD_LIBRARY_PATH=nvidia polydeg devices --json"), 0);
     assert_string_equal(field(output_json(), "devices"), usual);
@@ -70,6 +71,15 @@ TEST(a_home_that_pocl_cannot_write_gets_a_remedy) {
     assert_holds(last_errors, "set POCL_CACHE_DIR");
 }
 
-RUN_TESTS(RUN(a_fault_in_the_kernels_for_global_memory_is_found_before_their_use),
+TEST(a_driver_leaves_the_signals_to_the_program) {
+    assert_int_equal(signal_when("polydeg degree --master-space 5x5 --backend opencl --checkpoint "
+                                 "saved --checkpoint-every 0.02 --time-limit 100",
+                                 "test -e saved", "USR1"),
+                     4);
+    assert_holds(last_errors, "interrupted");
+}
+
+RUN_TESTS(RUN(a_driver_leaves_the_signals_to_the_program),
+          RUN(a_fault_in_the_kernels_for_global_memory_is_found_before_their_use),
           RUN(nvidias_driver_is_found_without_its_icd_file_or_a_loader),
           RUN(a_home_that_pocl_cannot_write_gets_a_remedy))
