@@ -27,11 +27,26 @@ static uint64_t fingerprint_of(const pd_options *options) {
     return pd_hash(hash, shape, sizeof shape);
 }
 
-void pd_begin_call(pd_call *call, pd_arena *arena, const pd_options *options, pd_error *error) {
+static void release_pool(void *pool) {
+    pd_pool_release(*(pd_device_pool **)pool);
+}
+
+/* Without options, the call has one of its own. NULL without memory. */
+static pd_device_pool *pool_for(pd_arena *arena, const pd_options *options) {
+    if (options->pool)
+        return options->pool;
+    pd_device_pool **own = PD_OWNED(arena, pd_device_pool *, 1, release_pool);
+    return own ? *own = pd_pool_new() : NULL;
+}
+
+pd_status pd_begin_call(pd_call *call, pd_arena *arena, const pd_options *options,
+                        pd_error *error) {
     *call = (pd_call){.arena = arena, .options = options, .error = error};
+    pd_device_pool *pool = pool_for(arena, options);
+    PD_ALLOCATED(pool, error);
 
     pd_scheduler *scheduler = &call->scheduler;
-    *scheduler = pd_scheduler_new((int)options->threads);
+    *scheduler = pd_scheduler_new(options->threads ? (int)options->threads : pd_pool_cores(pool));
     scheduler->time_limit = options->time_limit;
     scheduler->progress = options->progress;
     scheduler->progress_context = options->progress_context;
@@ -40,9 +55,13 @@ void pd_begin_call(pd_call *call, pd_arena *arena, const pd_options *options, pd
         pd_join_cluster(scheduler, options->cluster, fingerprint_of(options));
     call->runner = &scheduler->runner;
 
-    pd_devices_in_use devices = {
-        .arena = arena, .notes = &scheduler->notes, .drivers = drivers, .choice = options->devices};
+    pd_devices_in_use devices = {.arena = arena,
+                                 .pool = pool,
+                                 .notes = &scheduler->notes,
+                                 .drivers = drivers,
+                                 .choice = options->devices};
     call->hardware = pd_hardware_new(call->runner, &scheduler->notes, options->tuning, devices);
+    return PD_OK;
 }
 
 /* The primes that stand for them must not get into any answer, nor into a proof. */
@@ -86,11 +105,13 @@ pd_status pd_perform(const char *command, pd_body *body, const pd_problem *probl
     pd_arena arena = {0};
     pd_error unwanted;
     pd_call call;
-    pd_begin_call(&call, &arena, pd_options_or_defaults(options), error ? error : &unwanted);
+    pd_status status =
+        pd_begin_call(&call, &arena, pd_options_or_defaults(options), error ? error : &unwanted);
     call.problem = problem;
     call.result = json_object();
 
-    pd_status status = run_body(command, body, &call);
+    if (status == PD_OK)
+        status = run_body(command, body, &call);
     if (arena.failed)
         status = PD_NO_MEMORY(error);
     pd_array_clear(&call.files);
@@ -141,28 +162,38 @@ void pd_set_setup_seconds(pd_call *call, double ended) {
     pd_set(call, "setup_seconds", json_real(ended - call->scheduler.started));
 }
 
-void pd_report_devices(pd_call *call) {
+static void report_usage(pd_call *call, const pd_fleet *fleet) {
+    pd_device_usage total = {0};
+    for (int k = 0; k < fleet->count; k++) {
+        const pd_device_usage *own = &fleet->devices[k]->usage;
+        total.cells += own->cells;
+        total.launches += own->launches;
+        total.seconds += own->seconds;
+        total.bytes += own->bytes;
+    }
+    pd_set(call, "device_cells", pd_json_count(total.cells));
+    pd_set(call, "device_launches", pd_json_count(total.launches));
+    pd_set(call, "device_seconds", json_real(total.seconds));
+    pd_set(call, "device_bytes", pd_json_count(total.bytes));
+}
+
+void pd_report_devices(pd_call *call, bool is_by_devices) {
     const pd_devices_in_use *devices = &call->hardware.devices;
     pd_bytes names = {0};
-    uint64_t cells = 0;
-    for (int k = 0; devices->backend != PD_CPU && k < devices->fleet.count; k++) {
+    if (pd_has_devices(call))
+        report_usage(call, &devices->fleet);
+    for (int k = 0; is_by_devices && pd_has_devices(call) && k < devices->fleet.count; k++) {
         const pd_device *device = devices->fleet.devices[k];
-        if (device->cells || !device->has_failed)
+        if (device->usage.cells || device->usage.pivots)
             pd_print(&names, "%s%s%s", names.count ? ", " : "", device->facts.name,
                      device->has_failed ? " (until it failed)" : "");
-        cells += device->cells;
     }
 
     int backend = names.count ? devices->backend : PD_CPU;
-    pd_device_list *processors;
-    if (backend != PD_CPU)
-        pd_set(call, "device_cells", json_sprintf("%llu", (unsigned long long)cells));
-    else if (call->options->processor)
-        pd_put(&names, call->options->processor, strlen(call->options->processor));
-    else if (pd_list_devices(devices, PD_CPU, &processors, NULL) == PD_OK)
-        pd_print(&names, "%s", processors->items->name);
-    else
-        names.failed = true;
+    if (backend == PD_CPU) {
+        const char *processor = pd_pool_processor_name(devices->pool);
+        pd_put(&names, processor, strlen(processor));
+    }
     pd_set(call, "backend", json_string(pd_backend_name(backend)));
     pd_set(call, "device", pd_json_bytes(&names));
 }

@@ -29,7 +29,7 @@ pd_status pd_perform(const char *command, pd_body *body, const pd_problem *probl
 pd_status pd_compute(const char *command, pd_body *body, const pd_problem *problem,
                      const pd_options *options, pd_value **result, pd_error *error);
 /* Sets up a call without a result, in place. */
-void pd_begin_call(pd_call *call, pd_arena *arena, const pd_options *options, pd_error *error);
+pd_status pd_begin_call(pd_call *call, pd_arena *arena, const pd_options *options, pd_error *error);
 
 /* Opens a file that must differ from the inputs and the other outputs. */
 pd_status pd_open_output(pd_call *call, const char *role, const char *path, pd_output **output);
@@ -40,8 +40,13 @@ json_t *pd_set(pd_call *call, const char *key, json_t *value);
 json_t *pd_set_in(pd_call *call, json_t *object, const char *key, json_t *value);
 json_t *pd_append(pd_call *call, json_t *list, json_t *value);
 
-/* Sets the keys `backend` and `device`. */
-void pd_report_devices(pd_call *call);
+/* Whether it has opened any besides the CPU. */
+static inline bool pd_has_devices(const pd_call *call) {
+    return call->hardware.devices.backend != PD_CPU && call->hardware.devices.fleet.count;
+}
+/* Sets the keys that count what devices did. `backend` and `device` name those that had a part in
+ * the result, which none had unless the way to it `is_by_devices`; or else the CPU. */
+void pd_report_devices(pd_call *call, bool is_by_devices);
 /* The time since the call began. */
 void pd_set_seconds(pd_call *call);
 /* The part of it that went into setting up, which ended at this time. */

@@ -226,7 +226,7 @@ static pd_status conclude(const list_run *run, pd_status status, pd_error *error
 
 static pd_status run_lists(pd_arena *arena, list_run *run, pd_error *error) {
     pd_call call;
-    pd_begin_call(&call, arena, run->plan.options, error);
+    PD_TRY(pd_begin_call(&call, arena, run->plan.options, error));
     PD_TRY(pd_plan_entries(&call, &run->plan));
     run->reading = run->plan.options->reading;
     run->reading.notes = (pd_listener){note_on_list, run};

@@ -37,9 +37,7 @@ pd_status pd_plan_entries(pd_call *call, pd_entry_plan *plan) {
     each->time_limit = 0;
     each->rays = (pd_listener){0};
     each->memory = pd_memory_limit(options->memory) / (uint64_t)call->runner->threads + 1;
-    pd_device_list *processors;
-    PD_TRY(pd_list_devices(&call->hardware.devices, PD_CPU, &processors, call->error));
-    each->processor = processors->items->name;
+    each->pool = call->hardware.devices.pool;
 
     plan->columns = options->estimate ? "dimension|estimate|standard_error"
                     : options->digits && plan->command->compute == pd_volume

@@ -138,7 +138,7 @@ static const pd_option options[] = {
     {"arith", PD_ARITH_NAMES, "floating point runs the graph method, and is not exact",
      .traits = PD_FINDS_VOLUME, .kind = PD_CHOICE, .offset = FIELD(devices.arith),
      .heading = "Tuning and experiments"},
-    {"gpu-after", "SECONDS", "when `--backend auto` looks for a GPU (default 2)",
+    {"gpu-after", "SECONDS", "when in the run `--backend auto` looks for a GPU (default 2)",
      .traits = PD_FINDS_VOLUME, .kind = PD_REAL_NUMBER, .offset = FIELD(devices.gpu_after),
      .least = 1},
     {"device-threads", "N", "work-items in a launch (default: fitted to the device)",

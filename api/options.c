@@ -21,15 +21,30 @@ const pd_options *pd_options_or_defaults(const pd_options *options) {
 
 pd_options *pd_options_new(void) {
     pd_options *options = malloc(sizeof *options);
-    if (options)
-        *options = defaults;
+    pd_device_pool *pool = options ? pd_pool_new() : NULL;
+    if (!pool) {
+        free(options);
+        return NULL;
+    }
+    *options = defaults;
+    options->pool = pool;
     return options;
 }
 
 void pd_options_free(pd_options *options) {
-    if (options)
-        pd_arena_clear(&options->texts);
+    if (!options)
+        return;
+    pd_arena_clear(&options->texts);
+    pd_pool_release(options->pool);
     free(options);
+}
+
+void pd_options_share_devices(pd_options *options, const pd_options *other) {
+    if (!other)
+        return;
+    pd_device_pool *own = options->pool;
+    options->pool = pd_pool_retain(other->pool);
+    pd_pool_release(own);
 }
 
 static pd_status set_real(const pd_option *option, const char *value, double *field,

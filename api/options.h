@@ -20,9 +20,9 @@ struct pd_options {
     pd_progress_callback progress;
     void *progress_context;
     const pd_cluster *cluster;
+    pd_device_pool *pool; /* NULL in the defaults */
 
     uint64_t threads, seed, skip;
-    const char *processor; /* its name, if that is known already */
     double time_limit, fit;
     const char *method, *to, *output;
     pd_device_choice devices;

@@ -39,7 +39,7 @@ static pd_status find_smith_form(pd_call *call) {
     pd_set(call, "invariant_factors", pd_json_vector(smith.factors, smith.rank));
     if (transforms)
         PD_TRY(report_transforms(call, &smith, &reduced));
-    pd_report_devices(call);
+    pd_report_devices(call, true);
     pd_set(call, "finished_on_host", json_boolean(reduced.overflowed));
     pd_set_seconds(call);
     return PD_OK;

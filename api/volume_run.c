@@ -109,7 +109,7 @@ static void report_run(pd_call *call, const pd_volume_run *run) {
     const pd_run_files *files = run->task.files;
     if (result->setup_ended > 0)
         pd_set_setup_seconds(call, result->setup_ended);
-    pd_report_devices(call);
+    pd_report_devices(call, result->method->abilities & PD_ON_DEVICES);
     if (options->checkpoint) {
         pd_set(call, "resumed", json_boolean(files->resumed));
         pd_set(call, "saves", json_integer(files->saves));
@@ -117,8 +117,12 @@ static void report_run(pd_call *call, const pd_volume_run *run) {
     }
 
     pd_set(call, "cells", result->has_cells ? pd_json_exact(&result->cells) : json_null());
-    if (result->host_cells)
+    if (result->host_cells || pd_has_devices(call))
         pd_set(call, "host_cells", pd_json_count(result->host_cells));
+    if (pd_has_devices(call) && result->host_cells &&
+        fmpz_equal_ui(&result->cells, result->host_cells))
+        pd_tell(&call->scheduler.notes,
+                "the numbers are too large for the device's kernels, so the CPU found every cell");
     pd_set(call, "method", json_string(result->method->name));
     pd_set(call, "arith", json_string(pd_choice_at(PD_ARITH_NAMES, options->devices.arith).text));
     pd_set(call, "exact",

@@ -27,6 +27,9 @@
 
 enum { WARP = 32, USUAL_SHARED_BYTES = 48 << 10 /* a kernel must ask for more */ };
 
+/* Errors that the headers of older toolkits do not name. */
+enum { STUB_LIBRARY = 34, DEVICE_UNAVAILABLE = 46 };
+
 typedef struct {
     DRIVER_CALLS(DECLARE)
 } cuda_driver;
@@ -42,18 +45,68 @@ typedef struct {
 
 extern const unsigned char pd_cuda_image_0[], pd_cuda_image_1[], pd_cuda_image_2[];
 
+/* For the errors that the machine's set-up causes; otherwise NULL. */
+static const char *advice_on(CUresult code) {
+    switch ((int)code) {
+    case CUDA_ERROR_NO_DEVICE:
+        return "The driver sees no card. Check `nvidia-smi` and CUDA_VISIBLE_DEVICES; under Slurm "
+               "ask for one with `--gpus=1`, and in a container with `--gpus all`.";
+    case CUDA_ERROR_OUT_OF_MEMORY:
+        return "The card's memory is full; `nvidia-smi` shows who holds it. Choose another card "
+               "with `--device`, or wait. A limit of `ulimit -v` has the same effect.";
+    case DEVICE_UNAVAILABLE:
+        return "The card is in exclusive mode, and another program has it. Choose another with "
+               "`--device`, or wait.";
+    case CUDA_ERROR_SYSTEM_NOT_READY:
+        return "A service that the cards need, such as nvidia-fabricmanager, is not running.";
+    case CUDA_ERROR_SYSTEM_DRIVER_MISMATCH:
+    case CUDA_ERROR_COMPAT_NOT_SUPPORTED_ON_DEVICE:
+        return "libcuda.so.1 does not match the kernel's module. Reboot if the driver was updated, "
+               "or take any other libcuda off LD_LIBRARY_PATH.";
+    case CUDA_ERROR_UNKNOWN:
+        return "If `nvidia-smi` works, the module nvidia_uvm may not be loaded; `nvidia-modprobe "
+               "-u -c 0` loads it.";
+    default:
+        return NULL;
+    }
+}
+
 static pd_status checked(const cuda_driver *driver, CUresult code, const char *action,
                          pd_error *error) {
-    const char *name = NULL;
     if (code == CUDA_SUCCESS)
         return PD_OK;
+    const char *name = NULL, *advice = advice_on(code);
     driver->cuGetErrorName(code, &name);
-    return PD_FAIL(error, PD_FAILED, "CUDA cannot %s: %s", action, name ? name : "unknown error");
+    return PD_FAIL(error, PD_FAILED, "CUDA cannot %s: %s (%d)%s%s", action,
+                   name ? name : "an error without a name", (int)code, advice ? "\n  " : "",
+                   advice ? advice : "");
+}
+
+static pd_status checked_on(cuda_device *self, CUresult code, const char *action, pd_error *error) {
+    self->device.is_busy |= code == CUDA_ERROR_OUT_OF_MEMORY || (int)code == DEVICE_UNAVAILABLE;
+    return checked(&self->driver, code, action, error);
 }
 
 /* The library stays loaded: the driver has threads of its own. */
+static void *open_library(void) {
+    return dlopen("libcuda.so.1", RTLD_NOW | RTLD_LOCAL);
+}
+
+static bool is_installed(void) {
+    return open_library() != NULL;
+}
+
+static pd_status refuse_stub(void *library, pd_error *error) {
+    Dl_info place = {.dli_fname = "libcuda.so.1"};
+    dladdr(dlsym(library, "cuInit"), &place);
+    return PD_FAIL(error, PD_FAILED,
+                   "%s is the CUDA toolkit's stub library, which is only for linking\n  Take its "
+                   "folder off LD_LIBRARY_PATH, so that the driver's own is found.",
+                   place.dli_fname);
+}
+
 static pd_status load_driver(cuda_driver *driver, pd_error *error) {
-    void *library = dlopen("libcuda.so.1", RTLD_NOW | RTLD_LOCAL);
+    void *library = open_library();
     if (!library)
         return PD_FAIL(error, PD_FAILED,
                        "no NVIDIA driver is installed: libcuda.so.1 cannot be loaded");
@@ -64,7 +117,9 @@ static pd_status load_driver(cuda_driver *driver, pd_error *error) {
         });
     if (missing)
         return PD_FAIL(error, PD_FAILED, "the NVIDIA driver is too old: it lacks %s", missing);
-    return checked(driver, driver->cuInit(0), "start", error);
+    CUresult code = driver->cuInit(0);
+    return (int)code == STUB_LIBRARY ? refuse_stub(library, error)
+                                     : checked(driver, code, "start", error);
 }
 
 static pd_status ask(const cuda_driver *driver, CUdevice id, CUdevice_attribute question,
@@ -114,11 +169,11 @@ static pd_status list(pd_device_list *devices, pd_error *error) {
          ? PD_FAIL(error, PD_FAILED, "CUDA has lost its context")                                  \
          : leave_context(self, call, action, error))
 
-static pd_status leave_context(const cuda_device *self, CUresult code, const char *action,
+static pd_status leave_context(cuda_device *self, CUresult code, const char *action,
                                pd_error *error) {
     CUcontext popped;
     self->driver.cuCtxPopCurrent(&popped);
-    return checked(&self->driver, code, action, error);
+    return checked_on(self, code, action, error);
 }
 
 static CUdeviceptr address_of(void *memory, size_t offset) {
@@ -193,7 +248,7 @@ static pd_status explain_failure_to_load(const cuda_device *self, pd_error *erro
     self->driver.cuDeviceGetAttribute(&minor, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR,
                                       self->id);
     self->driver.cuDriverGetVersion(&driver);
-    const char *remedy = driver < CUDA_VERSION
+    const char *remedy = driver / 1000 < CUDA_VERSION / 1000
                              ? "update the driver, or build with a toolkit no newer than it"
                              : "build with a toolkit that supports this card, and name it in "
                                "CMAKE_CUDA_ARCHITECTURES";
@@ -236,12 +291,12 @@ static pd_status open_device(pd_arena *arena, int index, int arith, int lanes, p
     self->device =
         (pd_device){facts, arith, WARP, allocate, release, write_memory, read_memory, launch};
     *device = &self->device;
-    PD_TRY(checked(&self->driver, self->driver.cuDevicePrimaryCtxRetain(&self->context, self->id),
-                   "open a device", error));
+    PD_TRY(checked_on(self, self->driver.cuDevicePrimaryCtxRetain(&self->context, self->id),
+                      "open a device", error));
     if (IN_CONTEXT(self, "load the kernels",
                    self->driver.cuModuleLoadData(&self->module, images[arith])) != PD_OK)
-        return explain_failure_to_load(self, error);
+        return self->device.is_busy ? PD_FAILED : explain_failure_to_load(self, error);
     return find_kernels(self, error);
 }
 
-const pd_driver pd_cuda_driver = {"cuda", list, open_device};
+const pd_driver pd_cuda_driver = {"cuda", list, open_device, is_installed};

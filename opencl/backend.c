@@ -23,11 +23,18 @@ typedef struct {
                             needed */
 } opencl_device;
 
-static pd_status checked(const pd_device *device, cl_int code, const char *action,
-                         pd_error *error) {
-    return code == CL_SUCCESS ? PD_OK
-                              : PD_FAIL(error, PD_FAILED, "%s: cannot %s (OpenCL error %d)",
-                                        device->facts.name, action, code);
+static pd_status checked(pd_device *device, cl_int code, const char *action, pd_error *error) {
+    if (code == CL_SUCCESS)
+        return PD_OK;
+    /* NVIDIA calls a card invalid that another program has in exclusive mode. */
+    bool is_busy = code == CL_DEVICE_NOT_AVAILABLE || code == CL_INVALID_DEVICE ||
+                   code == CL_MEM_OBJECT_ALLOCATION_FAILURE;
+    device->is_busy |= is_busy;
+    return PD_FAIL(error, PD_FAILED, "%s: cannot %s (OpenCL error %d)%s", device->facts.name,
+                   action, code,
+                   is_busy ? "\n  Another program may hold the device or its memory. Choose "
+                             "another with `--device`, or wait."
+                           : "");
 }
 
 static const pd_opencl_calls *calls_of(const pd_device *device) {

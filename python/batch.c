@@ -13,7 +13,8 @@ typedef struct {
 } job;
 
 typedef struct {
-    const char *command, *certificate, *processor;
+    const char *command, *certificate;
+    const pd_options *devices; /* the options whose devices all jobs share */
     PyObject *on_progress;
     double next_report;
     bool raised; /* Python's error is set, on the caller's thread */
@@ -75,7 +76,7 @@ static pd_status compute(batch *self, job *own, pd_options *options, pd_problem 
     }
     pd_options_on_progress(options, report_progress, self);
     pd_options_on_note(options, pd_keep_line, &own->messages);
-    options->processor = self->processor;
+    pd_options_share_devices(options, self->devices);
 
     PD_TRY(read_input(own, options, problem, error));
     if (strcmp(self->command, "verify") == 0)
@@ -138,9 +139,10 @@ static PyObject *run_jobs(batch *self, PyObject *given, job *jobs, Py_ssize_t co
 PyObject *run_batch(PyObject *module, PyObject *arguments) {
     (void)module;
     batch self = {0};
-    PyObject *given;
-    if (!PyArg_ParseTuple(arguments, "sO!yzO", &self.command, &PyTuple_Type, &given,
-                          &self.certificate, &self.processor, &self.on_progress))
+    PyObject *given, *devices;
+    if (!PyArg_ParseTuple(arguments, "sO!yOO", &self.command, &PyTuple_Type, &given,
+                          &self.certificate, &devices, &self.on_progress) ||
+        !(self.devices = PyCapsule_GetPointer(devices, DEVICES_CAPSULE)))
         return NULL;
     Py_ssize_t count = PyTuple_Size(given);
     job *jobs = calloc((size_t)count + 1, sizeof *jobs);

@@ -3,8 +3,9 @@
 
 #include "python/arrays.h"
 
-/* The name of the capsules that hold results. */
+/* The names of the capsules that hold a result, and the options that keep devices open. */
 #define RESULT_CAPSULE "polydeg.result"
+#define DEVICES_CAPSULE "polydeg.devices"
 
 /* python/polydeg/_core.pyi describes it, as `run`. */
 PyObject *run_batch(PyObject *module, PyObject *arguments);

@@ -61,6 +61,18 @@ static PyObject *memory(PyObject *module, PyObject *unused) {
     return PyLong_FromUnsignedLongLong(pd_memory_limit(0));
 }
 
+static PyObject *cores(PyObject *module, PyObject *unused) {
+    (void)module, (void)unused;
+    return PyLong_FromLong(pd_cores());
+}
+
+/* Never freed: at exit the drivers may be gone first, and after a fork they are the parent's. */
+static PyObject *new_devices(PyObject *module, PyObject *unused) {
+    (void)module, (void)unused;
+    pd_options *options = pd_options_new();
+    return options ? PyCapsule_New(options, DEVICES_CAPSULE, NULL) : PyErr_NoMemory();
+}
+
 static PyObject *version(PyObject *module, PyObject *unused) {
     (void)module, (void)unused;
     return PyUnicode_FromString(pd_version());
@@ -69,11 +81,16 @@ static PyObject *version(PyObject *module, PyObject *unused) {
 PyMODINIT_FUNC PyInit__core(void);
 
 PyMODINIT_FUNC PyInit__core(void) {
-    static PyMethodDef methods[] = {
-        {"run", run_batch, METH_VARARGS, NULL},      {"pack", pack_rows, METH_O, NULL},
-        {"json", json_of, METH_VARARGS, NULL},       {"summary", summary_of, METH_VARARGS, NULL},
-        {"options", options_of, METH_VARARGS, NULL}, {"memory", memory, METH_NOARGS, NULL},
-        {"version", version, METH_NOARGS, NULL},     {NULL, NULL, 0, NULL}};
+    static PyMethodDef methods[] = {{"run", run_batch, METH_VARARGS, NULL},
+                                    {"pack", pack_rows, METH_O, NULL},
+                                    {"json", json_of, METH_VARARGS, NULL},
+                                    {"summary", summary_of, METH_VARARGS, NULL},
+                                    {"options", options_of, METH_VARARGS, NULL},
+                                    {"memory", memory, METH_NOARGS, NULL},
+                                    {"cores", cores, METH_NOARGS, NULL},
+                                    {"new_devices", new_devices, METH_NOARGS, NULL},
+                                    {"version", version, METH_NOARGS, NULL},
+                                    {NULL, NULL, 0, NULL}};
     static PyModuleDef_Slot slots[] = {
 #ifdef Py_GIL_DISABLED
         {Py_mod_gil, Py_MOD_GIL_NOT_USED},

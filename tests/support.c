@@ -4,24 +4,30 @@
 #include "core/base/file.h"
 
 #include <jansson.h>
+#include <limits.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 static pd_arena arena;
-static char scratch[] = "/tmp/polydeg-test-XXXXXX";
+static char scratch[PATH_MAX];
+static pd_options *device_owner;
 pd_error last_error;
 const char *last_note = "", *last_output = "", *last_errors = "";
 
 int enter_scratch_folder(void **state) {
     (void)state;
+    const char *folder = getenv("TMPDIR");
+    (void)snprintf(scratch, sizeof scratch, "%s/polydeg-test-XXXXXX",
+                   folder && *folder == '/' ? folder : "/tmp");
     return !mkdtemp(scratch) || chdir(scratch) ||
            setenv("PATH", format("%s:%s", PROGRAM_DIR, getenv("PATH")), 1);
 }
 
 int leave_scratch_folder(void **state) {
     (void)state;
-    int code = shell("rm -rf %s/*", scratch);
+    int code = shell("rm -rf '%s'/*", scratch);
     code = code || remove(".output") || remove(".errors") || chdir("/") || rmdir(scratch);
+    pd_options_free(device_owner);
     pd_arena_clear(&arena);
     flint_cleanup();
     return code;
@@ -76,8 +82,14 @@ static void keep_note(void *context, const char *line) {
     last_note = note.message;
 }
 
+void keep_devices_open(void) {
+    if (!device_owner)
+        device_owner = pd_options_new();
+}
+
 pd_options *options_of(const char *text) {
     pd_options *options = pd_options_new();
+    pd_options_share_devices(options, device_owner);
     pd_options_on_note(options, keep_note, NULL);
     for (char **word = split(text, ' '); *word; word++) {
         char *value = *word;
@@ -208,7 +220,7 @@ int shell(const char *pattern, ...) {
     va_end(arguments);
 
     const char *line =
-        format("(%s\n) </dev/null >%s/.output 2>%s/.errors", command, scratch, scratch);
+        format("(%s\n) </dev/null >'%s/.output' 2>'%s/.errors'", command, scratch, scratch);
     int status = system(line); /* NOLINT(cert-env33-c) */
     last_output = read_text(format("%s/.output", scratch));
     last_errors = read_text(format("%s/.errors", scratch));

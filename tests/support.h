@@ -36,6 +36,8 @@ extern const char *last_note;
  * generated, and "<path" is read. The result lasts until the program ends. */
 pd_status attempt(pd_computation *computation, const char *input, const char *options,
                   const pd_value **result);
+/* From here on, all calls share their devices. */
+void keep_devices_open(void);
 /* The parts of `attempt`. The caller frees the first two. */
 pd_options *options_of(const char *text);
 pd_status problem_of(const char *input, const pd_options *options, pd_problem **problem);

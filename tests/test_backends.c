@@ -6,6 +6,7 @@
 /* The conformance suite. POLYDEG_TEST_DEVICE holds the options that choose what is tested, and
  * POLYDEG_TEST_SMALL keeps it to what a simulator can bear. */
 static const char *device(void) {
+    keep_devices_open();
     return getenv("POLYDEG_TEST_DEVICE") ? getenv("POLYDEG_TEST_DEVICE") : "backend=cpu";
 }
 
@@ -34,7 +35,10 @@ static double check_same_cells(pd_computation *computation, const char *input,
                                 strstr(device(), "cpu") ? 3 : 1, graph ? "graph" : "walk", options),
                          &result),
             expected);
-        assert_holds(device(), field(result, "backend"));
+        bool has_worked = pd_number(pd_get(result, "device_cells")) > 0;
+        assert_holds(has_worked ? device() : "cpu", field(result, "backend"));
+        assert_true(!has_worked || (pd_number(pd_get(result, "device_launches")) > 0 &&
+                                    pd_number(pd_get(result, "device_bytes")) > 0));
         if (graph || !strstr(device(), "cpu"))
             left = FLINT_MIN(left, strtod(field(result, "host_cells"), NULL) /
                                        strtod(field(result, "cells"), NULL));

@@ -80,7 +80,8 @@ static void show_run(pd_bytes *out, const pd_value *result) {
     pd_show_field(out, result, "estimate", "estimate");
     pd_show_field(out, result, "standard error", "standard_error");
     pd_show_field(out, result, "cells", "cells");
-    pd_show_field(out, result, "  left to the host", "host_cells");
+    if (pd_number(pd_get(result, "host_cells")) > 0)
+        pd_show_field(out, result, "  left to the host", "host_cells");
 
     if (pd_get(result, "method"))
         pd_print(out, "%-20s %s on %s (%s), seed %lld%s, %.3f s\n", "method",

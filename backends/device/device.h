@@ -8,15 +8,23 @@
 typedef enum { PD_KERNELS(PD_KERNEL_ID) PD_KERNEL_COUNT } pd_kernel;
 
 enum { PD_KERNEL_BUFFERS = 7 }; /* the arguments, five of data, and the counters */
+enum { PD_NAME_BYTES = 128 };
 
 typedef struct {
-    char name[128], driver[128];
+    char name[PD_NAME_BYTES], driver[PD_NAME_BYTES];
     bool is_gpu, is_integrated; /* the latter shares its memory with the processor */
     int units;
     size_t local_bytes, largest_buffer;
 } pd_device_facts;
 
 typedef PD_ARRAY(pd_device_facts) pd_device_list;
+
+/* What a device has done for one call, not counting its self-tests. */
+typedef struct {
+    uint64_t cells, pivots; /* that it has found, and those of a Smith form that it has isolated */
+    uint64_t launches, bytes; /* the latter copied either way */
+    double seconds;           /* from the start of each launch until the host saw its end */
+} pd_device_usage;
 
 /* For one thread at a time. Every call has finished its work when it returns. */
 typedef struct pd_device pd_device;
@@ -38,8 +46,10 @@ struct pd_device {
     pd_status (*admit_global)(pd_device *device, pd_error *error);
     const pd_listener *notes;
 
-    uint64_t cells; /* that it has found */
+    pd_device_usage usage;
     bool has_failed;
+    bool
+        is_busy; /* set by the backend at a failure that other programs on the device would cause */
 };
 
 typedef struct {
@@ -49,6 +59,10 @@ typedef struct {
     /* The arena closes the device. `lanes` is a wish, and 0 leaves it to the backend. */
     pd_status (*open)(pd_arena *arena, int index, int arith, int lanes, pd_device **device,
                       pd_error *error);
+    /* Optional, for a driver that is there for GPUs alone: if so, its failure is worth a note. */
+    bool (*is_installed)(void);
 } pd_driver;
 
 extern const pd_driver pd_host_driver;
+
+void pd_name_processor(char name[static PD_NAME_BYTES]);

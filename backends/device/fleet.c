@@ -1,9 +1,6 @@
 /* From the user's choice of backend and devices to open devices. */
 #include "backends/device/fleet.h"
 
-#include "backends/device/self_test.h"
-
-#include <dlfcn.h>
 #include <unistd.h>
 
 const char *pd_backend_name(int backend) {
@@ -18,15 +15,19 @@ pd_status pd_list_devices(const pd_devices_in_use *devices, int backend, pd_devi
     if (!devices->drivers[backend])
         return PD_FAIL(error, PD_FAILED, "this polydeg was built without %s",
                        backend == PD_CUDA ? "the CUDA toolkit" : "the OpenCL headers");
-    return devices->drivers[backend]->list(*list, error);
+    return pd_pool_list(devices->pool, devices->drivers[backend], *list, error);
 }
 
-static pd_status add_device(pd_devices_in_use *devices, int backend, int index, pd_error *error) {
+static pd_status add_device(pd_devices_in_use *devices, int backend, int index, bool *is_busy,
+                            pd_error *error) {
     pd_device **device = devices->fleet.devices + devices->fleet.count;
-    PD_TRY(devices->drivers[backend]->open(devices->arena, index, devices->choice.arith,
-                                           (int)devices->choice.lanes, device, error));
-    if (backend != PD_CPU)
-        PD_TRY(pd_admit_device(*device, devices->notes, error));
+    pd_device_key key = {devices->drivers[backend], index, devices->choice.arith,
+                         (int)devices->choice.lanes};
+    if (backend == PD_CPU) /* which costs nothing to open, and needs no self-test */
+        PD_TRY(key.driver->open(devices->arena, index, key.arith, key.lanes, device, error));
+    else
+        PD_TRY(pd_pool_borrow(devices->pool, devices->arena, key, devices->notes, device, is_busy,
+                              error));
     if (devices->choice.local_bytes)
         (*device)->facts.local_bytes =
             FLINT_MIN((*device)->facts.local_bytes, devices->choice.local_bytes);
@@ -39,21 +40,15 @@ static int merit_of(const pd_device_facts *facts) {
     return facts->is_gpu * (facts->is_integrated ? 1 : 2);
 }
 
-static int32_t best_device(const pd_device_list *list) {
-    size_t best = 0;
-    for (size_t index = 1; index < list->count; index++)
-        if (merit_of(list->items + index) > merit_of(list->items + best))
-            best = index;
-    return (int32_t)best;
+static bool is_among_best(const pd_device_list *list, size_t index) {
+    for (size_t other = 0; other < list->count; other++)
+        if (merit_of(list->items + other) > merit_of(list->items + index))
+            return false;
+    return true;
 }
 
 static pd_status parse_indices(const char *whole, const pd_device_list *list, pd_words *indices,
                                pd_error *error) {
-    if (!whole) {
-        PD_ALLOCATED(PD_PUSH(indices, best_device(list)), error);
-        return PD_OK;
-    }
-
     const char *text = whole;
     for (char *end = NULL; !end || *end; text = end + 1) {
         long index = strtol(text, &end, 10);
@@ -76,19 +71,38 @@ static void begin_fleet(pd_devices_in_use *devices, size_t room) {
                                 .threads = devices->choice.threads};
 }
 
+/* The first of the best that is not busy. */
+static pd_status open_free_device(pd_devices_in_use *devices, const pd_device_list *list,
+                                  pd_error *error) {
+    pd_error failure = {""};
+    bool is_busy = true;
+    for (size_t index = 0; is_busy && index < list->count; index++) {
+        if (!is_among_best(list, index))
+            continue;
+        if (*failure.message)
+            pd_tell(devices->notes, "%s\n  Device %zu is tried instead.", failure.message, index);
+        if (add_device(devices, devices->backend, (int)index, &is_busy, &failure) == PD_OK)
+            return PD_OK;
+    }
+    return PD_FAIL(error, PD_FAILED, "%s", failure.message);
+}
+
 static pd_status open_chosen(pd_devices_in_use *devices, int threads, pd_error *error) {
     int backend = devices->backend;
     pd_device_list *list;
     pd_words *indices = PD_NEW_ARRAY(devices->arena, pd_words);
     PD_TRY(pd_list_devices(devices, backend, &list, error));
-    PD_TRY(parse_indices(devices->choice.indices, list, indices, error));
+    if (devices->choice.indices)
+        PD_TRY(parse_indices(devices->choice.indices, list, indices, error));
 
     int count = backend == PD_CPU ? threads : (int)indices->count;
-    begin_fleet(devices, (size_t)count);
+    begin_fleet(devices, (size_t)FLINT_MAX(1, count));
     PD_ARENA_OK(devices->arena, error);
+    bool is_busy;
     for (int k = 0; k < count; k++)
-        PD_TRY(add_device(devices, backend, backend == PD_CPU ? 0 : indices->items[k], error));
-    return PD_OK;
+        PD_TRY(add_device(devices, backend, backend == PD_CPU ? 0 : indices->items[k], &is_busy,
+                          error));
+    return count ? PD_OK : open_free_device(devices, list, error);
 }
 
 pd_status pd_open_fleet(pd_devices_in_use *devices, int threads, pd_error *error) {
@@ -108,28 +122,43 @@ pd_status pd_settle_backend(pd_devices_in_use *devices, pd_error *error) {
     return PD_OK;
 }
 
-bool pd_may_have_gpu(const pd_devices_in_use *devices) {
+static bool is_installed(const pd_driver *driver) {
+    return driver && driver->is_installed && driver->is_installed();
+}
+
+/* Cheap, and wrong only in saying yes. To ask OpenCL would load all of its drivers. */
+static bool may_have_gpu(const pd_devices_in_use *devices) {
     static const char *const nodes[] = {"/dev/nvidiactl", "/dev/kfd", "/dev/dri/renderD128",
                                         "/dev/dxg"};
     for (size_t k = 0; k < PD_COUNT(nodes); k++)
         if (access(nodes[k], F_OK) == 0)
             return true;
-    return devices->drivers[PD_CUDA] && dlopen("libcuda.so.1", RTLD_LAZY | RTLD_LOCAL);
+    return is_installed(devices->drivers[PD_CUDA]);
+}
+
+static void go_on_without(const pd_devices_in_use *devices, const pd_error *error) {
+    pd_tell(devices->notes, "%s\n  The run goes on without it; `--backend cpu` looks for no GPU.",
+            error->message);
 }
 
 void pd_open_gpus(pd_devices_in_use *devices) {
+    if (!may_have_gpu(devices))
+        return;
     for (int backend = PD_CUDA; backend > PD_CPU && !devices->fleet.count; backend--) {
         pd_device_list *list;
         pd_error error;
-        if (pd_list_devices(devices, backend, &list, &error) != PD_OK)
+        bool is_busy;
+        if (pd_list_devices(devices, backend, &list, &error) != PD_OK) {
+            if (is_installed(devices->drivers[backend]))
+                go_on_without(devices, &error);
             continue;
+        }
 
         begin_fleet(devices, list->count);
         for (size_t index = 0; devices->fleet.devices && index < list->count; index++)
-            if (list->items[index].is_gpu &&
-                merit_of(list->items + index) == merit_of(list->items + best_device(list)) &&
-                add_device(devices, backend, (int)index, &error) != PD_OK)
-                pd_tell(devices->notes, "%s; going on without it", error.message);
+            if (list->items[index].is_gpu && is_among_best(list, index) &&
+                add_device(devices, backend, (int)index, &is_busy, &error) != PD_OK)
+                go_on_without(devices, &error);
         if (devices->fleet.count)
             devices->backend = backend;
     }

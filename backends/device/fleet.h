@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/device/graph.h"
+#include "backends/device/pool.h"
 
 /* In the order of their names. */
 enum { PD_BACKEND_AUTO, PD_CPU, PD_OPENCL, PD_CUDA };
@@ -9,14 +10,15 @@ enum { PD_BACKEND_AUTO, PD_CPU, PD_OPENCL, PD_CUDA };
 
 typedef struct {
     int backend;
-    const char *indices; /* such as "0,1", or NULL for the first GPU */
+    const char *indices; /* such as "0,1", or NULL for the first GPU that is not busy */
     int arith;
     uint64_t threads, lanes, local_bytes; /* 0 to fit the device */
-    double gpu_after;                     /* seconds on the CPU, before `auto` looks for a GPU */
+    double gpu_after;                     /* seconds into the run at which `auto` looks for a GPU */
 } pd_device_choice;
 
 typedef struct {
-    pd_arena *arena;
+    pd_arena *arena; /* gives the devices back to the pool */
+    pd_device_pool *pool;
     const pd_listener *notes;
     const pd_driver *const *drivers; /* by backend; NULL where polydeg was built without it */
     pd_device_choice choice;
@@ -31,8 +33,6 @@ pd_status pd_list_devices(const pd_devices_in_use *devices, int backend, pd_devi
 pd_status pd_settle_backend(pd_devices_in_use *devices, pd_error *error);
 /* Its chosen devices, self-tested; for the cpu backend, one for each of `threads`. */
 pd_status pd_open_fleet(pd_devices_in_use *devices, int threads, pd_error *error);
-/* Cheap, and wrong only in saying yes. */
-bool pd_may_have_gpu(const pd_devices_in_use *devices);
 /* The GPUs of the first backend that has one that works; perhaps none. Integrated ones count only
- * where there is no other. */
+ * where there is no other. What is installed but does not work gets a note. */
 void pd_open_gpus(pd_devices_in_use *devices);

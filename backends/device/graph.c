@@ -144,11 +144,11 @@ static pd_status launch_until_it_fits(pivoter *self, size_t first, size_t count,
         *overflows = count_overflows(self, count);
         self->overflows += *overflows;
         if (!pd_should_widen(self->launcher, self->overflows,
-                             self->launcher->device->cells + count))
+                             self->launcher->device->usage.cells + count))
             break;
         PD_TRY(pd_upload_root(self->launcher, self->shared->configuration, true, error));
     }
-    self->launcher->device->cells += count - *overflows;
+    self->launcher->device->usage.cells += count - *overflows;
     return PD_OK;
 }
 
@@ -199,7 +199,8 @@ static pd_status run(pd_worker *worker, uint64_t budget, pd_outcome *outcome, pd
             status = PD_NO_MEMORY(error);
     }
 
-    self->failed = self->launcher->device->has_failed = status != PD_OK;
+    self->failed = status != PD_OK;
+    self->launcher->device->has_failed |= self->failed;
     if (self->failed)
         self->neighbours->count = known;
     return status;

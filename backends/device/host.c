@@ -39,16 +39,21 @@ static pd_status launch(pd_device *device, pd_kernel kernel, size_t groups, void
     return PD_OK;
 }
 
-static pd_device_facts describe_processor(void) {
-    pd_device_facts facts = {
-        "CPU", "host", false, false, 1, (size_t)1 << 30, (size_t)(pd_memory() / 3)};
+void pd_name_processor(char name[static PD_NAME_BYTES]) {
+    (void)snprintf(name, PD_NAME_BYTES, "CPU");
     FILE *file = fopen("/proc/cpuinfo", "re");
     char line[256];
     while (file && fgets(line, sizeof line, file))
-        if (sscanf(line, "model name : %127[^\n]", facts.name) == 1)
+        if (sscanf(line, "model name : %127[^\n]", name) == 1)
             break;
     if (file)
         (void)fclose(file);
+}
+
+static pd_device_facts describe_processor(void) {
+    pd_device_facts facts = {
+        "", "host", false, false, 1, (size_t)1 << 30, (size_t)(pd_memory() / 3)};
+    pd_name_processor(facts.name);
     return facts;
 }
 

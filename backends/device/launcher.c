@@ -1,6 +1,14 @@
 /* Sizes, fills and reads the buffers of launches. */
 #include "backends/device/launcher.h"
 
+#include "core/base/machine.h"
+
+/* Every call of a device passes through here. One that has failed is not lent again. */
+static pd_status watched(pd_device *device, pd_status status) {
+    device->has_failed |= status != PD_OK;
+    return status;
+}
+
 static void clear_launcher(void *item) {
     pd_launcher *self = item;
     for (int k = 0; k <= PD_KERNEL_BUFFERS; k++)
@@ -40,26 +48,37 @@ pd_status pd_reserve(pd_launcher *launcher, int buffer, size_t size, pd_error *e
         device->release(device, launcher->buffers[buffer]);
     launcher->buffers[buffer] = NULL;
     launcher->capacities[buffer] = 0;
-    PD_TRY(device->allocate(device, size, launcher->buffers + buffer, error));
+    PD_TRY(watched(device, device->allocate(device, size, launcher->buffers + buffer, error)));
     launcher->capacities[buffer] = size;
     return PD_OK;
+}
+
+pd_status pd_upload_part(pd_launcher *launcher, int buffer, size_t offset, const void *data,
+                         size_t size, pd_error *error) {
+    pd_device *device = launcher->device;
+    assert(offset + size <= launcher->capacities[buffer]);
+    device->usage.bytes += size;
+    return size ? watched(device, device->write(device, launcher->buffers[buffer], offset, data,
+                                                size, error))
+                : PD_OK;
 }
 
 pd_status pd_upload(pd_launcher *launcher, int buffer, const void *data, size_t size,
                     pd_error *error) {
     PD_TRY(pd_reserve(launcher, buffer, size, error));
-    return size ? launcher->device->write(launcher->device, launcher->buffers[buffer], 0, data,
-                                          size, error)
-                : PD_OK;
+    return pd_upload_part(launcher, buffer, 0, data, size, error);
 }
 
 pd_status pd_download(pd_launcher *launcher, int buffer, size_t offset, void *data, size_t size,
                       pd_error *error) {
+    pd_device *device = launcher->device;
     if (offset + size > launcher->capacities[buffer])
-        return PD_FAIL(error, PD_FAILED, "%s: reports more results than it had room for",
-                       launcher->device->facts.name);
-    return size ? launcher->device->read(launcher->device, launcher->buffers[buffer], offset, data,
-                                         size, error)
+        return watched(device,
+                       PD_FAIL(error, PD_FAILED, "%s: reports more results than it had room for",
+                               device->facts.name));
+    device->usage.bytes += size;
+    return size ? watched(device, device->read(device, launcher->buffers[buffer], offset, data,
+                                               size, error))
                 : PD_OK;
 }
 
@@ -74,23 +93,28 @@ pd_status pd_download_words(pd_launcher *launcher, int buffer, size_t count, pd_
 
 pd_status pd_launch(pd_launcher *launcher, pd_kernel kernel, size_t count, size_t items,
                     size_t per_group, pd_error *error) {
+    pd_device *device = launcher->device;
     size_t groups = FLINT_MAX(1, FLINT_MIN(launcher->groups, (items + per_group - 1) / per_group));
     launcher->arguments[PD_ARG_GROUPS] = (int64_t)groups;
     launcher->arguments[PD_ARG_COUNT] = (int64_t)count;
     /* A kernel without a dictionary takes one word, and has no variant for global memory. */
-    bool is_local =
-        launcher->local_bytes <= FLINT_MAX(sizeof(int64_t), launcher->device->facts.local_bytes);
+    bool is_local = launcher->local_bytes <= FLINT_MAX(sizeof(int64_t), device->facts.local_bytes);
     launcher->arguments[PD_ARG_ROOM] = is_local ? 0 : (int64_t)(launcher->local_bytes / 8);
-    if (!is_local && launcher->device->admit_global)
-        PD_TRY(launcher->device->admit_global(launcher->device, error));
+    if (!is_local && device->admit_global)
+        PD_TRY(watched(device, device->admit_global(device, error)));
     if (!is_local)
         PD_TRY(pd_reserve(launcher, PD_KERNEL_BUFFERS, groups * launcher->local_bytes, error));
     PD_TRY(pd_upload(launcher, 0, launcher->arguments, sizeof launcher->arguments, error));
     PD_TRY(pd_upload(launcher, PD_KERNEL_BUFFERS - 1, launcher->counters, sizeof launcher->counters,
                      error));
-    PD_TRY(launcher->device->launch(launcher->device, kernel, groups, launcher->buffers,
-                                    is_local ? launcher->local_bytes : 0,
-                                    is_local ? NULL : launcher->buffers[PD_KERNEL_BUFFERS], error));
+
+    double start = pd_seconds();
+    PD_TRY(watched(device,
+                   device->launch(device, kernel, groups, launcher->buffers,
+                                  is_local ? launcher->local_bytes : 0,
+                                  is_local ? NULL : launcher->buffers[PD_KERNEL_BUFFERS], error)));
+    device->usage.seconds += pd_seconds() - start;
+    device->usage.launches++;
     return pd_download(launcher, PD_KERNEL_BUFFERS - 1, 0, launcher->counters,
                        sizeof launcher->counters, error);
 }

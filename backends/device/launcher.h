@@ -20,6 +20,9 @@ pd_status pd_launcher_new(pd_arena *arena, pd_device *device, size_t threads,
 pd_status pd_reserve(pd_launcher *launcher, int buffer, size_t size, pd_error *error);
 pd_status pd_upload(pd_launcher *launcher, int buffer, const void *data, size_t size,
                     pd_error *error);
+/* Into room that was reserved. */
+pd_status pd_upload_part(pd_launcher *launcher, int buffer, size_t offset, const void *data,
+                         size_t size, pd_error *error);
 pd_status pd_download(pd_launcher *launcher, int buffer, size_t offset, void *data, size_t size,
                       pd_error *error);
 /* Appends words from the start of the buffer. */

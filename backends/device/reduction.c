@@ -89,6 +89,7 @@ static pd_status isolate_pivot(reducer *self, size_t row, pd_error *error) {
         }
         if (in_row <= 1 && in_column <= 1) {
             self->finished_rows[row] = true;
+            self->launcher->device->usage.pivots += in_row;
             break;
         }
         if (llabs(self->line[COLUMNS][least_row]) < llabs(self->line[ROWS][column]))
@@ -103,7 +104,6 @@ static pd_status isolate_pivot(reducer *self, size_t row, pd_error *error) {
 static pd_status send_matrix(reducer *self, const pd_sparse *matrix, bool transforms,
                              pd_error *error) {
     size_t bytes = self->total[COLUMNS] * sizeof(int64_t);
-    pd_device *device = self->launcher->device;
     PD_TRY(pd_reserve(self->launcher, PD_SMITH_MATRIX, self->total[ROWS] * bytes, error));
     for (size_t row = 0; row < self->total[ROWS] && bytes; row++) {
         int64_t *line = memset(self->line[ROWS], 0, bytes);
@@ -112,8 +112,7 @@ static pd_status send_matrix(reducer *self, const pd_sparse *matrix, bool transf
         if (transforms)
             line[row < self->active[ROWS] ? self->active[COLUMNS] + row
                                           : row - self->active[ROWS]] = 1;
-        PD_TRY(device->write(device, self->launcher->buffers[PD_SMITH_MATRIX], row * bytes, line,
-                             bytes, error));
+        PD_TRY(pd_upload_part(self->launcher, PD_SMITH_MATRIX, row * bytes, line, bytes, error));
     }
     return PD_OK;
 }

@@ -76,7 +76,9 @@ static pd_status test_variant(pd_device *device, bool in_global_memory, pd_error
     device->facts.local_bytes = in_global_memory ? 0 : before.facts.local_bytes;
     pd_status status = test(&arena, device, error);
     pd_arena_clear(&arena);
+    bool is_busy = device->is_busy;
     *device = before;
+    device->is_busy = is_busy;
     return status;
 }
 

@@ -113,9 +113,9 @@ static pd_status take_turn(device_walker *self, uint64_t budget, pd_outcome *out
     uint64_t before = tally->cells;
     if (self->root_fits)
         PD_TRY(launch(self, budget, outcome, error));
-    self->launcher->device->cells += tally->cells - before;
+    self->launcher->device->usage.cells += tally->cells - before;
     self->overflows += self->flagged->count / self->size;
-    if (pd_should_widen(self->launcher, self->overflows, self->launcher->device->cells)) {
+    if (pd_should_widen(self->launcher, self->overflows, self->launcher->device->usage.cells)) {
         PD_ALLOCATED(PD_APPEND(&tally->jobs, self->flagged->items, self->flagged->count), error);
         return set_root(self, true, error);
     }

@@ -39,7 +39,8 @@ void pd_watch(const pd_scheduler *scheduler, pd_job_queue *queue, pd_workforce w
             pd_queue_save(queue);
             saved = pd_seconds();
         }
-        if (search->pause_after > 0 && now - start > search->pause_after)
+        if (search->pause_after > 0 && now - start > search->pause_after &&
+            now > search->pause_not_before)
             pd_queue_pause(queue);
         if (now - reported < tick || pd_queue_closed(queue))
             continue;
@@ -100,7 +101,6 @@ static pd_status check(const pd_runner *runner, const char *unit, double done, d
 }
 
 pd_scheduler pd_scheduler_new(int threads) {
-    return (pd_scheduler){
-        .runner = {.run = run, .check = check, .threads = threads > 0 ? threads : pd_cores()},
-        .started = pd_seconds()};
+    return (pd_scheduler){.runner = {.run = run, .check = check, .threads = threads},
+                          .started = pd_seconds()};
 }

@@ -18,7 +18,6 @@ struct pd_scheduler {
                             pd_error *error);
 };
 
-/* With 0 threads, one for each core. */
 pd_scheduler pd_scheduler_new(int threads);
 
 /* Whoever works off a job queue: a pool of threads, or the ranks of a cluster. */

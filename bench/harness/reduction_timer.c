@@ -57,7 +57,7 @@ static pd_status time_reduction(pd_arena *arena, pd_launcher *launcher, size_t l
 static pd_status time_reductions(pd_arena *arena, const pd_options *options, const int *lengths,
                                  size_t count, pd_reduction_times *times, pd_error *error) {
     pd_call call;
-    pd_begin_call(&call, arena, options, error);
+    PD_TRY(pd_begin_call(&call, arena, options, error));
     pd_devices_in_use *devices = &call.hardware.devices;
     pd_launcher *launcher;
     PD_TRY(pd_settle_backend(devices, error));

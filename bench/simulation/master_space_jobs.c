@@ -34,10 +34,11 @@ pd_status pd_record_master_space(const char *size, const pd_options *options, ui
     PD_TRY(pd_problem_generate("master-space", size, &problem, error));
     pd_arena arena = {0};
     pd_call call;
-    pd_begin_call(&call, &arena, options, error);
+    pd_status status = pd_begin_call(&call, &arena, options, error);
     call.problem = problem;
 
-    pd_status status = record_walk(&call, budget, tree, degree, per_cell);
+    if (status == PD_OK)
+        status = record_walk(&call, budget, tree, degree, per_cell);
     pd_arena_clear(&arena);
     pd_problem_free(problem);
     return status;

@@ -56,8 +56,11 @@ typedef struct {
     double expected;      /* steps in all, if known */
     uint64_t fingerprint; /* of a shared search; a rank with another is refused */
     double pause_after;   /* seconds, after which the run ends well with jobs left; 0 for never */
-    uint64_t step_limit;  /* likewise, once the tally has this many steps */
-    bool shared;          /* among the ranks of a cluster; otherwise it is this process's own */
+    double pause_not_before; /* by pd_seconds; puts that pause off */
+    uint64_t step_limit;     /* ends it likewise, once the tally has this many steps */
+    double shortest_run; /* seconds; workers that need this long to reach their speed get it in a
+                            race too */
+    bool shared;         /* among the ranks of a cluster; otherwise it is this process's own */
 
     void *context;
     /* Runs on the worker's thread. The arena lasts as long as the worker. */

@@ -39,11 +39,18 @@ static uint64_t steps_allowed(const slicer *self) {
 }
 
 static double seconds_allowed(const slicer *self) {
-    return self->search->pause_after > 0 ? self->search->pause_after - self->seconds : INFINITY;
+    const pd_search *search = self->search;
+    if (search->pause_after <= 0)
+        return INFINITY;
+    double seconds = search->pause_after - self->seconds;
+    return search->pause_not_before > 0 ? fmax(seconds, search->pause_not_before - pd_seconds())
+                                        : seconds;
 }
 
 /* A search that comes with steps has run before. */
 static bool threads_would_pay(const slicer *self) {
+    if (self->search->shortest_run > 0)
+        return true;
     bool is_young = self->worker ? self->seconds < WORTH_THREADS / 4 : !self->tally->steps;
     return self->workers > 1 && !is_young && self->race->turn_seconds >= WORTH_THREADS;
 }
@@ -129,10 +136,12 @@ static pd_status run_here(slicer *self) {
 
 static pd_status run_on_threads(slicer *self) {
     pd_search part = *self->search;
-    double left =
-        fmin(fmax(WORTH_THREADS, self->race->turn_ends - pd_seconds()), seconds_allowed(self));
+    double turn = fmax(WORTH_THREADS, self->race->turn_ends - pd_seconds());
+    /* The time that is allowed may have run out just now, and 0 would mean no pause at all. */
+    double left = fmax(fmax(BETWEEN_PAUSES, part.shortest_run), fmin(turn, seconds_allowed(self)));
     uint64_t before = self->tally->steps;
     part.pause_after = isfinite(left) ? left : 0;
+    part.pause_not_before = 0;
     if (left < COARSE_CLOCK) {
         double each = 1 + self->pace.steps_per_second * left;
         part.step_limit = before + FLINT_MIN(steps_allowed(self), (uint64_t)(each * self->workers));

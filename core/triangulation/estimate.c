@@ -233,6 +233,11 @@ void pd_begin_forecast(pd_racer *racer, const pd_configuration *configuration,
     forecast->other_seconds = pd_own_time(racer);
 }
 
+void pd_forget_rate(pd_racer *racer, pd_size_forecast *forecast, double done) {
+    forecast->unrated_cells = done;
+    forecast->other_seconds = pd_own_time(racer);
+}
+
 /* A probe makes about as many pivots as the set-up did, so the first sample is in proportion to
  * that.
  */
@@ -261,7 +266,8 @@ pd_status pd_reconsider_forecast(pd_racer *racer, pd_size_forecast *forecast, pd
 double pd_seconds_to_walk(const pd_racer *racer, const pd_size_forecast *forecast, double done,
                           double cells) {
     double now = forecast->sampling_since > 0 ? forecast->sampling_since : racer->spent;
-    double rate = done / fmax(1e-9, now - forecast->other_seconds);
+    double rate =
+        fmax(1, done - forecast->unrated_cells) / fmax(1e-9, now - forecast->other_seconds);
     double seconds = (fmax(fmax(cells, forecast->cells), 2 * done) - done) / rate;
     return forecast->last_seconds > 0 ? seconds : fmax(seconds, 4 * racer->spent);
 }

@@ -24,13 +24,16 @@ typedef struct {
     const pd_configuration *configuration;
     int probes; /* of the last sample; 0 before the first */
     double cells;
-    /* On the racer's clock. The other seconds are those in which it did not walk. */
+    double unrated_cells; /* those that say nothing of its present rate */
+    /* On the racer's clock. The other seconds are those in which it did not walk at that rate. */
     double other_seconds, last_seconds, sampling_since;
 } pd_size_forecast;
 
 /* As the walk starts. */
 void pd_begin_forecast(pd_racer *racer, const pd_configuration *configuration,
                        pd_size_forecast *forecast);
+/* When its workers have changed, after `done` cells. */
+void pd_forget_rate(pd_racer *racer, pd_size_forecast *forecast, double done);
 /* Takes a larger sample, if that costs little beside the race so far. */
 pd_status pd_reconsider_forecast(pd_racer *racer, pd_size_forecast *forecast, pd_error *error);
 /* For the rest, after `done` cells, if there are at least `cells`. */

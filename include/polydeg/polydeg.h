@@ -2,7 +2,7 @@
  *
  * Read a problem, run a computation on it, and look into the result. Results are trees with the
  * keys that `polydeg COMMAND --json` prints, and options have the names of the command's flags.
- * The library keeps no state between calls, and threads may share problems and options. */
+ * The library keeps no state of its own, and threads may share problems and options. */
 #ifndef POLYDEG_POLYDEG_H
 #define POLYDEG_POLYDEG_H
 
@@ -50,6 +50,9 @@ PD_API void pd_options_free(pd_options *options);
 /* `name` is a flag without its dashes, such as "threads". A switch takes "true" or "false". */
 PD_API pd_status pd_options_set(pd_options *options, const char *name, const char *value,
                                 pd_error *error);
+/* Devices that a call opens stay open for later calls with the same options, until those are freed.
+ * This makes `options` use the devices of `other`, which then stay open until both are freed. */
+PD_API void pd_options_share_devices(pd_options *options, const pd_options *other);
 
 typedef struct pd_progress {
     const char *unit; /* what is being counted, such as "cells" */

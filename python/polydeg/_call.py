@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import json
 import os
 import warnings
 from collections.abc import Mapping
@@ -96,11 +95,12 @@ def outcome(
 
 
 @functools.cache
-def processor() -> str | None:
-    """Its name takes longer to find than a small volume does."""
-    job = ("text", b"0\n1", b"", 0, b"backend\0cpu\0")
-    _, handle, _ = _core.run("volume", (job,), b"", None, Watcher(False))[0]
-    return None if handle is None else str(json.loads(_core.json(handle, "device") or '""'))
+def shared_devices() -> _core.Devices:
+    """A card takes far longer to open than a small volume does to find."""
+    return _core.new_devices()
+
+
+os.register_at_fork(after_in_child=shared_devices.cache_clear)
 
 
 def call(
@@ -114,7 +114,7 @@ def call(
     job = source.job(settings_for(command, source, options))
     watcher = Watcher(options.get("progress"))
     try:
-        (reply,) = _core.run(command, (job,), certificate, processor(), watcher)
+        (reply,) = _core.run(command, (job,), certificate, shared_devices(), watcher)
     finally:
         watcher.erase()
     return outcome(command, kind, reply, source, stacklevel=2)

@@ -2,6 +2,7 @@ from collections.abc import Callable
 from typing import NewType, TypeAlias
 
 Handle = NewType("Handle", object)
+Devices = NewType("Devices", object)
 # The kind of input, its data, more data, an array's columns, and the options' names and values,
 # each with a zero after it.
 Job: TypeAlias = tuple[str, bytes, bytes, int, bytes]
@@ -12,7 +13,7 @@ def run(
     command: str,
     jobs: tuple[Job, ...],
     certificate: bytes,
-    processor: str | None,
+    devices: Devices,
     on_progress: Callable[[str, float, float, float, float], object],
     /,
 ) -> list[Reply]:
@@ -30,5 +31,11 @@ def options(command: str, /) -> list[tuple[str, str, str]]:
 
 def memory() -> int:
     """The bytes that a call may take, unless its option says otherwise."""
+
+def cores() -> int:
+    """Those that this process may use."""
+
+def new_devices() -> Devices:
+    """Keeps the devices of the runs that get it open, until the process ends."""
 
 def version() -> str: ...

@@ -13,7 +13,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from typing import Any, Generic, Literal, TypeAlias, overload
 
 from . import _core
-from ._call import OUTPUT_FILES, outcome, processor, settings_for
+from ._call import OUTPUT_FILES, outcome, settings_for, shared_devices
 from ._commands import COMMANDS
 from ._errors import Error, InputError
 from ._problem import Source, region, source_of
@@ -24,10 +24,6 @@ _BATCHES_PER_THREAD = 4
 
 
 _Entry: TypeAlias = "tuple[int, _core.Job, Source]"  # with its number
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _Run(Generic[AnyResult]):
@@ -52,7 +48,7 @@ class _Run(Generic[AnyResult]):
 
     def start(self, batch: list[_Entry]) -> tuple[list[_Entry], Future[list[_core.Reply]]]:
         jobs = tuple(job for _, job, _ in batch)
-        arguments = self.command, jobs, b"", processor(), self.check_stop
+        arguments = self.command, jobs, b"", shared_devices(), self.check_stop
         return batch, self.pool.submit(_core.run, *arguments)
 
     def read_entry(self, number: int, problem: Any) -> _Entry:
@@ -181,7 +177,7 @@ def each(
     for name in OUTPUT_FILES:
         if options.get(name):
             raise InputError(f"`{name}` names one file, so it does not go with `each`")
-    threads = threads or _cores()
+    threads = threads or _core.cores()
     shared = options | {"threads": 1}
     if options.get("memory") is None and "memory" in inspect.signature(function).parameters:
         shared["memory"] = _core.memory() // threads + 1

@@ -101,6 +101,9 @@ class _OnDevices(Result):
     backend: str
     device: str
     device_cells: int
+    device_launches: int
+    device_seconds: float
+    device_bytes: int
     setup_seconds: float
 
 

@@ -102,7 +102,8 @@ def test_attributes_are_the_commands_keys(tmp_path):
     kinds = [kind for kind in vars(polydeg.results).values() if inspect.isclass(kind)]
     declared = {key for kind in kinds for key in vars(kind).get("__annotations__", {})}
     # These need a device, lost paths, or a rare kind of torsion.
-    rare = {"device_cells", "host_cells", "finished_on_host", "missing", "translates"}
+    rare = {"host_cells", "finished_on_host", "missing", "translates"}
+    rare |= {f"device_{count}" for count in ("cells", "launches", "seconds", "bytes")}
     assert {key for key in declared if not key.startswith("_")} - seen <= rare
 
 

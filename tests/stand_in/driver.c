@@ -2,10 +2,14 @@
  * kernels, and aborts on any call that breaks the rules of the driver API.
  *
  * STAND_IN_FAULT is "KIND DEVICE LAUNCHES": after that many launches the device gives an `error`,
- * runs out of `memory`, or returns `wrong` sums. With the kind `absent` there is no device, and
- * with `old` the driver is too old for the kernels. With STAND_IN_UNITS, the first device has that
- * many units, the second is integrated, and each launch of the walk adds a line with its groups to
- * the file `launches`. */
+ * runs out of `memory`, or returns `wrong` sums, or `global` ones from its kernels for global
+ * memory. A device may also be `busy` in exclusive mode, or too `full` to load the kernels. The
+ * driver may find its devices `absent`, be too `old` for the kernels, `mismatch` the kernel's
+ * module, or be the toolkit's `stub`.
+ *
+ * With STAND_IN_UNITS, the first device has that many units, the second is integrated, and each
+ * launch of the walk adds a line with its groups to the file `launches`. With STAND_IN_LOG, each
+ * new context adds a line to the file `contexts`, and each load of kernels one to `modules`. */
 #include "backends/device/host_kernels.h"
 #include "backends/kernels/protocol.h"
 
@@ -33,13 +37,17 @@ enum {
          ? (void)0                                                                                 \
          : ((void)fprintf(stderr, "%s breaks the rule %s\n", __func__, #condition), abort()))
 #define NAME(kernel) #kernel,
+#define NAME_ERROR(code)                                                                           \
+    case code:                                                                                     \
+        *name = #code;                                                                             \
+        return CUDA_SUCCESS;
 
 struct CUctx_st {
-    int retained, modules;
-    long launches;
-    CUresult sticky;
+    atomic_int retained, modules;
+    atomic_long launches;
+    _Atomic CUresult sticky;
     struct {
-        char *start;
+        char *_Atomic start;
         size_t size;
     } blocks[MOST_BLOCKS];
 };
@@ -57,19 +65,33 @@ static atomic_bool started;
 static struct CUctx_st contexts[DEVICES];
 static _Thread_local CUcontext current;
 
-static bool has_fault(const char *kind) {
+static bool has_fault_on(CUcontext context, const char *kind) {
     const char *fault = getenv("STAND_IN_FAULT");
     if (!fault || strncmp(fault, kind, strlen(kind)) != 0)
         return false;
     char *rest;
     long device = strtol(fault + strlen(kind), &rest, 10);
-    return !current || ((device < 0 || current == contexts + device) &&
-                        current->launches >= strtol(rest, NULL, 10));
+    return !context || ((device < 0 || context == contexts + device) &&
+                        context->launches >= strtol(rest, NULL, 10));
+}
+
+static bool has_fault(const char *kind) {
+    return has_fault_on(current, kind);
+}
+
+static void add_line(const char *variable, const char *file, unsigned number) {
+    FILE *log = getenv(variable) ? fopen(file, "ae") : NULL;
+    if (log)
+        RULE(fprintf(log, "%u\n", number) > 0 && fclose(log) == 0);
 }
 
 CUresult cuInit(unsigned flags) {
     RULE(flags == 0);
     started = true;
+    if (has_fault("stub"))
+        return CUDA_ERROR_STUB_LIBRARY;
+    if (has_fault("mismatch"))
+        return CUDA_ERROR_SYSTEM_DRIVER_MISMATCH;
     return has_fault("absent") ? CUDA_ERROR_NO_DEVICE : CUDA_SUCCESS;
 }
 
@@ -79,10 +101,16 @@ CUresult cuDriverGetVersion(int *version) {
 }
 
 CUresult cuGetErrorName(CUresult code, const char **name) {
-    *name = code == CUDA_ERROR_NO_DEVICE       ? "CUDA_ERROR_NO_DEVICE"
-            : code == CUDA_ERROR_OUT_OF_MEMORY ? "CUDA_ERROR_OUT_OF_MEMORY"
-                                               : "CUDA_ERROR_LAUNCH_FAILED";
-    return CUDA_SUCCESS;
+    switch (code) {
+        NAME_ERROR(CUDA_ERROR_NO_DEVICE)
+        NAME_ERROR(CUDA_ERROR_OUT_OF_MEMORY)
+        NAME_ERROR(CUDA_ERROR_LAUNCH_FAILED)
+        NAME_ERROR(CUDA_ERROR_INVALID_IMAGE)
+        NAME_ERROR(CUDA_ERROR_DEVICE_UNAVAILABLE)
+        NAME_ERROR(CUDA_ERROR_SYSTEM_DRIVER_MISMATCH)
+    default:
+        return CUDA_ERROR_INVALID_VALUE;
+    }
 }
 
 CUresult cuDeviceGetCount(int *count) {
@@ -143,7 +171,10 @@ CUresult cuDeviceTotalMem(size_t *bytes, CUdevice device) {
 }
 
 CUresult cuDevicePrimaryCtxRetain(CUcontext *context, CUdevice device) {
-    (*context = context_of(device))->retained++;
+    if (has_fault_on(context_of(device), "busy"))
+        return CUDA_ERROR_DEVICE_UNAVAILABLE;
+    if (!(*context = context_of(device))->retained++)
+        add_line("STAND_IN_LOG", "contexts", (unsigned)device);
     return CUDA_SUCCESS;
 }
 
@@ -180,6 +211,9 @@ CUresult cuModuleLoadData(CUmodule *module, const void *image) {
     const char *arith = memmem(image, size, mark, sizeof mark - 1);
     if (has_fault("old"))
         return CUDA_ERROR_INVALID_IMAGE;
+    if (has_fault("full"))
+        return CUDA_ERROR_OUT_OF_MEMORY;
+    add_line("STAND_IN_LOG", "modules", 0);
     RULE(arith && (*module = calloc(1, sizeof **module)));
     for (int k = 0; k < 2 * KERNELS; k++)
         (*module)->functions[k] = (struct CUfunc_st){current, arith[sizeof mark - 1] - '0',
@@ -212,11 +246,14 @@ CUresult cuMemAlloc(CUdeviceptr *address, size_t size) {
     RULE(current && size > 0);
     if (has_fault("memory"))
         return CUDA_ERROR_OUT_OF_MEMORY;
+    char *start = malloc(size);
+    RULE(start);
     int k = 0;
-    while (k < MOST_BLOCKS && current->blocks[k].start)
+    while (k < MOST_BLOCKS &&
+           !atomic_compare_exchange_strong(&current->blocks[k].start, &(char *){NULL}, start))
         k++;
-    RULE(k < MOST_BLOCKS && (current->blocks[k].start = malloc(size)));
-    memset(current->blocks[k].start, 0xA5, current->blocks[k].size = size);
+    RULE(k < MOST_BLOCKS);
+    memset(start, 0xA5, current->blocks[k].size = size);
     *address = (CUdeviceptr)(1 + (current - contexts) * MOST_BLOCKS + k) << 40;
     return CUDA_SUCCESS;
 }
@@ -238,8 +275,7 @@ static char *memory_at(CUdeviceptr address, size_t size) {
 CUresult cuMemFree(CUdeviceptr address) {
     int k = block_of(address);
     RULE(memory_at(address, 0) == current->blocks[k].start);
-    free(current->blocks[k].start);
-    current->blocks[k].start = NULL;
+    free(atomic_exchange(&current->blocks[k].start, NULL));
     return CUDA_SUCCESS;
 }
 
@@ -275,9 +311,8 @@ CUresult cuLaunchKernel(CUfunction function, unsigned grid_x, unsigned grid_y, u
                               function->in_global_memory
                                   ? (void *)memory_at(*(CUdeviceptr *)parameters[BUFFERS], 1)
                                   : shared);
-    FILE *log = function->kernel == 0 && getenv("STAND_IN_UNITS") ? fopen("launches", "ae") : NULL;
-    if (log)
-        RULE(fprintf(log, "%u\n", grid_x) > 0 && fclose(log) == 0);
+    if (function->kernel == 0)
+        add_line("STAND_IN_UNITS", "launches", grid_x);
     if ((has_fault("wrong") || (function->in_global_memory && has_fault("global"))) &&
         !function->arith &&
         (!strcmp(names[function->kernel], "walk_subtrees") ||

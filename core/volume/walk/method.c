@@ -12,6 +12,8 @@ static pd_status walk(const pd_volume_task *task, const pd_configuration *config
                       pd_search *search, pd_tally *tally, pd_error *error) {
     pd_share_search(task->backend->runner, search, configuration->points, configuration->lifting,
                     0);
+    bool have_joined;
+    PD_TRY(task->backend->await_gpus(task->backend, search, tally, &have_joined, error));
     return task->backend->run_walk(task->backend, search, tally, error);
 }
 

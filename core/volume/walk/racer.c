@@ -24,6 +24,12 @@ static pd_status run(pd_racer *racer, pd_error *error) {
     PD_TRY(task->backend->open_devices(task->backend, false, error));
     PD_TRY(pd_push_first_cell(self->plan.configuration, &self->tally.jobs, error));
     pd_begin_forecast(racer, self->plan.configuration, &self->forecast);
+
+    bool have_joined;
+    PD_TRY(task->backend->await_gpus(task->backend, &self->plan.search, &self->tally, &have_joined,
+                                     error));
+    if (have_joined)
+        pd_forget_rate(racer, &self->forecast, (double)self->tally.steps);
     return task->backend->run_walk(task->backend, &self->plan.search, &self->tally, error);
 }
 
