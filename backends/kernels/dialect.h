@@ -57,9 +57,11 @@ typedef uint64_t u64;
 
 #if defined(__CUDACC__)
 extern __shared__ i64 shared_memory[];
+#ifndef LANES
 #define LANES 32
+#endif
 #define FUNCTION static __device__ __forceinline__
-#define KERNEL(name) extern "C" __global__ __launch_bounds__(LANES, 16) void name(BUFFERS)
+#define KERNEL(name) __global__ __launch_bounds__(LANES, 16) void name(BUFFERS)
 #define GROUP ((i32)blockIdx.x)
 #define LANE ((i32)threadIdx.x)
 #define BARRIER() __syncwarp()
@@ -71,10 +73,10 @@ extern __shared__ i64 shared_memory[];
 /* Compiled twice: for a dictionary in shared memory, and for one in global memory. */
 #define DICTIONARY_KERNEL(name)                                                                    \
     FUNCTION void name##_body(BUFFERS, i64 *shared);                                               \
-    extern "C" __global__ __launch_bounds__(LANES, 32) void name(BUFFERS) {                        \
+    __global__ __launch_bounds__(LANES, 32) void name(BUFFERS) {                                   \
         name##_body(ALL_BUFFERS, shared_memory);                                                   \
     }                                                                                              \
-    extern "C" __global__ __launch_bounds__(LANES, 8) void name##_in_global(BUFFERS, i64 *room) {  \
+    __global__ __launch_bounds__(LANES, 8) void name##_in_global(BUFFERS, i64 *room) {             \
         name##_body(ALL_BUFFERS, room);                                                            \
     }                                                                                              \
     FUNCTION void name##_body(BUFFERS, i64 *shared)
