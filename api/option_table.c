@@ -49,7 +49,8 @@ static const pd_option options[] = {
     {"rays-only", NULL, "print each ray when it is found, and skip the cones", .kind = PD_SWITCH,
      .offset = FIELD(rays_only)},
     {"quick", NULL, "small sizes and few repeats", .kind = PD_COMMAND_LINE},
-    {"fit", "SECONDS", "`threads` and `devices` take a problem that fits this time (default 300)",
+    {"fit", "SECONDS",
+     "`score`, `threads` and `devices` each keep to about this time (default 300)",
      .kind = PD_REAL_NUMBER, .offset = FIELD(fit), .least = 1},
 
     {"verify", NULL, "check the result with the independent verifier", .traits = PD_FINDS_VOLUME,

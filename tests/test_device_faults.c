@@ -1,6 +1,9 @@
 /* Devices that fail or give wrong answers. */
 #include "tests/ranks.h"
 
+#include <limits.h>
+#include <unistd.h>
+
 /* These run against the stand-in driver. The self-test takes fewer launches than this. */
 enum { AFTER_SELF_TEST = 40 };
 
@@ -145,7 +148,9 @@ static int count_lines(const char *file) {
 }
 
 static void begin_logs(void) {
-    assert_int_equal(setenv("STAND_IN_LOG", "1", 1), 0);
+    char folder[PATH_MAX];
+    assert_non_null(getcwd(folder, sizeof folder));
+    assert_int_equal(setenv("STAND_IN_LOG", folder, 1), 0);
     write_text("contexts", "");
     write_text("modules", "");
 }
@@ -299,7 +304,18 @@ TEST(a_wrong_value_fails_the_benchmark) {
     assert_int_not_equal(shell("test -e records/devices.json"), 0);
 }
 
-RUN_TESTS(RUN(a_failing_device_loses_and_doubles_nothing), RUN(a_rank_may_lose_its_only_device),
+TEST(a_benchmark_opens_each_free_card_once) {
+    set_fault("busy", 0, 0);
+    begin_logs();
+    assert_int_equal(shell("polydeg bench score --quick --backend cuda --out records"), 0);
+    assert_holds(last_errors, "Device 0 is left out");
+    assert_holds(last_output, "| cuda | stand-in 1 |");
+    assert_int_equal(count_lines("contexts"), 1);
+    assert_int_equal(count_lines("modules"), 1);
+}
+
+RUN_TESTS(RUN(a_benchmark_opens_each_free_card_once),
+          RUN(a_failing_device_loses_and_doubles_nothing), RUN(a_rank_may_lose_its_only_device),
           RUN(the_last_device_leaves_a_good_checkpoint), RUN(bad_devices_are_named),
           RUN(the_kernels_for_global_memory_are_tested_before_their_first_use),
           RUN(auto_takes_a_gpu_only_for_a_job_that_lasts),

@@ -33,16 +33,30 @@ TEST(records_and_reports) {
     assert_holds(last_errors, "newer polydeg");
 }
 
-TEST(a_benchmark_fits_its_problem_and_takes_the_score) {
-#if defined(PD_EMULATED) || defined(PD_SANITIZED)
-    skip(); /* the score's problem has a fixed size */
+TEST(a_benchmark_fits_its_problem_and_keeps_to_its_time) {
+#ifdef PD_EMULATED
+    skip();
 #endif
-    assert_int_equal(shell("polydeg bench devices --backend cpu --fit 0.001 --out fitted && "
-                           "polydeg report fitted --out scored"),
-                     0);
-    assert_holds(read_text("fitted/devices.json"), "\"problem\": \"3x4\"");
-    assert_holds(read_text("scored/index.html"), "<b>fitted</b>, cpu: ");
+    assert_int_equal(shell("polydeg bench devices --backend cpu --fit 0.001 --out fitted"), 0);
+    assert_holds(read_text("fitted/devices.json"), "\"problem\": \"3x4, ");
     assert_int_equal(shell("polydeg bench devices --fit soon"), 2);
+}
+
+TEST(the_score_of_earlier_records_is_shown_but_not_charted) {
+#ifdef PD_EMULATED
+    skip();
+#endif
+    assert_int_equal(shell("polydeg bench score --quick --backend cpu --threads 2 --out new && "
+                           "polydeg report new " SOURCE_DIR
+                           "/tests/fixtures/records-1-score --out scored"),
+                     0);
+    const char *page = read_text("scored/index.html");
+    assert_holds(page, "<b>new</b>, cpu: one core");
+    assert_holds(page, "<b>new</b>, cpu: 2 threads");
+    assert_holds(page, "<h3>Large determinants");
+    assert_holds(page, "Without a score: records-1-score.");
+    assert_null(strstr(page, "<b>records-1-score</b>"));
+    assert_holds(read_text("scored/tables.md"), "The score: the walk on the master space 3x6");
 }
 
 static void write_record(const char *folder, const char *quick, const char *tables) {
@@ -69,6 +83,22 @@ TEST(rows_are_joined_by_their_keys) {
                  "| 1 | x | u | 5.00 | 1.00 | p |\n| 1 | y | v | - | 2.00 |  |\n"
                  "| 1 | y | v | - | 7.00 |  |\n| 4 | x | w | 6.00 | 3.00 | q |\n\n"
                  "both\n\na: own\n");
+}
+
+TEST(the_chart_of_peers_names_each_with_its_range) {
+    write_record("versus", "false",
+                 "{'title': 'T', 'columns': ['work', 'peer', 'times as fast'], 'plot': {'columns': "
+                 "[2], 'bars': true}, 'rows': [['a', 'Normaliz, Descent', 2], "
+                 "['b', 'Normaliz', 500], ['c', 'Normaliz', 30], ['d', 'lrs', null], ['e', "
+                 "'polydeg, 1 thread', 2]]},"
+                 "{'title': 'U', 'columns': ['work', 'phc -b, seconds', 'times as fast'], 'rows': "
+                 "[['a', 1, 0.5]]}");
+    assert_int_equal(shell("polydeg report versus --out charted"), 0);
+    const char *page = read_text("charted/index.html");
+    assert_holds(page, "<b>Normaliz</b>, 3 tasks: 30 (2.0 to 500)");
+    assert_holds(page, "<b>PHCpack</b>, 1 task: 0.5<");
+    assert_null(strstr(page, "<b>lrs"));
+    assert_holds(read_text("charted/t-1.gp"), "'a vs Normaliz' 0");
 }
 
 TEST(odd_records_do_no_harm) {
@@ -105,18 +135,20 @@ TEST(the_report_in_a_browser) {
             "has_bars: all('.bar').filter(bar => bar.offsetWidth > 0).length > 8,"
             "broken_plots: all('img').filter(image => !image.naturalWidth).length,"
             "each_machine_once: machines.length > 1 && new Set(machines).size == machines.length,"
-            "first: all('details').slice(1, 4).map(part => part.id)}) }</script>"));
+            "first: all('details').slice(1, 5).map(part => part.id)}) }</script>"));
     for (int phone = 0; phone < 2; phone++) {
         assert_int_equal(shell("chromium-headless-shell --no-sandbox --user-data-dir=profile "
                                "--window-size=%d,840 --dump-dom \"file://$PWD/seen.html\"",
                                phone ? 390 : 1280),
                          0);
-        assert_holds(last_output, "{\"is_short\":true,\"fits\":true,\"scores_first\":true,"
-                                  "\"has_bars\":true,\"broken_plots\":0,\"each_machine_once\":true,"
-                                  "\"first\":[\"row-reduction\",\"threads\",\"devices\"]}");
+        assert_holds(last_output,
+                     "{\"is_short\":true,\"fits\":true,\"scores_first\":true,"
+                     "\"has_bars\":true,\"broken_plots\":0,\"each_machine_once\":true,"
+                     "\"first\":[\"score\",\"row-reduction\",\"threads\",\"devices\"]}");
     }
 }
 
-RUN_TESTS(RUN(records_and_reports), RUN(a_benchmark_fits_its_problem_and_takes_the_score),
-          RUN(rows_are_joined_by_their_keys), RUN(odd_records_do_no_harm),
-          RUN(the_report_in_a_browser))
+RUN_TESTS(RUN(records_and_reports), RUN(a_benchmark_fits_its_problem_and_keeps_to_its_time),
+          RUN(the_score_of_earlier_records_is_shown_but_not_charted),
+          RUN(the_chart_of_peers_names_each_with_its_range), RUN(rows_are_joined_by_their_keys),
+          RUN(odd_records_do_no_harm), RUN(the_report_in_a_browser))

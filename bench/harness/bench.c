@@ -30,19 +30,6 @@ const char *device_kind(const bench *self) {
     return strcmp(self->backend, "cpu") == 0 ? "the CPU" : "OpenCL on a CPU";
 }
 
-pd_options *library_options(bench *self) {
-    const char *names[] = {"backend", "device", "threads", "seed"};
-    const char *values[] = {self->backend, self->settings->device, self->settings->threads,
-                            self->settings->seed};
-    pd_options *options = pd_options_new();
-    if (!options)
-        bench_fail(self, PD_FAILED, "out of memory");
-    for (size_t k = 0; options && self->status == PD_OK && k < PD_COUNT(names); k++)
-        self->status =
-            values[k] ? pd_options_set(options, names[k], values[k], self->error) : PD_OK;
-    return options;
-}
-
 static void choose_devices(bench *self, const json_t *all) {
     const char *named = self->settings->backend;
     const char *device = self->settings->device;
@@ -104,9 +91,10 @@ static void begin_record(bench *self, const benchmark *chosen) {
         "repeats after a warm-up. "
         "A run of a second or more is its own warm-up, and one of ten is not repeated. "
         "A speedup by threads or ranks is the median of 7 pairs of runs in turn, or 3 long ones. "
+        "Devices are timed within one process, without the set-up, and by their cells a second. "
         "Every answer is checked before its time counts.",
         "tables");
-    if (!self->record)
+    if (!self->record || !self->device_owner)
         bench_fail(self, PD_FAILED, "out of memory");
 }
 
@@ -149,6 +137,7 @@ static pd_status run_in(const char *scratch, const benchmark *chosen,
                   .quick = settings->quick,
                   .threads =
                       settings->threads ? (int)strtol(settings->threads, NULL, 10) : pd_cores(),
+                  .device_owner = pd_options_new(),
                   .program = program,
                   .error = error};
 
@@ -162,6 +151,7 @@ static pd_status run_in(const char *scratch, const benchmark *chosen,
     json_decref(self.record);
     json_decref(self.answer);
     json_decref(self.devices);
+    pd_options_free(self.device_owner);
     return self.status;
 }
 

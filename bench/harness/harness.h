@@ -17,6 +17,7 @@ typedef struct {
     const char *backend; /* named, or else the best there is: a GPU, OpenCL on a CPU, or the CPU */
     char on_device[200]; /* the flags that choose it */
     json_t *devices;     /* of that backend */
+    pd_options *device_owner; /* keeps open those that calls of the library have used */
     const char *program;
     json_t *record, *table, *row;
     json_t *answer; /* what polydeg printed last */
@@ -88,13 +89,12 @@ void put_time(bench *self, timing time);
 void put_ratio(bench *self, timing slow, timing fast);
 /* A published figure, or NULL where the paper has none. */
 void put_published(bench *self, const char *figure);
-/* The options that the settings give, for a call into the library; the caller frees them. */
-pd_options *library_options(bench *self);
 
 /* "a GPU", "OpenCL on a CPU" or "the CPU". */
 const char *device_kind(const bench *self);
 
 /* For the harness itself. */
+void check_answer(bench *self, const char *command, const char *expected);
 #define FORMAT_INTO(buffer, format)                                                                \
     va_list arguments_of_format;                                                                   \
     va_start(arguments_of_format, format);                                                         \

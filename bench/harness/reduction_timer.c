@@ -14,7 +14,8 @@ static __attribute__((noinline)) void reduce_on_host(int64_t *row, const int64_t
 
 static pd_status time_reduction(pd_arena *arena, pd_launcher *launcher, size_t length,
                                 pd_reduction_times *result, pd_error *error) {
-    enum { HOST_BATCH = 100 }; /* one reduction is too short for the clock */
+    /* One short reduction is too brief for the clock. An even number of these amounts to one. */
+    const int batch = length < 10000 ? 100 : 2;
     int64_t *row = PD_NEW(arena, int64_t, length);
     int64_t *expected = PD_NEW(arena, int64_t, length);
     int64_t *entries = PD_NEW(arena, int64_t, 2 * length);
@@ -30,9 +31,9 @@ static pd_status time_reduction(pd_arena *arena, pd_launcher *launcher, size_t l
     launcher->arguments[PD_ARG_BY_ROWS] = true;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         double start = pd_seconds();
-        for (int k = 0; k < HOST_BATCH; k++)
+        for (int k = 0; k < batch; k++)
             reduce_on_host(expected, entries, length, k ? MULTIPLIER * (k % 2 ? 1 : -1) : 0);
-        times[0][repeat] = (pd_seconds() - start) / HOST_BATCH;
+        times[0][repeat] = (pd_seconds() - start) / batch;
         start = pd_seconds();
         PD_TRY(pd_upload(launcher, PD_SMITH_MATRIX, row, length * sizeof *row, error));
         PD_TRY(pd_upload(launcher, PD_SMITH_TARGETS, (int64_t[]){0, MULTIPLIER}, 2 * sizeof *row,

@@ -62,7 +62,7 @@ double file_size(const char *name) {
     return stat(name, &facts) == 0 ? (double)facts.st_size : NAN;
 }
 
-static void check_answer(bench *self, const char *command, const char *expected) {
+void check_answer(bench *self, const char *command, const char *expected) {
     char key[64];
     char value[128];
     char room[128];

@@ -31,6 +31,10 @@ void begin_page(pd_bytes *text) {
         "max-width:64em}\n"
         "@media(max-width:50em){.chart{grid-template-columns:1fr}}\n"
         ".bar{display:inline-block;height:.9em;margin-right:.4em;background:#2b6cb0}\n"
+        ".scale{position:relative;height:1.2em}.scale "
+        "*{position:absolute}.range{top:.15em;background:#a3c4e8}\n"
+        ".scale i{height:1.4em;border-left:1px solid #222}.scale "
+        ".median{height:1.2em;border-left:4px solid #2b6cb0}\n"
         ".cpu{background:#90a4b8}.published{background:#c05621}\n"
         "</style>\n<h1>polydeg benchmarks</h1>\n");
 }
@@ -84,9 +88,8 @@ void render_machines(pd_bytes *text, const run_list *runs) {
     for (size_t column = 0; column < PD_COUNT(columns); column++)
         pd_print(text, "<th>%s", columns[column]);
 
-    for (size_t first = 0, end = 0; first < runs->count; first = end) {
-        while (end < runs->count && runs->items[end].machine == runs->items[first].machine)
-            end++;
+    for (size_t first = 0, end; first < runs->count; first = end) {
+        end = end_of_machine(runs, first);
         pd_print(text, "\n<tr><td>");
         print_html_text(text, runs->items[first].machine);
         for (size_t column = 0; column < PD_COUNT(columns); column++)

@@ -40,6 +40,20 @@ static bool is_plotted(const joined_table *table, size_t column) {
     return false;
 }
 
+enum { LABEL_BYTES = 600 };
+
+/* By its row's first cell, and by its peer, without the method, where the table has one. */
+static void label_bar(const joined_table *table, size_t row, char label[static LABEL_BYTES]) {
+    format_cell(joined_cell(table, row, 0, EVERY_MACHINE), false, label);
+    for (size_t column = 1; column < table->column_count; column++) {
+        const char *peer = json_string_value(joined_cell(table, row, column, EVERY_MACHINE));
+        size_t used = strlen(label);
+        if (peer && strcmp(table->columns[column], "peer") == 0)
+            (void)snprintf(label + used, LABEL_BYTES - used, " vs %.*s", (int)strcspn(peer, ","),
+                           peer);
+    }
+}
+
 /* The key stands beside lines, and below bars, where the picture grows for it. */
 static void print_frame(pd_bytes *text, const plot *self, size_t key_lines, const char *image) {
     const joined_table *table = self->table;
@@ -62,8 +76,8 @@ static void print_frame(pd_bytes *text, const plot *self, size_t key_lines, cons
     pd_print(text, "\nset xrange [*<1:*]\nset yrange [%zu-0.4:-0.6]\nset ytics (",
              table->row_count);
     for (size_t row = 0; row < table->row_count; row++) {
-        char label[256];
-        format_cell(joined_cell(table, row, 0, EVERY_MACHINE), false, label);
+        char label[LABEL_BYTES];
+        label_bar(table, row, label);
         print_quoted(text, row ? ", " : "", label);
         pd_print(text, " %zu", row);
     }

@@ -4,6 +4,23 @@
 #include <math.h>
 #include <stdio.h>
 
+size_t end_of_machine(const run_list *runs, size_t first) {
+    size_t end = first;
+    while (end < runs->count && runs->items[end].machine == runs->items[first].machine)
+        end++;
+    return end;
+}
+
+size_t find_column(const json_t *table, const char *name) {
+    const json_t *columns = json_object_get(table, "columns");
+    for (size_t k = 0; k < json_array_size(columns); k++) {
+        const char *own = json_string_value(json_array_get(columns, k));
+        if (own && strcmp(own, name) == 0)
+            return k;
+    }
+    return NO_COLUMN;
+}
+
 const char *text_in(const json_t *object, const char *key) {
     const char *text = json_string_value(json_object_get(object, key));
     return text ? text : "";
@@ -39,10 +56,10 @@ void format_cell(const json_t *cell, bool with_spread, char text[static 256]) {
                        digits > 7 ? 2 : digits, value);
 }
 
-static const char *const leading[] = {"row-reduction", "threads",      "devices", "dimensions",
-                                      "degrees",       "snf",          "paths",   "mixed-cells",
-                                      "prevariety",    "precondition", "peers"};
-enum { ABOUT_DEVICES = 3 };
+static const char *const leading[] = {"score", "row-reduction", "threads",    "devices",
+                                      "peers", "dimensions",    "degrees",    "snf",
+                                      "paths", "mixed-cells",   "prevariety", "precondition"};
+enum { ABOUT_DEVICES = 4 };
 
 static int place_of(const json_t *record) {
     int place = 0;

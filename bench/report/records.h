@@ -14,13 +14,18 @@ typedef PD_ARRAY(recorded_run) run_list;
 
 #define NOT_MEASURED_TEXT "-"
 
+#define NO_COLUMN SIZE_MAX
+
+/* A machine's runs follow one another. This is the place after those of the one at `first`. */
+size_t end_of_machine(const run_list *runs, size_t first);
+size_t find_column(const json_t *table, const char *name);
 const char *text_in(const json_t *object, const char *key);
 /* A cell's number, or NaN. */
 double cell_value(const json_t *cell);
 /* A missing cell counts as not measured. */
 void format_cell(const json_t *cell, bool with_spread, char text[static 256]);
 
-/* The first run of the benchmark that follows `last`, or NULL at the end. The paper's tables come
- * first, those of the GPU before the others. Start with NULL. */
+/* The first run of the benchmark that follows `last`, or NULL at the end. Those of devices come
+ * first, then the peers, and then the papers' other tables. Start with NULL. */
 const json_t *next_benchmark(const run_list *runs, const json_t *last);
 bool is_about_devices(const json_t *record);

@@ -2,10 +2,11 @@
 #include "bench/report/report.h"
 
 #include "bench/harness/harness.h"
-#include "bench/report/overview.h"
 #include "bench/report/page.h"
+#include "bench/report/peers.h"
 #include "bench/report/plot.h"
 #include "bench/report/render.h"
+#include "bench/report/scores.h"
 #include "core/base/output.h"
 
 #include <dirent.h>
@@ -183,7 +184,10 @@ static pd_status report(pd_arena *arena, const char *const *folders, size_t coun
             stderr);
 
     begin_page(self.page);
-    render_overview(self.page, self.runs);
+    render_scores(self.page, self.runs);
+    render_peers(self.page, self.runs);
+    render_published_speedups(self.page);
+    pd_print(self.page, "<h2>Tables</h2>\n");
     render_machines(self.page, self.runs);
     pd_print(self.tables, "# polydeg benchmarks\n\nA dash is a figure that was not measured.\n\n");
     for (const json_t *record = NULL; (record = next_benchmark(self.runs, record));) {

@@ -1,24 +1,24 @@
 /* The benchmark `row-reduction`. */
-#include "bench/harness/harness.h"
-
+#include "bench/harness/calls.h"
 #include "bench/harness/reduction_timer.h"
 
 static void run(bench *self) {
-    static const int lengths[] = {10, 50, 100, 200, 400, 800, 1600, 3200};
-    static const char *const published[] = {"0.00", "0.00",  "1.91",  "1.99",
-                                            "8.01", "14.20", "22.00", "31.79"};
+    /* The paper's, and then two that can fill a card of today. */
+    static const int lengths[] = {10, 50, 100, 200, 400, 800, 1600, 3200, 51200, 819200};
+    const size_t count = PD_COUNT(lengths) - (self->quick ? 2 : 0);
+    static const char *const published[PD_COUNT(lengths)] = {"0.00", "0.00",  "1.91",  "1.99",
+                                                             "8.01", "14.20", "22.00", "31.79"};
     pd_reduction_times times[PD_COUNT(lengths)] = {0};
-    pd_options *options = library_options(self);
+    pd_options *options = library_options(self, self->on_device);
     if (self->status == PD_OK)
-        self->status =
-            pd_time_row_reductions(options, lengths, PD_COUNT(lengths), times, self->error);
+        self->status = pd_time_row_reductions(options, lengths, count, times, self->error);
     pd_options_free(options);
     begin_table(self, "One row reduction",
                 "row length|one CPU thread, us|device, us|with transfer, us|speedup|speedup with "
                 "transfer|published speedup");
     plot_table(self, "4 5 6", "times as fast as one CPU thread", false);
 
-    for (size_t k = 0; self->status == PD_OK && k < PD_COUNT(lengths); k++) {
+    for (size_t k = 0; self->status == PD_OK && k < count; k++) {
         begin_row(self, "%d", lengths[k]);
         put_number(self, 1e6 * times[k].host);
         put_number(self, 1e6 * times[k].kernel);

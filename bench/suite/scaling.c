@@ -1,5 +1,5 @@
 /* The benchmark `scaling`. */
-#include "bench/harness/harness.h"
+#include "bench/harness/calls.h"
 
 #include "bench/simulation/master_space_jobs.h"
 
@@ -90,7 +90,7 @@ static void simulate(bench *self) {
     pd_job_tree tree = {0};
     double degree = known;
     double per_cell = 0;
-    pd_options *options = library_options(self);
+    pd_options *options = library_options(self, "");
 
     if (self->status == PD_OK)
         self->status =

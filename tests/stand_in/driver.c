@@ -8,8 +8,9 @@
  * module, or be the toolkit's `stub`.
  *
  * With STAND_IN_UNITS, the first device has that many units, the second is integrated, and each
- * launch of the walk adds a line with its groups to the file `launches`. With STAND_IN_LOG, each
- * new context adds a line to the file `contexts`, and each load of kernels one to `modules`. */
+ * launch of the walk adds a line with its groups to the file `launches`. STAND_IN_LOG names a
+ * folder, where each new context adds a line to `contexts`, and each load of kernels one to
+ * `modules`. */
 #include "backends/device/host_kernels.h"
 #include "backends/kernels/protocol.h"
 
@@ -79,8 +80,10 @@ static bool has_fault(const char *kind) {
     return has_fault_on(current, kind);
 }
 
-static void add_line(const char *variable, const char *file, unsigned number) {
-    FILE *log = getenv(variable) ? fopen(file, "ae") : NULL;
+static void add_line(const char *folder, const char *file, unsigned number) {
+    char path[4096];
+    FILE *log =
+        folder && snprintf(path, sizeof path, "%s/%s", folder, file) > 0 ? fopen(path, "ae") : NULL;
     if (log)
         RULE(fprintf(log, "%u\n", number) > 0 && fclose(log) == 0);
 }
@@ -174,7 +177,7 @@ CUresult cuDevicePrimaryCtxRetain(CUcontext *context, CUdevice device) {
     if (has_fault_on(context_of(device), "busy"))
         return CUDA_ERROR_DEVICE_UNAVAILABLE;
     if (!(*context = context_of(device))->retained++)
-        add_line("STAND_IN_LOG", "contexts", (unsigned)device);
+        add_line(getenv("STAND_IN_LOG"), "contexts", (unsigned)device);
     return CUDA_SUCCESS;
 }
 
@@ -213,7 +216,7 @@ CUresult cuModuleLoadData(CUmodule *module, const void *image) {
         return CUDA_ERROR_INVALID_IMAGE;
     if (has_fault("full"))
         return CUDA_ERROR_OUT_OF_MEMORY;
-    add_line("STAND_IN_LOG", "modules", 0);
+    add_line(getenv("STAND_IN_LOG"), "modules", 0);
     RULE(arith && (*module = calloc(1, sizeof **module)));
     for (int k = 0; k < 2 * KERNELS; k++)
         (*module)->functions[k] = (struct CUfunc_st){current, arith[sizeof mark - 1] - '0',
@@ -311,8 +314,8 @@ CUresult cuLaunchKernel(CUfunction function, unsigned grid_x, unsigned grid_y, u
                               function->in_global_memory
                                   ? (void *)memory_at(*(CUdeviceptr *)parameters[BUFFERS], 1)
                                   : shared);
-    if (function->kernel == 0)
-        add_line("STAND_IN_UNITS", "launches", grid_x);
+    if (function->kernel == 0 && getenv("STAND_IN_UNITS"))
+        add_line(".", "launches", grid_x);
     if ((has_fault("wrong") || (function->in_global_memory && has_fault("global"))) &&
         !function->arith &&
         (!strcmp(names[function->kernel], "walk_subtrees") ||
