@@ -60,7 +60,7 @@ if(polydeg_with_cuda)
   endif()
   foreach(arith 0 1 2)
     add_custom_command(OUTPUT ${generated}/kernels_${arith}.fatbin DEPENDS ${kernel_files} VERBATIM
-                       COMMAND ${CUDAToolkit_NVCC_EXECUTABLE} -fatbin -O3 -fmad=false -DARITH=${arith} ${targets} -Xfatbin=--ident=polydeg-arith-${arith}
+                       COMMAND ${polydeg_nvcc} -fatbin -O3 -fmad=false -DARITH=${arith} ${targets} -Xfatbin=--ident=polydeg-arith-${arith}
                                -I${PROJECT_SOURCE_DIR} -o ${generated}/kernels_${arith}.fatbin
                                ${PROJECT_SOURCE_DIR}/cuda/kernels.cu)
     polydeg_embed(pd_cuda_image_${arith} ${generated}/kernels_${arith}.fatbin)

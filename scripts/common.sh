@@ -2,6 +2,8 @@
 # Set-up that the scripts share. All that it prints goes to standard error.
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck source=scripts/toolchain.sh
+. "$top/scripts/toolchain.sh"
 
 # shellcheck disable=SC2034
 {
@@ -43,6 +45,10 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+can_be_root() {
+    [ "$(id -u)" = 0 ] || { command -v sudo >/dev/null && sudo true; }
+}
+
 apt_install() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
 }
@@ -70,11 +76,11 @@ choose_packages() {
     done
 }
 
-# install_packages NAME...: installs those that are missing, or says what is needed.
-install_packages() {
+# try_packages NAME...: installs those that are missing. Fails if a needed one cannot be installed.
+try_packages() {
     if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
         if [ ! -e "$top/build/polydeg" ]; then
-            echo "This is not Debian, so nothing is installed. docs/install.md lists what polydeg needs." >&2
+            echo "This is not Debian, so no package is installed. docs/install.md lists what polydeg needs." >&2
         fi
         return
     fi
@@ -86,21 +92,27 @@ install_packages() {
     done
     [ ${#missing[@]} -gt 0 ] || return 0
 
-    as_root apt-get update -qq >&2 || true
-    choose_packages "${missing[@]}"
-    [ ${#chosen[@]} -gt 0 ] || return 0
-    echo "Installing these Debian packages: ${chosen[*]}" >&2
-    if apt_install "${chosen[@]}"; then
-        packages_changed=1
-        return
-    fi
-    for package in "${chosen[@]}"; do
-        if [ -z "$(lost_without "$package")" ]; then
-            echo "They could not be installed. Install them as root, and run this again." >&2
-            exit 3
+    chosen=("${missing[@]}")
+    if can_be_root; then
+        as_root apt-get update -qq >&2 || true
+        choose_packages "${missing[@]}"
+        [ ${#chosen[@]} -gt 0 ] || return 0
+        echo "Installing these Debian packages: ${chosen[*]}" >&2
+        if apt_install "${chosen[@]}"; then
+            packages_changed=1
+            return
         fi
+    fi
+    echo "These Debian packages could not be installed: ${chosen[*]}" >&2
+    for package in "${chosen[@]}"; do
+        [ -n "$(lost_without "$package")" ] || return 1
     done
-    echo "They could not be installed, and polydeg goes on without them." >&2
+}
+
+install_packages() {
+    try_packages "$@" && return
+    echo "Install them as root, and run this again." >&2
+    exit 3
 }
 
 # build FOLDER TARGET [CMAKE FLAGS...]: shows the compiler's output only if it fails.
@@ -120,6 +132,44 @@ build() {
         exit 3
     fi
     sed -n 's/^-- \(Left out: \)/\1/p' "$folder/build.log" >&2
+}
+
+configures_as_it_is() {
+    mkdir -p "$top/build"
+    command -v cmake >/dev/null &&
+        cmake -S "$top" -B "$top/build" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >"$top/build/build.log" 2>&1 </dev/null
+}
+
+# set_up_and_build TARGET [PACKAGES OF TESTS...]: in build/, in the first of these ways that works: with
+# Debian's packages, with whatever CMake finds, or with the toolchain of toolchain.sh. The last two
+# are remembered in build/way, so that a user without root is not asked for a password every time.
+set_up_and_build() {
+    local target=$1 way
+    shift
+    way=$(cat "$top/build/way" 2>/dev/null || true)
+    if [ -z "$way" ] && ! { try_packages "${run_packages[@]}" "$@" && command -v apt-get >/dev/null; }; then
+        if configures_as_it_is; then
+            way=as-it-is
+        elif can_have_toolchain; then
+            way=toolchain
+            rm -rf "$top/build/CMakeCache.txt" "$top/build/CMakeFiles" "$top/build/cmake_install.cmake"
+        else
+            grep -sA 2 '^CMake Error' "$top/build/build.log" >&2 || true
+            echo "polydeg cannot be built with what is here. Install what docs/install.md lists; or, on Linux" >&2
+            echo "without root, put micromamba on PATH, and this fetches all of it from conda-forge." >&2
+            exit 3
+        fi
+        echo "$way" >"$top/build/way"
+    fi
+
+    if [ "$way" = toolchain ]; then enter_toolchain; fi
+    if [ "$way" = toolchain ] && [ ! -e "$top/build/cmake_install.cmake" ]; then
+        build build "$target" "${toolchain_flags[@]}"
+    elif [ $# -gt 0 ]; then
+        build build "$target" -DPOLYDEG_TESTS=ON
+    else
+        build build "$target"
+    fi
 }
 
 python_tools=$top/build/venv/bin
