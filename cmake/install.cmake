@@ -18,7 +18,7 @@ install(DIRECTORY include/polydeg TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/polydeg.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
 install(FILES ${PROJECT_BINARY_DIR}/polydeg.bash RENAME polydeg
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions OPTIONAL)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/polydeg)

@@ -25,8 +25,11 @@ enter_toolchain() {
             exit 3
         fi
         echo "Fetching a toolchain from conda-forge into build-toolchain/, which takes 2 GB." >&2
+        local root=${toolchain%/*} home=${HOME:-}
+        mkdir -p "$root"
+        [ -w "$home" ] || home=$root
         # shellcheck disable=SC2086 # a word for each package
-        CONDA_PKGS_DIRS=${toolchain%/*}/pkgs micromamba create --yes --quiet --root-prefix "${toolchain%/*}" \
+        HOME=$home CONDA_PKGS_DIRS=$root/pkgs micromamba create --yes --quiet --root-prefix "$root" \
             --prefix "$toolchain" --override-channels --channel conda-forge $packages >&2 </dev/null || exit 3
         echo "$packages" >"$toolchain/packages"
     fi
