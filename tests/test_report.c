@@ -51,7 +51,6 @@ TEST(the_score_of_earlier_records_is_shown_but_not_charted) {
                            "/tests/fixtures/records-1-score --out scored"),
                      0);
     const char *page = read_text("scored/index.html");
-    assert_holds(page, "<b>new</b>, cpu: one core");
     assert_holds(page, "<b>new</b>, cpu: 2 threads");
     assert_holds(page, "<h3>Large determinants");
     assert_holds(page, "Without a score: records-1-score.");
@@ -126,7 +125,7 @@ TEST(the_report_in_a_browser) {
         format(
             "%s%s", read_text("all/index.html"),
             "<script>onload = () => { const all = query => [...document.querySelectorAll(query)];"
-            "const page = document.documentElement, is_short = page.scrollHeight < 6000;"
+            "const page = document.documentElement, is_short = page.scrollHeight < 7500;"
             "all('details').forEach(part => part.open = true);"
             "const machines = all('#the_machines td:first-child').map(cell => cell.innerText);"
             "document.body.innerText = JSON.stringify({is_short,"

@@ -23,7 +23,8 @@ static bool add_scores(score_list *scores, const recorded_run *run, const char *
     for (size_t k = 0; k < json_array_size(tables); k++)
         if (strcmp(text_in(json_array_get(tables, k), "title"), title) == 0)
             rows = json_object_get(json_array_get(tables, k), "rows");
-    for (size_t k = 0; k < json_array_size(rows); k++) {
+    /* The first row is one core. As the unit of the others it needs no bar beside them. */
+    for (size_t k = json_array_size(rows) > 1; k < json_array_size(rows); k++) {
         const json_t *row = json_array_get(rows, k);
         double rate = cell_value(json_array_get(row, RATE));
         if (isfinite(rate) && rate > 0 && !PD_PUSH(scores, (score){run->machine, row, rate}))
