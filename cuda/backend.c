@@ -111,7 +111,7 @@ static pd_status load_driver(cuda_driver *driver, pd_error *error) {
         return PD_FAIL(error, PD_FAILED,
                        "no NVIDIA driver is installed: libcuda.so.1 cannot be loaded");
     const char *missing = pd_find_symbols(
-        library, (pd_symbol[]) {
+        library, (pd_entry_point[]) {
             DRIVER_CALLS(LOCATE)
             { 0 }
         });

@@ -32,7 +32,7 @@ typedef struct {
 #define LOCATE(call) {#call, &calls->call},
 
 static bool find_calls(void *library, pd_opencl_calls *calls) {
-    const pd_symbol symbols[] = { PD_OPENCL_CALLS(LOCATE){0} };
+    const pd_entry_point symbols[] = { PD_OPENCL_CALLS(LOCATE){0} };
     return library && !pd_find_symbols(library, symbols);
 }
 

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <string.h>
 
-const char *pd_find_symbols(void *library, const pd_symbol *symbols) {
+const char *pd_find_symbols(void *library, const pd_entry_point *symbols) {
     for (; symbols->name; symbols++) {
         void *address = dlsym(library, symbols->name);
         if (!address)
