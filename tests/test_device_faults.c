@@ -14,12 +14,15 @@ static void set_fault(const char *kind, int device, int launches) {
 TEST(a_failing_device_loses_and_doubles_nothing) {
     for (int launches = AFTER_SELF_TEST; launches < AFTER_SELF_TEST + 1 + rounds(4); launches += 3)
         for (int graph = 0; graph < 2; graph++) {
-            set_fault("error", 1, launches);
-            expect(compute(pd_degree, graph ? "@master-space 3x4" : "@master-space 3x5",
-                           format("backend=cuda device=0,1 threads=2 device-threads=32 verify "
-                                  "glpk=off method=%s",
-                                  graph ? "graph" : "walk")),
-                   format("degree=%d verified=true", graph ? 26762 : 437038));
+            /* On a busy machine the sound device may finish before the other gets that far. */
+            for (int tries = 0; tries == 0 || (!*last_note && tries < 20); tries++) {
+                set_fault("error", 1, launches);
+                expect(compute(pd_degree, graph ? "@master-space 3x4" : "@master-space 3x5",
+                               format("backend=cuda device=0,1 threads=2 device-threads=32 verify "
+                                      "glpk=off method=%s",
+                                      graph ? "graph" : "walk")),
+                       format("degree=%d verified=true", graph ? 26762 : 437038));
+            }
             assert_holds(last_note, "CUDA_ERROR_LAUNCH_FAILED");
         }
 }
