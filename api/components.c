@@ -84,8 +84,7 @@ static pd_status find_components(pd_call *call) {
     const pd_system *system;
     pd_binomials binomials;
     pd_decomposition *decomposition;
-    PD_TRY(pd_as_binomials(call->arena, call->problem, "components", &system, &binomials,
-                           call->error));
+    PD_TRY(pd_take_binomials(call, "components", &system, &binomials));
     pd_set(call, "variables", json_integer(binomials.variables));
     pd_set(call, "equations", json_integer(binomials.equations));
     if (system->symbols.count) {

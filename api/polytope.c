@@ -1,6 +1,7 @@
 /* Reports on the points or the constraints of a problem. */
 #include "api/polytope.h"
 
+#include "core/lattice/span.h"
 #include "core/polytope/near_dependence.h"
 
 #include <float.h>
@@ -81,6 +82,39 @@ static pd_status offer_other_layouts(pd_call *call) {
     return PD_OK;
 }
 
+/* That is the least degree of a whole point in the span of the cone: of the whole vectors (t, t x)
+ * that meet the polytope's equations, the greatest common divisor of the t. */
+static pd_status note_grading_denominator(pd_call *call, const pd_polytope *polytope) {
+    const int n = polytope->ambient;
+    fmpz_mat_struct *normals, *kernel;
+    PD_TRY(pd_find_normals(polytope, &normals, call->error));
+    fmpz_mat_struct *equations = pd_arena_matrix(call->arena, pd_row_count(normals), n + 1);
+    fmpz *point = pd_arena_integers(call->arena, (size_t)n + 2), *denominator = point + n + 1;
+    PD_ARENA_OK(call->arena, call->error);
+    if (polytope->constraints)
+        _fmpz_vec_set(point, polytope->origin, n + 1);
+    else
+        pd_locate_point(polytope, 0, point);
+    for (slong row = 0; row < pd_row_count(normals); row++) {
+        _fmpz_vec_dot(pd_row_at(equations, row), pd_row_at(normals, row), point + 1, n);
+        _fmpz_vec_scalar_submul_fmpz(pd_row_at(equations, row) + 1, pd_row_at(normals, row), n,
+                                     point);
+    }
+    PD_TRY(pd_integer_kernel(call->arena, equations, &kernel, call->error));
+    for (slong row = 0; row < pd_row_count(kernel); row++)
+        fmpz_gcd(denominator, denominator, pd_row_at(kernel, row));
+    pd_note_grading_denominator(call, denominator);
+    return PD_OK;
+}
+
+void pd_note_grading_denominator(pd_call *call, const fmpz_t denominator) {
+    if (fmpz_cmp_ui(denominator, 1) > 0)
+        pd_tell(&call->scheduler.notes,
+                "%s: the grading is taken as it stands; for `Multiplicity` and `HilbertSeries`, "
+                "Normaliz would first divide it by its denominator, %.15g",
+                call->problem->name, fmpz_get_d(denominator));
+}
+
 pd_status pd_take_polytope(pd_call *call, pd_polytope **polytope) {
     PD_TRY(pd_as_polytope(call->arena, call->runner, call->problem, polytope, call->error));
     pd_polytope *self = *polytope;
@@ -99,5 +133,7 @@ pd_status pd_take_polytope(pd_call *call, pd_polytope **polytope) {
     if (self->ray)
         return refuse_unbounded(call, self->ray, self->ambient);
     pd_set(call, "dimension", json_integer(self->dimension));
-    return PD_OK;
+    return call->problem->has_normaliz_grading && self->dimension >= 0
+               ? note_grading_denominator(call, self)
+               : PD_OK;
 }

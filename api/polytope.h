@@ -11,3 +11,5 @@ static inline bool pd_is_at_tolerance(const pd_call *call) {
 
 /* Reads it, finds its span, refuses it if it is unbounded, and sets the keys of its sizes. */
 pd_status pd_take_polytope(pd_call *call, pd_polytope **polytope);
+/* For a Normaliz file whose grading has this common divisor on the lattice. */
+void pd_note_grading_denominator(pd_call *call, const fmpz_t denominator);

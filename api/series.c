@@ -88,6 +88,14 @@ static pd_status find_ehrhart(pd_call *call) {
                        "%s: `ehrhart` counts all whole points, and not those of the lattice that "
                        "the generators span; write `cone` for that, or take `hilbert`",
                        call->problem->name);
+    const pd_words *relations = &call->problem->relations;
+    for (size_t row = 0; row < relations->count; row++)
+        if (relations->items[row] == PD_ABOVE_0)
+            return PD_FAIL(
+                call->error, PD_BAD_INPUT,
+                "%s:%d: this inequality is strict, and `ehrhart` counts the points of closed "
+                "polytopes only; write `<=` or `>=` for the closure",
+                call->problem->name, call->problem->table.lines.items[row]);
     PD_TRY(pd_take_polytope(call, &polytope));
 
     *result = (pd_series_result){.volume = {0, 1}, .period = 1};
@@ -109,6 +117,11 @@ static pd_status take_weights(pd_call *call, const pd_system *system, const pd_b
     if (!*weights)
         return PD_OK;
     pd_set(call, "weights", pd_json_integers(*weights, (size_t)binomials->variables));
+    ulong divisor = 0;
+    for (int v = 0; v < binomials->variables; v++)
+        divisor = n_gcd(divisor, (ulong)(*weights)[v]);
+    if (call->problem->has_normaliz_grading && !call->options->weights)
+        pd_note_grading_denominator(call, &(fmpz){(slong)divisor});
     int equation = pd_find_inhomogeneous(binomials, *weights);
     if (equation < 0)
         return PD_OK;
@@ -148,6 +161,16 @@ static pd_status find_hilbert(pd_call *call) {
     PD_ARENA_OK(call->arena, call->error);
     PD_TRY(refuse_what_is_not_served(call));
     PD_TRY(pd_analyse_binomials(call, "hilbert", PD_RIGHT_TRANSFORM, &system, &binomials));
+    bool has_others = false;
+    if (!binomials.consistent)
+        PD_TRY(pd_has_affine_solution(call->arena, system, &call->problem->divisors.variables,
+                                      &has_others, call->error));
+    if (has_others)
+        return PD_FAIL(call->error, PD_BAD_INPUT,
+                       "%s: `hilbert` gives the series of a component in the torus, and each "
+                       "solution here has "
+                       "a coordinate 0; `polydeg components` lists them",
+                       call->problem->name);
     pd_report_structure(call, &binomials);
     PD_TRY(take_weights(call, system, &binomials, &weights));
     pd_set(call, "homogenized",

@@ -4,9 +4,33 @@
 #include "core/binomial/parametrization.h"
 #include "core/numeric/torus.h"
 
+pd_status pd_take_binomials(pd_call *call, const char *command, const pd_system **system,
+                            pd_binomials *binomials) {
+    const pd_problem *problem = call->problem;
+    PD_TRY(pd_as_binomials(call->arena, problem, command, system, binomials, call->error));
+    bool has_no_sign =
+        (problem->content == PD_PLAIN_ROWS || problem->content == PD_LISTS_OF_ROWS) &&
+        !problem->rhs && binomials->equations;
+    for (size_t k = 0; has_no_sign && k < problem->table.entries.count; k++)
+        has_no_sign = fmpq_sgn(problem->table.entries.items + k) >= 0;
+    if (has_no_sign && !problem->sparse.rows)
+        pd_tell(&call->scheduler.notes,
+                "%s: each row a is read as x^a = 1, though no entry is negative; if the columns "
+                "parametrise a toric "
+                "variety, add `--toric`",
+                problem->name);
+    if (problem->content == PD_POINT_COLUMNS && !binomials->equations)
+        pd_tell(&call->scheduler.notes,
+                "%s: the columns have no relation, so they parametrise the whole torus; if the "
+                "rows are the "
+                "points, add `--transpose`, and if they are binomials, leave out `--toric`",
+                problem->name);
+    return PD_OK;
+}
+
 pd_status pd_analyse_binomials(pd_call *call, const char *command, int transforms,
                                const pd_system **system, pd_binomials *binomials) {
-    PD_TRY(pd_as_binomials(call->arena, call->problem, command, system, binomials, call->error));
+    PD_TRY(pd_take_binomials(call, command, system, binomials));
     PD_TRY(pd_binomials_analyse(call->arena, binomials, transforms, call->error));
     return pd_report_conditions(call, &call->problem->system, binomials);
 }

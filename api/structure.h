@@ -18,3 +18,6 @@ pd_status pd_report_conditions(pd_call *call, const pd_system *system,
 pd_status pd_report_parametrization(pd_arena *arena, pd_call *call, const pd_system *system,
                                     const pd_binomials *binomials, const int32_t *places,
                                     json_t *owner);
+/* Without the analysis. It tells where a matrix may be meant in the other way. */
+pd_status pd_take_binomials(pd_call *call, const char *command, const pd_system **system,
+                            pd_binomials *binomials);

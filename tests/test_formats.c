@@ -183,7 +183,7 @@ TEST(doubts_and_unsupported_formats_are_refused_by_name) {
         {"OFF\n3 2 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2", "fewer"},
         {"1000000000 1000000000 M\n0 0 0", "limit"},
         {"R = QQ[x_1..x_999999999]; x_1", "limit"},
-        {"id,x,y\na,NaN,0\nb,1,2\nc,3,4", ":2: expected a name and 2"},
+        {"id,x,y\na,NaN,0\nb,1,2\nc,3,4", ":2: this line is unlike"},
         {"a 0 0\nb 1 2\nc 3 1\nTotal 4 3", "input:"},
         {",x,y\n,0,0\n1,4,0\n2,0,3", "empty"},
         {"ieqs = [[0,1],[1,-1]]", "no points"},

@@ -303,7 +303,7 @@ TEST(weights_come_from_the_ring_or_the_option) {
            "--weights");
     refuse(pd_hilbert, "x = y; x*y = z;", "weights=z=3", PD_BAD_INPUT, "binomial 2");
     static const char *const faults[][2] = {
-        {"w=2", "no variable"},      {"x=0", "from 1"},    {"x=-1", "from 1"}, {"x=1.5", "from 1"},
+        {"w=2", "no symbol"},        {"x=0", "from 1"},    {"x=-1", "from 1"}, {"x=1.5", "from 1"},
         {"x=99999999999", "from 1"}, {"x=1,x=1", "twice"}, {"2,2", "pairs"}};
     for (size_t k = 0; k < PD_COUNT(faults); k++)
         refuse(pd_hilbert, "x = y;", format("weights=%s", faults[k][0]), PD_BAD_INPUT,

@@ -106,3 +106,54 @@ pd_status pd_polytope_of_binomials(pd_arena *arena, const pd_runner *runner,
     PD_ARENA_OK(arena, error);
     return pd_polytope_of_lattice_points(arena, runner, points, polytope, error);
 }
+
+static bool is_alive(const pd_term *term, const bool *alive) {
+    for (size_t k = 0; k < term->powers.count; k++)
+        if (!alive[term->powers.items[k].variable])
+            return false;
+    return true;
+}
+
+/* Marks the variables that divide, and all of a binomial with a term that cannot vanish. Returns
+ * whether any is new. */
+static bool spread_life(const pd_polynomial *binomial, bool *alive) {
+    bool is_forced = false, has_grown = false;
+    for (size_t t = 0; t < binomial->count; t++)
+        is_forced |= is_alive(binomial->items + t, alive);
+    for (size_t t = 0; t < binomial->count; t++)
+        for (size_t k = 0; k < binomial->items[t].powers.count; k++) {
+            const pd_power *power = binomial->items[t].powers.items + k;
+            if (!alive[power->variable] && (is_forced || fmpz_sgn(&power->exponent) < 0))
+                alive[power->variable] = has_grown = true;
+        }
+    return has_grown;
+}
+
+/* Every solution meets the equations in the variables that cannot vanish, and one of those, with 0
+ * for the rest, meets all. */
+pd_status pd_has_affine_solution(pd_arena *arena, const pd_system *system, const pd_words *nonzero,
+                                 bool *found, pd_error *error) {
+    bool *alive = PD_NEW(arena, bool, pd_variable_count(system));
+    pd_system forced = *system;
+    forced.equations.items = PD_NEW(arena, pd_equation, system->equations.count);
+    forced.equations.count = 0;
+    PD_ARENA_OK(arena, error);
+    for (size_t k = 0; k < nonzero->count; k++)
+        alive[nonzero->items[k]] = true;
+    const int count = pd_equation_count(system);
+    for (bool has_grown = true; has_grown;) {
+        has_grown = false;
+        for (int k = 0; k < 2 * count; k++) /* there and back, for chains in either order */
+            has_grown |=
+                spread_life(pd_polynomial_at(system, FLINT_MIN(k, 2 * count - 1 - k)), alive);
+    }
+    for (int k = 0; k < count; k++)
+        if (pd_polynomial_at(system, k)->count &&
+            is_alive(pd_polynomial_at(system, k)->items, alive))
+            forced.equations.items[forced.equations.count++] = system->equations.items[k];
+    pd_binomials binomials;
+    PD_TRY(pd_binomials_of(arena, &forced, &binomials, error));
+    PD_TRY(pd_binomials_analyse(arena, &binomials, 0, error));
+    *found = binomials.consistent;
+    return PD_OK;
+}

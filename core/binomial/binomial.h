@@ -24,6 +24,9 @@ pd_status pd_binomials_of(pd_arena *arena, const pd_system *system, pd_binomials
 /* Finds the Smith form, with at least the transforms named, and decides consistency. */
 pd_status pd_binomials_analyse(pd_arena *arena, pd_binomials *binomials, int transforms,
                                pd_error *error);
+/* Whether there is a solution in the torus or outside it, in which these variables are not 0. */
+pd_status pd_has_affine_solution(pd_arena *arena, const pd_system *system, const pd_words *nonzero,
+                                 bool *found, pd_error *error);
 /* The origin, then for each variable its exponents in the parametrization. */
 fmpz_mat_struct *pd_binomials_points(pd_arena *arena, const pd_binomials *binomials);
 /* The polytope of those points, whose volume is the degree; empty for an inconsistent system. */

@@ -1,6 +1,8 @@
 /* Spells out the roots and monomials of a parametrization. */
 #include "core/binomial/parametrization.h"
 
+#include "core/poly/parameters.h"
+
 #include <math.h>
 
 /* A product that is multiplied out while it is short, and keeps its long powers as powers. */
@@ -33,24 +35,10 @@ static void multiply_by_number(const products *list, int index, const pd_gaussia
 static void multiply(const products *list, int index, const pd_gaussian *base,
                      const fmpz_t exponent) {
     pd_gaussian rest = PD_GAUSSIAN(0, 0);
-    fmpz_t power = {0};
     pd_gaussian_set(&rest, base);
-    for (size_t k = 0; k < list->system->symbols.count && !fmpz_is_zero(exponent); k++) {
-        const pd_symbol *symbol = list->system->symbols.items + k;
-        for (fmpz_zero(power); fmpz_divisible(fmpq_numref(&rest.re), &symbol->prime) &&
-                               fmpz_divisible(fmpq_numref(&rest.im), &symbol->prime);) {
-            pd_gaussian_divide(&rest, &rest, &PD_GAUSSIAN(symbol->prime, 0));
-            fmpz_add(power, power, exponent);
-        }
-        if (!fmpz_is_zero(power))
-            pd_print(list->texts + index, strpbrk(symbol->text, "+-") ? "*(%s)" : "*%s",
-                     symbol->text);
-        if (!fmpz_is_zero(power) && !fmpz_is_one(power))
-            pd_print_integer(list->texts + index, "^", power);
-    }
+    pd_print_symbols(list->texts + index, list->system, &rest, exponent);
     multiply_by_number(list, index, &rest, exponent);
     pd_gaussian_clear(&rest);
-    fmpz_clear(power);
 }
 
 static bool write_out(const products *list, int count, bool omit_one) {

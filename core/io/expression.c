@@ -62,8 +62,9 @@ static bool meets_name(const pd_cursor *cursor) {
 /* Julia's `im` and Macaulay2's `ii` are sure only after a digit, or beside declared variables. */
 static bool is_imaginary_unit(const pd_parser *parser) {
     const char *at = parser->cursor->at;
-    if (parser->gfan || (*at != 'i' && *at != 'I') ||
-        (parser->names && pd_is_declared(parser->names, at)))
+    if (parser->gfan || parser->is_real || (*at != 'i' && *at != 'I') ||
+        (parser->names && (pd_is_declared(parser->names, at) ||
+                           pd_find_name(parser->names->parameters, at, pd_name_length(at)) >= 0)))
         return false;
     if (is_word(at, "i") || is_word(at, "I"))
         return true;
@@ -132,10 +133,7 @@ static pd_status refuse_known_name(pd_parser *parser) {
     return PD_OK;
 }
 
-static pd_status substitute(pd_parser *parser, int definition, pd_polynomial *result) {
-    const pd_polynomial *value = pd_polynomial_at(&parser->names->values, definition);
-    parser->names->uses.items[definition] = 1;
-    parser->cursor->at += pd_name_length(parser->cursor->at);
+static pd_status substitute(pd_parser *parser, const pd_polynomial *value, pd_polynomial *result) {
     PD_TRY(pd_spend(parser->cursor, weight(value)));
     PD_ALLOCATED(pd_polynomial_append(result, value), parser->cursor->error);
     return PD_OK;
@@ -147,8 +145,11 @@ static pd_status read_name(pd_parser *parser, pd_polynomial *result) {
     int definition = names && names->uses.count
                          ? pd_intern_find(&names->defined, cursor->at, pd_name_length(cursor->at))
                          : -1;
-    if (definition >= 0)
-        return substitute(parser, definition, result);
+    if (definition >= 0) {
+        names->uses.items[definition] = 1;
+        cursor->at += pd_name_length(cursor->at);
+        return substitute(parser, pd_polynomial_at(&names->values, definition), result);
+    }
     if (is_imaginary_unit(parser)) {
         if (names && !names->unit)
             names->unit = cursor->at;
@@ -169,10 +170,13 @@ static pd_status read_name(pd_parser *parser, pd_polynomial *result) {
         PD_TRY(pd_read_variable(cursor, parser->names, &variable));
 
     if (*cursor->at == '(' && !parser->gfan)
-        return PD_REFUSE(cursor,
-                         "`%.*s(` looks like a function, which a polynomial cannot hold; for a "
-                         "product, write `*`",
-                         (int)(cursor->at - start), start);
+        return PD_REFUSE(cursor, "`%.*s(` looks like a function; for a product, write `*`%s",
+                         (int)FLINT_MIN(60, cursor->at - start), start,
+                         cursor->at - start > 2 ? ". Otherwise, " PD_NO_SCRIPTS : "");
+    const pd_polynomial *value = pd_value_of(
+        names->parameters, pd_find_name(names->parameters, start, (size_t)(cursor->at - start)));
+    if (value)
+        return substitute(parser, value, result);
 
     PD_TRY(constant(parser, PD_GAUSSIAN(1, 0), result));
     PD_ALLOCATED(pd_term_multiply(result->items, variable, &(fmpz){1}), cursor->error);

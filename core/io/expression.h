@@ -16,6 +16,7 @@ typedef struct {
     pd_divisors
         *brackets; /* if set, each linear sum in brackets is noted there, and stays a variable */
     bool has_inequalities; /* somewhere in the text */
+    bool is_real;          /* so `i` is an unknown */
     bool has_expanded;     /* a product of two sums */
     int depth;
 } pd_parser;

@@ -54,11 +54,16 @@ static void spell(pd_names *names, const char *text, size_t length) {
     }
 }
 
-static bool is_parameter(const pd_names *names, const char *name) {
-    for (const char *at = names->parameters; at && (at = strstr(at, name)); at++)
-        if ((at == names->parameters || strchr(", ", at[-1])) && strchr(",= ", at[strlen(name)]))
-            return true;
-    return false;
+int pd_find_name(pd_names *names, const char *name, size_t length) {
+    if (!names)
+        return -1;
+    spell(names, name, length);
+    return pd_intern_find(&names->keys, names->key.items, names->key.count);
+}
+
+const pd_polynomial *pd_value_of(const pd_names *list, int number) {
+    const int place = number < 0 ? -1 : list->uses.items[number];
+    return place < 0 ? NULL : pd_polynomial_at(&list->values, place);
 }
 
 static pd_status take(pd_cursor *cursor, pd_names *names, size_t length, int *variable) {
@@ -67,9 +72,12 @@ static pd_status take(pd_cursor *cursor, pd_names *names, size_t length, int *va
     *variable = pd_intern_add(&names->keys, names->key.items, names->key.count);
     PD_ALLOCATED(*variable >= 0, cursor->error);
     if (*variable == pd_variable_count(names->system)) {
-        if (names->closed && !is_parameter(names, names->spelling.items))
-            return PD_REFUSE(cursor, "`%s` is not among the declared variables",
-                             names->spelling.items);
+        if (names->closed && pd_find_name(names->parameters, cursor->at, length) < 0) {
+            const char *after = cursor->at + length + strspn(cursor->at + length, " ");
+            const bool is_call = length > 2 && (strchr("({", *after) || pd_letter_length(after));
+            return PD_REFUSE(cursor, "`%.60s` is not among the declared variables%s",
+                             names->spelling.items, is_call ? ", and " PD_NO_SCRIPTS : "");
+        }
         PD_ALLOCATED(pd_system_add_variable(names->system, names->spelling.items), cursor->error);
         names->longest = FLINT_MAX(names->longest, length);
     }
@@ -87,8 +95,7 @@ pd_status pd_read_variable(pd_cursor *cursor, pd_names *names, int *variable) {
 }
 
 bool pd_is_declared(pd_names *names, const char *name) {
-    spell(names, name, pd_name_length(name));
-    return names->closed && pd_intern_find(&names->keys, names->key.items, names->key.count) >= 0;
+    return names->closed && pd_find_name(names, name, pd_name_length(name)) >= 0;
 }
 
 pd_status pd_read_gfan_variable(pd_cursor *cursor, pd_names *names, int *variable) {
@@ -102,8 +109,7 @@ pd_status pd_read_gfan_variable(pd_cursor *cursor, pd_names *names, int *variabl
     for (; length > 0; length--) {
         if (strchr(",[{(", cursor->at[length - 1]))
             continue;
-        spell(names, cursor->at, length);
-        *variable = pd_intern_find(&names->keys, names->key.items, names->key.count);
+        *variable = pd_find_name(names, cursor->at, length);
         if (*variable >= 0 &&
             !strcmp(names->system->names.items[*variable], pd_bytes_text(&names->spelling))) {
             cursor->at += length;

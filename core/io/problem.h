@@ -32,6 +32,7 @@ typedef struct {
     bool transpose, gradient, inequalities, toric;
     uint64_t equations; /* the leading rows among inequalities that are equations */
     const char *rhs, *rhs_values, *variables, *parameters;
+    bool is_entry;    /* of a list */
     int lines_before; /* in the file that the text is a part of */
     pd_listener notes;
 } pd_reading;
@@ -58,7 +59,8 @@ struct pd_problem {
     pd_file_identity file, rhs_file; /* which no output may replace */
     pd_content content;
     pd_system system;
-    pd_divisors divisors; /* the system holds the numerators, if a sum divides */
+    struct pd_names *parameters; /* the list of `--parameters`, until they are out of the system */
+    pd_divisors divisors;        /* the system holds the numerators, if a sum divides */
     pd_system unexpanded; /* if not empty: the same, with one more variable and equation for each
                              linear sum in brackets */
     pd_grid grid;
@@ -72,6 +74,7 @@ struct pd_problem {
     int groups;                  /* of a plain table's rows, between blank lines */
     const char *doubt_of_points; /* why its rows may be no points; NULL if nothing says so */
     bool in_own_lattice;         /* volumes are meant in the lattice that the points generate */
+    bool has_normaliz_grading;   /* which Normaliz would divide by its denominator */
     bool needs_height_one;       /* the rows give a cone, and there is no grading */
 
     /* For the account of the reading. */

@@ -19,7 +19,7 @@ pd_status pd_table_read_entry(pd_cursor *cursor, char point, pd_table *table) {
     fmpq *entry = pd_table_append(table);
     PD_ALLOCATED(entry, cursor->error);
     PD_TRY(pd_read_rational(cursor, point, entry));
-    return *cursor->at == ' ' || strchr(" \t\n,;|)]}\"", *cursor->at)
+    return *cursor->at == ' ' || strchr(" \t\n,;|)]}\"'", *cursor->at)
                ? PD_OK
                : PD_EXPECTED(cursor, "the end of the number");
 }
@@ -67,27 +67,34 @@ static bool accept_opener(pd_cursor *cursor, char *closer) {
 }
 
 /* Reads up to the closer, or where `flat` up to a semicolon or the end of the line. */
-static pd_status read_row(pd_cursor *cursor, char closer, bool flat, pd_table *table) {
+static pd_status read_row(pd_cursor *cursor, const char *separators, char closer, bool flat,
+                          pd_table *table) {
     for (;;) {
         pd_skip_space(cursor);
         if (*cursor->at == closer)
             break;
+        const char quote = (char)(strchr("\"'", *cursor->at) ? *cursor->at : 0);
+        cursor->at += quote != 0;
         PD_TRY(pd_table_read_entry(cursor, '.', table));
+        if (quote && *cursor->at++ != quote)
+            return PD_EXPECTED(cursor, "the closing quote");
         pd_skip_blanks(cursor);
         if (flat && (*cursor->at == ';' || *cursor->at == '\n'))
             break;
-        (void)pd_accept(cursor, ",");
+        cursor->at += !pd_at_end(cursor) && strchr(separators, *cursor->at);
     }
     return pd_table_end_row(cursor, table);
 }
 
-pd_status pd_table_read_list(pd_cursor *cursor, pd_table *table, int *rows) {
+pd_status pd_table_read_list(pd_cursor *cursor, const char *separators, pd_table *table,
+                             int *rows) {
     char closer, row_closer;
     if (!accept_opener(cursor, &closer))
         return PD_EXPECTED(cursor, "`[`");
     for (*rows = 0; !pd_accept(cursor, (char[]){closer, 0}); ++*rows) {
         bool bracketed = accept_opener(cursor, &row_closer);
-        PD_TRY(read_row(cursor, (char)(bracketed ? row_closer : closer), !bracketed, table));
+        PD_TRY(read_row(cursor, separators, (char)(bracketed ? row_closer : closer), !bracketed,
+                        table));
         cursor->at += bracketed;
         (void)(pd_accept(cursor, ",") || pd_accept(cursor, ";"));
     }

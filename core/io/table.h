@@ -25,6 +25,6 @@ pd_status pd_table_end_row(pd_cursor *cursor, pd_table *table);
 pd_status pd_table_read(pd_cursor *cursor, int rows, int columns, pd_table *table);
 pd_status pd_table_add_zeros(pd_cursor *cursor, int columns, pd_table *table);
 void pd_table_drop_column(pd_table *table, int column);
-/* Reads a list of rows in brackets, and counts them. */
-pd_status pd_table_read_list(pd_cursor *cursor, pd_table *table, int *rows);
+/* Reads a list of rows in brackets, and counts them. The separators may follow a row's entries. */
+pd_status pd_table_read_list(pd_cursor *cursor, const char *separators, pd_table *table, int *rows);
 bool pd_table_transpose(pd_table *table);

@@ -7,44 +7,7 @@
 #include <flint/fmpq_mpoly_factor.h>
 #include <math.h>
 
-enum { LONGEST_BITS = 1 << 24, HIGHEST_POWER = 1000, FIRST_PRIME = 1 << 20 };
-
-static pd_status put_in_value(const char *name, int line, const pd_gaussian *value, pd_power *power,
-                              pd_term *term, pd_error *error) {
-    if (pd_gaussian_is_zero(value) && fmpz_sgn(&power->exponent) < 0)
-        return PD_FAIL(error, PD_BAD_INPUT,
-                       "%s:%d: with these `--parameters`, this divides by zero", name, line);
-    if ((double)pd_gaussian_bits(value) * fabs(fmpz_get_d(&power->exponent)) > LONGEST_BITS)
-        return PD_FAIL(
-            error, PD_BAD_INPUT,
-            "%s:%d: with these `--parameters`, a coefficient is past the limit of %d bits", name,
-            line, LONGEST_BITS);
-    pd_gaussian factor = PD_GAUSSIAN(0, 0);
-    if (!pd_gaussian_is_zero(value))
-        pd_gaussian_power(&factor, value, &power->exponent);
-    pd_gaussian_multiply(&term->coefficient, &term->coefficient, &factor);
-    pd_gaussian_clear(&factor);
-    fmpz_zero(&power->exponent);
-    return PD_OK;
-}
-
-pd_status pd_put_in_values(const char *name, const pd_role *roles, pd_system *system,
-                           pd_error *error) {
-    for (size_t index = 0; index < system->equations.count; index++) {
-        pd_equation *equation = system->equations.items + index;
-        for (size_t t = 0; t < equation->polynomial.count; t++) {
-            pd_term *term = equation->polynomial.items + t;
-            for (size_t k = 0; k < term->powers.count; k++) {
-                const pd_role *role = roles + term->powers.items[k].variable;
-                if (role->has_value)
-                    PD_TRY(put_in_value(name, equation->line, &role->value, term->powers.items + k,
-                                        term, error));
-            }
-        }
-        pd_polynomial_normalize(&equation->polynomial);
-    }
-    return PD_OK;
-}
+enum { HIGHEST_POWER = 1000, FIRST_PRIME = 1 << 20 };
 
 /* A symbol's power in the coefficient of a term. */
 typedef struct {
@@ -55,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const pd_role *roles;
+    const bool *is_parameter;
     pd_system *system;
     pd_intern_table texts; /* of the symbols */
     PD_ARRAY(occurrence) occurrences;
@@ -187,7 +150,7 @@ static bool sort_term(const replacer *self, const pd_term *term, pd_intern_table
     key->count = 0;
     pd_put(key, " ", 1);
     for (size_t k = 0; k < term->powers.count; k++)
-        if (!self->roles[powers[k].variable].is_parameter) {
+        if (!self->is_parameter[powers[k].variable]) {
             pd_print(key, " %d", powers[k].variable);
             pd_print_integer(key, "^", &powers[k].exponent);
         }
@@ -198,7 +161,7 @@ static bool sort_term(const replacer *self, const pd_term *term, pd_intern_table
     if (!part || (is_new && !pd_polynomial_add_term(monomials, &PD_GAUSSIAN(1, 0))))
         return false;
     for (size_t k = 0; k < term->powers.count; k++) {
-        bool is_parameter = self->roles[powers[k].variable].is_parameter;
+        bool is_parameter = self->is_parameter[powers[k].variable];
         if ((is_parameter || is_new) &&
             !pd_term_multiply(is_parameter ? part : monomials->items + index, powers[k].variable,
                               &powers[k].exponent))
@@ -269,13 +232,13 @@ static pd_status gather_equation(replacer *self, size_t index) {
                          gather(&arena, self, &self->system->equations.items[index].polynomial));
 }
 
-static pd_status put_in_primes(pd_arena *arena, const char *name, const pd_role *roles,
+static pd_status put_in_primes(pd_arena *arena, const char *name, const bool *is_parameter,
                                pd_system *system, pd_error *error) {
     replacer *self = PD_OWNED(arena, replacer, 1, clear_replacer);
     pd_integers *numbers = PD_OWNED(arena, pd_integers, 1, pd_integers_clear);
     pd_gaussian *power = pd_gaussians(arena, 1);
     PD_ARENA_OK(arena, error);
-    *self = (replacer){name, roles, system, .error = error};
+    *self = (replacer){name, is_parameter, system, .error = error};
     for (size_t index = 0; index < system->equations.count; index++) {
         PD_TRY(gather_equation(self, index));
         PD_ALLOCATED(list_long_numbers(&system->equations.items[index].polynomial, numbers), error);
@@ -299,7 +262,35 @@ static pd_status put_in_primes(pd_arena *arena, const char *name, const pd_role 
     return PD_OK;
 }
 
-pd_status pd_put_in_primes(const char *name, const pd_role *roles, pd_system *system,
+pd_status pd_put_in_primes(const char *name, const bool *is_parameter, pd_system *system,
                            pd_error *error) {
-    PD_RETURN_WITH_ARENA(arena, put_in_primes(&arena, name, roles, system, error));
+    PD_RETURN_WITH_ARENA(arena, put_in_primes(&arena, name, is_parameter, system, error));
+}
+
+/* How often the prime divides the number; negative if it divides a denominator. */
+static slong take_prime(pd_gaussian *number, const fmpz_t prime) {
+    slong power = 0;
+    for (; fmpz_divisible(fmpq_denref(&number->re), prime) ||
+           fmpz_divisible(fmpq_denref(&number->im), prime);
+         power--)
+        pd_gaussian_multiply(number, number, &PD_GAUSSIAN(*prime, 0));
+    for (; !pd_gaussian_is_zero(number) && fmpz_divisible(fmpq_numref(&number->re), prime) &&
+           fmpz_divisible(fmpq_numref(&number->im), prime);
+         power++)
+        pd_gaussian_divide(number, number, &PD_GAUSSIAN(*prime, 0));
+    return power;
+}
+
+void pd_print_symbols(pd_bytes *text, const pd_system *system, pd_gaussian *number,
+                      const fmpz_t exponent) {
+    fmpz_t power = {0};
+    for (size_t k = 0; k < system->symbols.count; k++) {
+        const pd_symbol *symbol = system->symbols.items + k;
+        fmpz_mul_si(power, exponent, take_prime(number, &symbol->prime));
+        if (!fmpz_is_zero(power))
+            pd_print(text, strpbrk(symbol->text, "+-") ? "*(%s)" : "*%s", symbol->text);
+        if (!fmpz_is_zero(power) && !fmpz_is_one(power))
+            pd_print_integer(text, "^", power);
+    }
+    fmpz_clear(power);
 }

@@ -1,6 +1,8 @@
 /* Spells terms and names. */
 #include "core/poly/writer.h"
 
+#include "core/poly/parameters.h"
+
 #include <ctype.h>
 
 void pd_print_plain_name(pd_bytes *text, const char *name) {
@@ -48,9 +50,16 @@ static void print_term(pd_bytes *text, const pd_system *system, const pd_term *t
     else if (negative)
         pd_print(text, "-");
 
-    bool bare = pd_gaussian_is_one(&size) && term->powers.count;
+    pd_bytes symbols = {0};
+    pd_print_symbols(&symbols, system, &size, &(fmpz){1});
+    bool bare = pd_gaussian_is_one(&size) && (term->powers.count || symbols.count);
     if (!bare)
         print_coefficient(text, &size, style);
+    if (symbols.count)
+        pd_print(text, "%s", symbols.items + bare);
+    bare &= !symbols.count;
+    text->failed |= symbols.failed;
+    pd_array_clear(&symbols);
     pd_gaussian_clear(&size);
     for (size_t k = 0; k < term->powers.count; k++) {
         const pd_power *power = term->powers.items + k;

@@ -19,11 +19,12 @@ struct pd_list {
     pd_purpose purpose;
     pd_cutter *cut; /* NULL until the start has been seen */
 
-    pd_bytes heading; /* a table's header */
-    bool has_passed;  /* over a line that is in no entry */
-    int level, items; /* the brackets that are open, and those around the entries */
-    int key_column;   /* of the names that group a table's rows */
-    char separator;   /* of its fields */
+    pd_bytes heading;  /* a table's header */
+    pd_bytes ring;     /* the declarations that hold */
+    bool has_passed;   /* over a line that is in no entry */
+    int level, items;  /* the brackets that are open, and those around the entries */
+    int key_column;    /* of the names that group a table's rows */
+    const char *doubt; /* why they cannot be trusted; or NULL */
     pd_intern_table names;
     PD_ARRAY(pd_row_group) groups;
     size_t groups_taken;

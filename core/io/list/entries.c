@@ -7,6 +7,7 @@
 static void clear_list(void *object) {
     pd_list *list = object;
     pd_array_clear(&list->heading);
+    pd_array_clear(&list->ring);
     pd_intern_clear(&list->names);
     for (size_t k = 0; k < list->groups.count; k++)
         pd_array_clear(&list->groups.items[k].text);
@@ -126,6 +127,7 @@ pd_status pd_load_entry(const char *list_name, const pd_list_entry *entry, pd_re
     } else {
         reading.lines_before = (int)entry->line - 1 - entry->borrowed_lines;
     }
+    reading.is_entry = true;
     if (!reading.format)
         reading.format = entry->format;
     if (entry->has_header)

@@ -53,6 +53,7 @@ pd_status pd_add_linear_system(pd_cursor *cursor, const pd_system *system,
         fmpq *row;
         PD_TRY(pd_add_constraint(cursor, problem, pd_variable_count(system),
                                  (pd_relation)relations->items[k], &row));
+        problem->table.lines.items[problem->table.rows - 1] = line;
         for (const pd_term *term = polynomial->items; term < polynomial->items + polynomial->count;
              term++) {
             const pd_power *power = term->powers.count ? term->powers.items : NULL;

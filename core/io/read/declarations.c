@@ -5,8 +5,6 @@
 #include "core/io/read/ranges.h"
 #include "core/io/read/weights.h"
 
-#define FOR_PARAMETERS                                                                             \
-    "if it has parameters, declare only the unknowns, and name the others with `--parameters`"
 #define BETWEEN_NAMES " \t,'\":"
 
 pd_status pd_refuse_finite_field(pd_cursor *cursor) {
@@ -74,6 +72,25 @@ static pd_status read_arrow(pd_cursor *cursor, pd_names *names, const char *name
     return pd_declare_range(cursor, names, range, (size_t)size);
 }
 
+/* It holds for all names of a range. */
+static pd_status read_value(pd_cursor *cursor, pd_names *names) {
+    int place = -1;
+    if (pd_accept(cursor, "=")) {
+        pd_parser parser = {.cursor = cursor, .line_ends = true, .point = '.'};
+        pd_polynomial *value = PD_OWNED(cursor->scratch, pd_polynomial, 1, pd_polynomial_clear);
+        pd_comparison sign;
+        place = pd_equation_count(&names->values);
+        PD_ALLOCATED(value, cursor->error);
+        PD_TRY(pd_read_side(&parser, value, &sign));
+        PD_ALLOCATED(pd_system_add(&names->values, value, 0), cursor->error);
+        if (sign.relation != PD_NO_RELATION || !strchr(",\n", cursor->at[strspn(cursor->at, " ")]))
+            return PD_REFUSE(cursor, "a name takes one value, and then a comma");
+    }
+    while (names->uses.count < names->system->names.count)
+        PD_ALLOCATED(PD_PUSH(&names->uses, place), cursor->error);
+    return PD_OK;
+}
+
 pd_status pd_declare_variables(pd_cursor *cursor, pd_names *names, const char *closers) {
     for (;;) {
         cursor->at +=
@@ -89,6 +106,7 @@ pd_status pd_declare_variables(pd_cursor *cursor, pd_names *names, const char *c
             PD_TRY(read_arrow(cursor, names, name, length));
         else
             PD_TRY(pd_declare_range(cursor, names, name, length));
+        PD_TRY(names->takes_values ? read_value(cursor, names) : PD_OK);
     }
     cursor->at++;
     names->closed = true;
@@ -96,15 +114,43 @@ pd_status pd_declare_variables(pd_cursor *cursor, pd_names *names, const char *c
     return PD_OK;
 }
 
+static pd_status declare_option(pd_arena *arena, const char *option, const char *text,
+                                pd_names *names, pd_error *error) {
+    pd_cursor given;
+    PD_TRY(pd_decode(arena, option, text, strlen(text), &given, error));
+    return pd_declare_variables(&given, names, "\n");
+}
+
 pd_status pd_declare_given_variables(pd_cursor *cursor, const pd_reading *reading,
                                      pd_names *names) {
-    pd_cursor given;
-    names->parameters = reading->parameters;
-    if (!reading->variables)
-        return PD_OK;
-    PD_TRY(pd_decode(cursor->scratch, "--variables", reading->variables, strlen(reading->variables),
-                     &given, cursor->error));
-    return pd_declare_variables(&given, names, "\n");
+    return reading->variables ? declare_option(cursor->scratch, "--variables", reading->variables,
+                                               names, cursor->error)
+                              : PD_OK;
+}
+
+pd_status pd_read_valued_names(pd_arena *arena, const char *option, const char *text,
+                               pd_names **list, pd_error *error) {
+    pd_system *system = PD_OWNED(arena, pd_system, 1, pd_system_clear);
+    *list = PD_OWNED(arena, pd_names, 1, pd_names_clear);
+    PD_ARENA_OK(arena, error);
+    **list = (pd_names){.system = system, .takes_values = true, .has_round_indices = true};
+    return declare_option(arena, option, text, *list, error);
+}
+
+pd_status pd_match_names(pd_arena *arena, const char *option, pd_names *list,
+                         const pd_system *system, int **numbers, pd_error *error) {
+    bool *is_met = PD_NEW(arena, bool, pd_variable_count(list->system));
+    *numbers = PD_NEW(arena, int, pd_variable_count(system));
+    PD_ARENA_OK(arena, error);
+    for (int v = 0; v < pd_variable_count(system); v++)
+        if (((*numbers)[v] =
+                 pd_find_name(list, system->names.items[v], strlen(system->names.items[v]))) >= 0)
+            is_met[(*numbers)[v]] = true;
+    for (int k = 0; k < pd_variable_count(list->system); k++)
+        if (!is_met[k])
+            return PD_FAIL(error, PD_BAD_INPUT, "`%s`: `%.60s` is no symbol of the input", option,
+                           list->system->names.items[k]);
+    return PD_OK;
 }
 
 static pd_status accept_field(pd_cursor *cursor, bool *found) {
@@ -121,7 +167,7 @@ static pd_status accept_field(pd_cursor *cursor, bool *found) {
                                             NULL};
     if ((ahead = *cursor, pd_accept_any(&ahead, fractions)) &&
         (pd_accept(&ahead, "(") || pd_accept_any(&ahead, fields)))
-        return PD_REFUSE(cursor, "this field is not read; " FOR_PARAMETERS);
+        return PD_REFUSE(cursor, "this field is not read, and " PD_NO_SCRIPTS);
     *found = pd_accept_any(cursor, fields);
     return PD_OK;
 }
@@ -129,8 +175,7 @@ static pd_status accept_field(pd_cursor *cursor, bool *found) {
 static pd_status end_statement(pd_cursor *cursor) {
     pd_skip_blanks(cursor);
     if (*cursor->at == '/' || *cursor->at == '[')
-        return PD_REFUSE(cursor,
-                         "quotients and towers of rings are not supported; " FOR_PARAMETERS);
+        return PD_REFUSE(cursor, "quotients and towers of rings are not read, and " PD_NO_SCRIPTS);
     return PD_OK;
 }
 
@@ -177,7 +222,7 @@ static pd_status read_ring(pd_cursor *cursor, pd_cursor left, pd_names *names, b
     bool is_call = pd_accept_any(cursor, rings) && pd_accept(cursor, "(");
     PD_TRY(accept_field(cursor, found));
     if (is_call && !*found)
-        return PD_EXPECTED(cursor, "a field such as `QQ`");
+        return PD_REFUSE(cursor, "expected a field such as `QQ`, and " PD_NO_SCRIPTS);
     *found = *found && (is_call || pd_accept(cursor, "["));
     if (!*found)
         return PD_OK;
@@ -208,7 +253,7 @@ static pd_status read_singular_ring(pd_parser *parser) {
     if (!(pd_accept(cursor, "0") || pd_accept_word(cursor, "QQ")) || !pd_accept(cursor, ","))
         return PD_REFUSE(
             cursor,
-            "of Singular's rings, only those over the field 0 are supported; " FOR_PARAMETERS);
+            "of Singular's rings, only those over the field 0 are read, and " PD_NO_SCRIPTS);
 
     parser->names->has_round_indices = true;
     if (pd_accept(cursor, "(")) {
@@ -280,7 +325,11 @@ static pd_status read_declaration(pd_parser *parser, bool *found) {
         return declare_string(cursor, parser->names);
     size_t opener = strcspn(left.at, "<(=;\n");
     left.at = opener < length ? left.at + opener + 1 : NULL;
-    return read_ring(cursor, left, parser->names, found);
+    PD_TRY(read_ring(cursor, left, parser->names, found));
+    const size_t call = pd_word_length(cursor->at + strspn(cursor->at, " "));
+    if (!*found && left.at && call > 2 && cursor->at[strspn(cursor->at, " ") + call] == '(')
+        return PD_REFUSE(cursor, "this ring is not read, and " PD_NO_SCRIPTS);
+    return PD_OK;
 }
 
 pd_status pd_read_declarations(pd_parser *parser, const pd_reading *reading, pd_problem *problem) {

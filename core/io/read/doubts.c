@@ -64,6 +64,9 @@ pd_status pd_refuse_doubtful_units(const pd_parser *parser, const pd_system *sys
     pd_cursor place = *parser->cursor;
     if (names->closed)
         return PD_OK;
+    if (parser->is_real && (has_letter(names, 'i') || has_letter(names, 'I')))
+        return PD_REFUSE(&place, "with no inequality, `i` could be the imaginary unit; name the "
+                                 "unknowns with `--variables`");
     if (names->suffix_j && !names->has_plain_j) {
         place.at = names->suffix_j;
         return PD_REFUSE(

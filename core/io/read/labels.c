@@ -1,296 +1,282 @@
-/* The body of a table is its last lines that all have one shape. The header is the line before. */
+/* The body of a table is its last lines that all have their numbers in the same columns. The header
+ * is the line before. A column is one of text if any row has a name in it. */
 #include "core/io/read/labels.h"
 
 #include "core/base/intern_table.h"
+#include "core/base/random.h"
 #include "core/io/account.h"
 #include "core/io/comments.h"
 #include "core/io/read/lines.h"
 
-#include <strings.h>
-
-typedef enum { NO_NAMES, NAME_FIRST, NAME_LAST } naming;
+typedef struct {
+    int cells[PD_OTHER_CELL + 1], empty; /* of each kind; and the missing ones that are empty */
+    int numbers;                         /* 0 if the line is no row */
+    uint64_t layout, texts; /* a hash of the columns with numbers; the set of those with names */
+} shape;
 
 typedef struct {
     const char *header; /* NULL if there is none */
     const char *first;
     int rows, numbers;
-    naming names;
+    uint64_t layout, texts;
     bool is_header_first; /* of all the lines */
+    bool has_stray_rows;
+    const char *break_in_names; /* the line that ends some earlier rows with names; or NULL */
 } body;
 
-static const char *line_end(const char *line) {
-    return line + strcspn(line, "\n");
+static const char *next_line(const char *line) {
+    return line + strcspn(line, "\n") + 1;
 }
 
-static bool is_one_of(const char *field, size_t length, const char *const *words) {
-    for (; length && strchr(" \t\"", field[length - 1]); length--) {
-    }
-    for (; length && *field == '"'; length--)
-        field++;
-    for (; *words; words++)
-        if (strlen(*words) == length && strncasecmp(field, *words, length) == 0)
-            return true;
-    return false;
+static uint64_t column_bit(int column) {
+    return UINT64_C(1) << FLINT_MIN(63, column);
 }
 
-/* A name may hold blanks, if it is quoted or the fields have another separator. */
-static const char *field_end(const char *field) {
-    const char *end = *field == '"'   ? strpbrk(field + 1, "\"\n")
-                      : *field == '[' ? strpbrk(field, "]\n")
-                                      : NULL;
-    if (end && *end != '\n')
-        return end + 1;
-    end = field + strcspn(field, ",;|\t\n");
-    return *end == '\n' || pd_starts_number(field) ? field + strcspn(field, PD_SEPARATORS "\n")
-                                                   : end;
-}
-
-static const char *first_field(const char *line) {
-    line += strspn(line, " ");
-    return *line == '|' ? line + 1 + strspn(line + 1, " ") : line;
-}
-
-static bool is_name(const char *field, const char *end) {
-    static const char *const values[] = {"nan",   "na",      "n/a",  "inf",     "null",
-                                         "none",  "missing", "true", "false",   "pi",
-                                         "total", "sum",     "mean", "average", NULL};
-    size_t length = (size_t)(end - field);
-    if (*field == '[') /* R's [1,] */
-        return length > 3 && end[-2] == ',' && strspn(field + 1, " 0123456789") + 3 == length;
-    const char *first = field + (*field == '"');
-    return (pd_letter_length(first) || (unsigned char)*first >= 0xD0) &&
-           (*field == '"' || strcspn(field, "(*^=+<>\n") >= length) &&
-           !is_one_of(field, length, values);
-}
-
-static const char *last_field(const char *line) {
-    const char *at = line + strspn(line, PD_SEPARATORS);
-    while (pd_starts_number(at))
-        at += strcspn(at, PD_SEPARATORS "\n"), at += strspn(at, PD_SEPARATORS);
-    return at > line && at[-1] == '"' ? at - 1 : at;
-}
-
-/* A comma between digits marks decimals, if it is quoted or something else separates the numbers.
- */
-static pd_line_survey survey_numbers(const char *line) {
-    pd_line_survey survey = pd_survey_line(line);
-    int commas = 0, quoted_commas = 0;
-    bool is_quoted = false, has_other_separator = false;
-    for (const char *at = line; *at && *at != '\n'; at++) {
-        is_quoted ^= *at == '"';
-        if (!pd_is_digit(*at))
+/* Tabs may be doubled to align the columns. Between blanks, a word among numbers is no name. */
+static shape shape_of(const char *line) {
+    shape seen = {0};
+    int column = 0, after_number = 0;
+    bool is_prose = false;
+    for (pd_field cell = pd_fields_of(line); pd_next_field(&cell);) {
+        const pd_cell_kind kind = pd_kind_of(cell);
+        seen.cells[kind]++;
+        seen.empty += !pd_field_length(cell);
+        column += pd_field_length(cell) || cell.separator != '\t';
+        seen.texts |= kind == PD_NAME_CELL ? column_bit(cell.column) : 0;
+        is_prose |= cell.separator == ' ' && kind == PD_OTHER_CELL;
+        if (kind != PD_NUMBER_CELL)
             continue;
-        size_t run = strspn(at + 1, PD_SEPARATORS);
-        bool is_inner = at[1] == ',' && pd_is_digit(at[2]);
-        commas += is_inner;
-        quoted_commas += is_inner && is_quoted;
-        has_other_separator |= run && !memchr(at + 1, ',', run) && pd_starts_number(at + 1 + run);
+        is_prose |= cell.separator == ' ' && after_number && column > after_number;
+        after_number = column + 1;
+        seen.layout = pd_mix(seen.layout + (uint64_t)column);
     }
-    survey.numbers -= has_other_separator ? commas : quoted_commas;
-    return survey;
+    const int numbers = seen.cells[PD_NUMBER_CELL];
+    const bool has_text = seen.texts || seen.cells[PD_OTHER_CELL];
+    seen.numbers = is_prose || (has_text && numbers < 2) ? 0 : numbers;
+    return seen;
 }
 
-/* Its `numbers` are 0 if the line is no row. */
-static body shape_of(const char *line) {
-    pd_line_survey survey = survey_numbers(line);
-    if (!survey.others)
-        return (body){.numbers = survey.numbers};
-    const char *field = first_field(line), *end = field_end(field);
-    pd_line_survey rest = survey_numbers(end);
-    if (is_name(field, end) && !rest.others && rest.numbers > 1)
-        return (body){.numbers = rest.numbers, .names = NAME_FIRST};
+bool pd_has_gaps(const char *line) {
+    const shape seen = shape_of(line);
+    return seen.cells[PD_MISSING_CELL] && seen.cells[PD_NAME_CELL] < 2 &&
+           !seen.cells[PD_OTHER_CELL];
+}
 
-    field = last_field(line);
-    end = *field == '"'
-              ? field_end(field)
-              : field + strcspn(field, field > line && field[-1] == ' ' ? " \n" : ",;|\t\n");
-    rest = pd_survey_line(end);
-    if (survey.numbers > 1 && end > field && is_name(field, end) && !rest.others && !rest.numbers)
-        return (body){.numbers = survey.numbers, .names = NAME_LAST};
-    return (body){0};
+bool pd_could_be_row(const char *line) {
+    bool is_open = false; /* a quoted cell may hold a line break */
+    for (const char *at = line; *at && *at != '\n'; at++)
+        is_open ^= *at == '"';
+    return is_open || pd_has_gaps(line) ||
+           (shape_of(line).cells[PD_NUMBER_CELL] && pd_fields_of(line).separator != ' ');
 }
 
 bool pd_is_table_row(const char *line) {
-    pd_line_survey survey = pd_survey_line(line);
-    return shape_of(line).numbers || (survey.numbers > survey.others && !survey.has_operator);
+    const pd_line_survey survey = pd_survey_line(line);
+    const shape seen = shape_of(line);
+    return (seen.numbers && seen.cells[PD_OTHER_CELL] < 2) ||
+           (survey.numbers > survey.others && !survey.has_operator) ||
+           (survey.numbers && pd_has_gaps(line));
 }
 
 /* Blank lines and Markdown's rules count for nothing. */
-static bool is_void(const char *line) {
-    return line[strspn(line, PD_SEPARATORS "-:")] == '\n';
+static const char *past_void(const char *line) {
+    while (line[strspn(line, PD_SEPARATORS "-:")] == '\n')
+        line = next_line(line);
+    return line;
 }
 
-static body find_body(const char *text, bool *has_stray_rows) {
+#define FOR_LINES(line, start)                                                                     \
+    for (const char *line = past_void(start); *line; line = past_void(next_line(line)))
+
+static body find_body(const char *text) {
     body found = {0};
     const char *previous = NULL;
     int lines = 0;
-    *has_stray_rows = false;
-    for (const char *line = text; *line;
-         previous = is_void(line) ? previous : line, line = line_end(line) + 1) {
-        if (is_void(line))
-            continue;
-        body shape = shape_of(line);
-        if (!shape.numbers || shape.numbers != found.numbers || shape.names != found.names) {
-            /* One row alone may be a header of numbers. */
-            *has_stray_rows |= found.numbers && (found.rows > 1 || !shape.numbers);
-            found = (body){previous, line, 0, shape.numbers, shape.names, lines == 1};
-        }
-        lines++;
+    FOR_LINES(line, text) {
+        const shape seen = shape_of(line);
+        const char *broken = found.texts && found.rows > 1 ? line : found.break_in_names;
+        /* One row alone may be a header of numbers. */
+        if (!seen.numbers || !found.numbers || seen.layout != found.layout)
+            found =
+                (body){previous,
+                       line,
+                       0,
+                       seen.numbers,
+                       seen.layout,
+                       0,
+                       lines == 1,
+                       found.has_stray_rows || (found.numbers && (found.rows > 1 || !seen.numbers)),
+                       broken};
+        found.texts |= seen.numbers ? seen.texts : 0;
         found.rows++;
+        lines++;
+        previous = line;
     }
     return found;
 }
 
-static bool starts_empty(const char *header) {
-    const char *field = first_field(header);
-    return (*field && strchr(",;\t|", *field)) || strncmp(field, "\"\"", 2) == 0;
+static int count_columns(const body *table) {
+    return table->numbers + __builtin_popcountll(table->texts);
 }
 
-/* Whether these fields, a line's or the first of each line, are 0, 1, ... or 1, 2, ... */
-static bool counts_up(const char *at, bool along_line) {
-    for (long expected = -1; *at && !(along_line && *at == '\n'); expected++) {
-        char *end;
-        long value = strtol(at + strspn(at, PD_SEPARATORS), &end, 10);
-        if (!strchr(PD_SEPARATORS "\n", *end) ||
-            (expected < 0 ? value != 0 && value != 1 : value != expected))
+bool pd_has_named_rows(pd_cursor cursor) {
+    const body table = find_body(cursor.at);
+    return table.texts && table.rows > 1;
+}
+
+/* Whether the field is the next of 0, 1, ... or 1, 2, ...; `last` starts at -1. */
+static bool counts_on(pd_field field, long *last) {
+    char *end;
+    const long value = strtol(field.start, &end, 10), before = *last;
+    *last = value;
+    return end == field.end && (before < 0 ? value == 0 || value == 1 : value == before + 1);
+}
+
+static bool counts_along(const char *line) {
+    long last = -1;
+    for (pd_field field = pd_fields_of(line); pd_next_field(&field);)
+        if (pd_field_length(field) && !counts_on(field, &last))
             return false;
-        expected = value;
-        at = along_line ? end + strspn(end, PD_SEPARATORS) : line_end(end);
-        while (!along_line && *at && is_void(at))
-            at = line_end(at) + 1;
-    }
     return true;
 }
 
-static bool is_header_of_numbers(const body *table) {
-    body shape = table->header ? shape_of(table->header) : (body){0};
-    return table->is_header_first && shape.numbers && !shape.names &&
-           (starts_empty(table->header) || counts_up(table->header, true)) &&
-           shape.numbers == table->numbers - !table->names;
+static bool counts_down(const body *table) {
+    long last = -1;
+    FOR_LINES(line, table->first)
+        if (!counts_on(pd_field_at(line, 0), &last))
+            return false;
+    return table->rows > 1;
 }
 
-/* A line with many numbers before the body is a damaged row, and must not pass for a header. */
+static bool starts_empty(const char *header) {
+    return !pd_field_length(pd_field_at(header, 0));
+}
+
+static bool is_header_of_numbers(const body *table) {
+    const shape seen = table->header ? shape_of(table->header) : (shape){0};
+    return table->is_header_first && seen.numbers && !seen.texts &&
+           (starts_empty(table->header) || counts_along(table->header)) &&
+           seen.numbers == table->numbers - !table->texts;
+}
+
+/* A line with gaps, and no more names than the rows have, is one of them. So is any that could be,
+ * if it stands under another line. */
+static bool has_damaged_first_row(const body *table) {
+    if (!table->header || is_header_of_numbers(table))
+        return false;
+    const shape seen = shape_of(table->header);
+    return (!table->is_header_first && pd_could_be_row(table->header) &&
+            (table->texts || !seen.texts || seen.cells[PD_NUMBER_CELL])) ||
+           (seen.cells[PD_MISSING_CELL] > (seen.cells[PD_NUMBER_CELL] ? 0 : seen.empty) &&
+            !(seen.texts & ~table->texts));
+}
+
+/* Nor may a line with many numbers pass for a header. */
 static bool has_sound_header(const body *table) {
     return table->header && (is_header_of_numbers(table) ||
                              (!shape_of(table->header).numbers &&
                               2 * pd_survey_line(table->header).numbers < table->numbers));
 }
 
-static bool is_named(const body *table, bool has_stray_rows) {
-    return table->names && table->rows > 1 && !has_stray_rows &&
-           (!table->header || has_sound_header(table));
-}
-
-bool pd_has_named_rows(pd_cursor cursor) {
-    bool has_stray_rows;
-    body table = find_body(cursor.at, &has_stray_rows);
-    return table.names && table.rows > 1;
-}
-
 static const char *const index_titles[] = {"id",  "index", "idx",   "row",  "Unnamed: 0", "no",
                                            "no.", "nr",    "label", "name", NULL};
 
-bool pd_titles_identifiers(const char *title, size_t length) {
-    static const char *const groups[] = {"group", "cluster", "polytope", "polygon",
-                                         "hull",  "class",   NULL};
+bool pd_titles_identifiers(pd_field title) {
     static const char *const words[] = {"id", "idx", "index", "no", "nr", "number", "label", NULL};
-    if (is_one_of(title, length, index_titles) || is_one_of(title, length, groups))
-        return true;
-    for (size_t k = 1; k < length; k++) {
-        bool is_joint = strchr("_-. ", title[k - 1]);
-        bool is_hump = title[k] >= 'A' && title[k] <= 'Z' && title[k - 1] >= 'a';
-        if (((is_joint || is_hump) && is_one_of(title + k, length - k, words)) ||
-            (is_joint && is_one_of(title, k - 1, (const char *[]){"id", NULL})))
+    for (const char *at = title.start + 1; at < title.end; at++) {
+        bool is_joint = strchr("_-. ", at[-1]), is_hump = *at >= 'A' && *at <= 'Z' && at[-1] >= 'a';
+        if (((is_joint || is_hump) && pd_is_one_of((pd_field){at, title.end}, words)) ||
+            (is_joint && PD_IS(((pd_field){title.start, at - 1}), "id")))
             return true;
     }
-    return false;
+    return pd_is_one_of(title, index_titles) ||
+           PD_IS(title, "group", "cluster", "polytope", "polygon", "hull", "class");
 }
 
-/* A column of numbers under such a title would pass for a coordinate. Only a first one with a plain
- * title such as `id` is left out unasked. Sets *place to that of any other which is to go. */
-static pd_status find_titled_index(pd_cursor *cursor, const pd_reading *reading, const body *table,
-                                   int *place) {
-    const char *field = first_field(table->header), *end = line_end(field);
-    const char *between = strcspn(field, ",;|\t\n") < (size_t)(end - field) ? ",;|\t\n" : " \n";
-    int fields = 0;
-    for (size_t length; field < end; field += length + 1, field += strspn(field, " "), fields++) {
-        length = strcspn(field, between);
-        bool titles_names = table->names == (fields ? NAME_LAST : NAME_FIRST) &&
-                            (!fields || is_void(field + length));
-        bool is_left_out =
-            !fields && (reading->index_column == PD_YES || is_one_of(field, length, index_titles));
-        if (titles_names || is_left_out || !pd_titles_identifiers(field, length))
+/* An empty column would cost the rows a coordinate, and one of numbers under a title such as
+ * `hull_id` would add one. Only a first one with a plain title such as `id` is left out unasked.
+ * Sets *index to any other which is to go. */
+static pd_status check_titles(pd_cursor cursor, const pd_reading *reading, const body *table,
+                              int *index) {
+    const int untitled = pd_untitled_columns(table->header, table->first);
+    const bool has_empty_cells = shape_of(table->first).empty;
+    cursor.at = table->header;
+    for (pd_field title = pd_fields_of(table->header); pd_next_field(&title);) {
+        const int column = title.column + untitled, length = FLINT_MIN(60, pd_field_length(title));
+        if (column < 0 || !length || table->texts & column_bit(column))
             continue;
-        cursor->at = table->header;
+        if (has_empty_cells && !pd_field_length(pd_field_at(table->first, column)) &&
+            pd_count_fields(table->header) > count_columns(table))
+            return PD_REFUSE(&cursor, "the column `%.*s` is empty; fill it, or remove it", length,
+                             title.start);
+        if (reading->index_column == PD_NO || !pd_titles_identifiers(title) ||
+            (!column && (reading->index_column == PD_YES || pd_is_one_of(title, index_titles))))
+            continue;
         if (reading->index_column == PD_UNSAID)
             return PD_REFUSE(
-                cursor,
+                &cursor,
                 "the column `%.*s` could number the rows or their polytopes; add `--index-column "
                 "yes` to leave it out, `--each` for a polytope each, or `--index-column no` if it "
                 "is a coordinate",
-                (int)length, field);
-        if (*place >= 0)
-            return PD_REFUSE(cursor,
+                length, title.start);
+        if (*index >= 0)
+            return PD_REFUSE(&cursor,
                              "`--index-column` leaves out one such column, and `%.*s` is a second",
-                             (int)length, field);
-        *place = fields;
+                             length, title.start);
+        *index = column;
     }
-    if (*place >= 0) /* a header may lack the title of the first column */
-        *place += table->numbers + (table->names != NO_NAMES) - fields;
     return PD_OK;
 }
 
-static pd_status decide_index(pd_cursor *cursor, const body *table, bool *has_index) {
-    static const char *const likely[] = {"i",  "n",      "k",   "point", "vertex",
-                                         "pt", "number", "num", NULL};
-    const char *field = first_field(table->header);
-    size_t length = (size_t)(field_end(field) - field);
-    pd_line_survey header = pd_survey_line(table->header);
-    int names = header.numbers + header.others,
-        columns = table->numbers + (table->names == NAME_LAST);
-    bool is_short = names == columns - 1;
-    *has_index = (starts_empty(table->header) && (is_short || *field != '\t')) ||
-                 (names >= columns && is_one_of(field, length, index_titles)) ||
-                 (is_short && table->first[strspn(table->first, " ")] == '"' && *field == '"');
-    if (*has_index || table->rows < 2 || !counts_up(table->first, false))
+static pd_status decide_index(pd_cursor cursor, const body *table, bool *has_index) {
+    const pd_field title = pd_field_at(table->header, 0);
+    const shape header = shape_of(table->header);
+    const int titles = header.cells[PD_NUMBER_CELL] + header.cells[PD_NAME_CELL] +
+                       header.cells[PD_OTHER_CELL] + header.cells[PD_MISSING_CELL] - header.empty,
+              columns = count_columns(table);
+    const bool is_short = titles == columns - 1;
+    *has_index = (starts_empty(table->header) && (is_short || title.separator != '\t')) ||
+                 (titles >= columns && pd_is_one_of(title, index_titles)) ||
+                 (is_short && *pd_field_at(table->first, 0).end == '"' && *title.end == '"');
+    if (*has_index || !counts_down(table))
         return PD_OK;
 
     *has_index = is_short && (*table->header == ' ' || is_header_of_numbers(table));
-    if (*has_index || !(is_short || (names == columns && is_one_of(field, length, likely))))
+    if (*has_index || !(is_short || (titles == columns && PD_IS(title, "i", "n", "k", "point",
+                                                                "vertex", "pt", "number", "num"))))
         return PD_OK;
-    cursor->at = table->first;
-    return PD_REFUSE(cursor, "the first column could number the rows, or be a coordinate; add "
-                             "`--index-column yes` or `--index-column no`");
+    cursor.at = table->first;
+    return PD_REFUSE(&cursor, "the first column could number the rows, or be a coordinate; add "
+                              "`--index-column yes` or `--index-column no`");
 }
 
 /* A title over the names, and then numbers such as years: `site,2019,2020`. */
 static bool could_title_named_rows(const body *table) {
-    if (table->header || table->names != NAME_FIRST || table->rows < 2)
+    pd_field field = pd_fields_of(table->first);
+    if (table->header || table->texts != 1 || table->rows < 2 || !pd_next_field(&field))
         return false;
-    const char *field = first_field(table->first), *at = field_end(field);
-    if (is_one_of(field, (size_t)(at - field), index_titles))
+    if (pd_is_one_of(field, index_titles))
         return true;
-
     long first = 0, step = 0;
-    for (int column = 0; column < table->numbers; column++) {
+    for (int column = 0; column < table->numbers && pd_next_field(&field); column++) {
         char *end;
-        long value = strtol(at + strspn(at, PD_SEPARATORS), &end, 10);
-        if (!strchr(PD_SEPARATORS "\n", *end) || value < 0 || value > 9999)
+        long value = strtol(field.start, &end, 10);
+        if (end != field.end || value < 0 || value > 9999)
             return false;
         first = column == 0 ? value : first;
         step = column == 1 ? value - first : step;
         if (value != first + column * step)
             return false;
-        at = end;
     }
-    return step > 0 && (first >= 1000 || (table->numbers > 2 && at - field > 3L * table->numbers));
+    return step > 0 && (first >= 1000 ||
+                        (table->numbers > 2 && field.end - table->first > 3L * table->numbers));
 }
 
 /* With its index left out, pandas still names the columns 0, 1, 2. */
 static pd_status decide_header(pd_cursor *cursor, const pd_reading *reading, body *table) {
-    const char *second = line_end(table->first) + 1;
+    const char *second = next_line(table->first);
     bool could_be = !table->header && table->rows > 1 && table->numbers > 2 &&
-                    strncmp(table->first, "0,1,2", 5) == 0 && counts_up(table->first, true);
+                    strncmp(table->first, "0,1,2", 5) == 0 && counts_along(table->first);
     bool is_doubtful =
         (could_be && strcspn(second, ".") < strcspn(second, "\n")) || could_title_named_rows(table);
     if (is_doubtful && reading->header == PD_UNSAID) {
@@ -303,38 +289,57 @@ static pd_status decide_header(pd_cursor *cursor, const pd_reading *reading, bod
         pd_tell(&reading->notes,
                 "%s: the first line is read as a row; if it names the columns, add `--header yes`",
                 cursor->name);
-    if (reading->header == PD_YES && !table->header)
-        *table = (body){table->first, second, table->rows - 1, table->numbers, table->names};
+    if (reading->header == PD_YES && !table->header) {
+        table->header = table->first;
+        table->first = past_void(second);
+        table->rows--;
+    }
     return PD_OK;
 }
 
-static void blank_first_field(char *line) {
-    const char *end = field_end(first_field(line));
-    end += strspn(end, " ");
-    pd_blank_until(line, end + (*end == ',' || *end == ';' || *end == '\t'));
+/* Whether a word starts with `word`, or is it. */
+static bool holds(pd_field text, const char *word, bool is_whole) {
+    const size_t length = strlen(word);
+    for (const char *at = text.start; at + length <= text.end; at++)
+        if ((*at | ' ') == *word && strncasecmp(at, word, length) == 0 &&
+            (at == text.start || !pd_letter_length(at - 1)) &&
+            !(is_whole && pd_word_length(at) > length))
+            return true;
+    return false;
 }
 
-static void blank_fields(char *line, bool first, bool last) {
-    for (; *line; line += strcspn(line, "\n") + 1) {
-        if (is_void(line))
-            continue;
-        if (last)
-            pd_blank_until(line + (last_field(line) - line), line_end(line));
-        if (first)
-            blank_first_field(line);
-    }
+bool pd_names_total(pd_field name) {
+    return holds(name, "total", true) || holds(name, "sum", true) || holds(name, "mean", true) ||
+           holds(name, "average", true);
 }
 
-static pd_status note_repeats(pd_cursor cursor, const body *table) {
+/* Blanks the index and the cells of text in the copy. A row's label is the first of them. */
+static pd_status blank_columns(pd_cursor cursor, const pd_reading *reading, const body *table,
+                               int index, bool has_index, char *copy, bool *last_stands_out) {
     pd_intern_table *labels = PD_OWNED(cursor.scratch, pd_intern_table, 1, pd_intern_clear);
     PD_ALLOCATED(labels, cursor.error);
-    for (const char *line = cursor.at = table->first; *line; line = line_end(line) + 1) {
-        const char *label = table->names == NAME_LAST ? last_field(line) : first_field(line);
-        const char *end = table->names == NAME_LAST ? line_end(line) : field_end(label);
-        PD_ALLOCATED(is_void(line) || pd_intern_add(labels, label, (size_t)(end - label)) >= 0,
+    pd_field label = {0};
+    FOR_LINES(line, table->first) {
+        const pd_field before = label;
+        label = (pd_field){line, line};
+        for (pd_field cell = pd_fields_of(line); pd_next_field(&cell);) {
+            const bool is_text =
+                table->texts & column_bit(cell.column) && pd_kind_of(cell) != PD_NUMBER_CELL;
+            if (!is_text && cell.column != index && (cell.column || !has_index))
+                continue;
+            pd_blank_until(copy + (cell.from - cursor.start), copy + (cell.to - cursor.start));
+            label = label.to || (!is_text && table->texts) ? label : cell;
+        }
+        cursor.at = line;
+        if (!reading->format && pd_names_total(label))
+            return PD_REFUSE(&cursor, PD_ROW_OF_TOTALS);
+        *last_stands_out = table->texts && before.start && *label.start != *before.start &&
+                           (!pd_field_length(label) || pd_field_length(label) > 2);
+        PD_ALLOCATED(pd_intern_add(labels, label.start, (size_t)pd_field_length(label)) >= 0,
                      cursor.error);
     }
-    if (pd_intern_count(labels) > 1 && pd_intern_count(labels) < table->rows)
+    cursor.at = table->first;
+    if (!reading->is_entry && pd_intern_count(labels) > 1 && pd_intern_count(labels) < table->rows)
         pd_remark(&cursor,
                   "%d groups of rows that share a label are taken together; " PD_OFFER_EACH,
                   pd_intern_count(labels));
@@ -343,89 +348,85 @@ static pd_status note_repeats(pd_cursor cursor, const body *table) {
 
 /* Most tables start with two plain rows, and need no closer look. */
 static bool starts_plainly(const char *line) {
-    body first = shape_of(line), second = shape_of(line_end(line) + 1);
-    return first.numbers && first.numbers == second.numbers && !first.names && !second.names &&
-           strncmp(line, "0,1,2", 5) != 0;
+    const pd_line_survey first = pd_survey_line(line), second = pd_survey_line(next_line(line));
+    return first.numbers && first.numbers == second.numbers && !first.others && !second.others &&
+           strncmp(line, "0,1,2", 5) != 0 && !shape_of(line).empty;
+}
+
+/* Where the table is irregular and has no labels, reading its numbers tells what is wrong. */
+static pd_status check_rows(pd_cursor cursor, const pd_reading *reading, const body *table,
+                            bool *is_regular) {
+    const bool is_told = reading->header == PD_YES && table->is_header_first;
+    const bool is_asked = reading->header == PD_YES || reading->index_column == PD_YES;
+    const bool is_damaged = table->numbers && !is_told && has_damaged_first_row(table);
+    *is_regular =
+        table->numbers && !table->has_stray_rows && !is_damaged &&
+        (!table->texts || table->rows > 1) &&
+        (!table->header || is_told || has_sound_header(table) || !(table->texts || is_asked));
+    if (*is_regular ||
+        !(is_damaged || is_asked || table->break_in_names || (table->texts && table->rows > 1)))
+        return PD_OK;
+    cursor.at = table->header && table->rows > 1 ? table->header
+                : table->first                   ? table->first
+                                                 : cursor.at;
+    cursor.at = table->break_in_names ? table->break_in_names : cursor.at;
+    return PD_REFUSE(&cursor,
+                     "this line is unlike the other rows: a field is empty, left over, or no "
+                     "number; if it is a heading, start it with `#`");
 }
 
 pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem,
-                          int *index_column) {
-    *index_column = -1;
-    if (reading->index_column != PD_YES && reading->header != PD_YES && starts_plainly(cursor->at))
+                          bool *last_stands_out) {
+    bool is_regular, has_index = reading->index_column == PD_YES;
+    *last_stands_out = false;
+    if (!*cursor->at || (!has_index && reading->header != PD_YES && starts_plainly(cursor->at)))
         return PD_OK;
-    bool has_stray_rows, has_index = reading->index_column == PD_YES;
-    body table = find_body(cursor->at, &has_stray_rows);
-    bool has_names = is_named(&table, has_stray_rows);
-    bool is_irregular = !table.numbers || has_stray_rows || (table.names && !has_names);
-    if (is_irregular && (has_index || reading->header == PD_YES))
-        return PD_REFUSE(cursor,
-                         "`--header` and `--index-column` need rows that all have one length");
-    if (is_irregular && table.names && table.rows > 1) {
-        cursor->at = table.header;
-        return PD_REFUSE(cursor,
-                         "expected a name and %d numbers, as in the rows below; if this is a "
-                         "heading, start it with `#`",
-                         table.numbers);
-    }
-    if (is_irregular)
+    body table = find_body(cursor->at);
+    PD_TRY(check_rows(*cursor, reading, &table, &is_regular));
+    if (!is_regular)
         return PD_OK;
     PD_TRY(decide_header(cursor, reading, &table));
-    bool has_header = table.header && (reading->header == PD_YES || has_sound_header(&table));
-    pd_cursor place = *cursor;
-    if (has_header && reading->index_column != PD_NO)
-        PD_TRY(find_titled_index(&place, reading, &table, index_column));
-    if (has_header && table.names != NAME_FIRST &&
-        (reading->index_column == PD_UNSAID || *index_column >= 0))
-        PD_TRY(decide_index(cursor, &table, &has_index));
-    if (*index_column >= 0) {
-        *index_column -= has_index || table.names == NAME_FIRST;
-        pd_note_skipped(&place, problem, "a column of indices");
-    }
-    if (!has_index && !has_names && reading->header != PD_YES)
+    const bool has_header = table.header && (reading->header == PD_YES || has_sound_header(&table));
+    int index = -1;
+    if (has_header)
+        PD_TRY(check_titles(*cursor, reading, &table, &index));
+    if (has_header && !(table.texts & 1) && (reading->index_column == PD_UNSAID || index >= 0))
+        PD_TRY(decide_index(*cursor, &table, &has_index));
+    if (!has_index && index < 0 && !table.texts && reading->header != PD_YES)
         return PD_OK;
 
-    if (has_index || has_names)
-        PD_TRY(note_repeats(place, &table));
-    pd_cursor edited = *cursor;
+    pd_cursor place = *cursor;
     char *copy;
-    PD_TRY(pd_edit_text(&edited, &copy));
+    PD_TRY(pd_edit_text(cursor, &copy));
     if (has_header) {
         place.at = table.header;
         PD_TRY(pd_refuse_telling_title(&place, reading, strcspn(place.at, "\n")));
         pd_note_skipped(&place, problem, "the header");
-        pd_blank_until(copy + (table.header - cursor->start), copy + (table.first - cursor->start));
+        pd_blank_until(copy + (table.header - place.start), copy + (table.first - place.start));
     }
     place.at = table.first;
-    if (has_index || has_names)
-        pd_note_skipped(&place, problem, has_names ? "a column of names" : "a column of indices");
-    blank_fields(copy + (table.first - cursor->start), has_index || table.names == NAME_FIRST,
-                 table.names == NAME_LAST);
-
-    *cursor = edited;
-    return PD_OK;
-}
-
-static bool holds(const char *text, size_t length, const char *word) {
-    for (size_t k = 0; k + strlen(word) <= length; k++)
-        if (strncasecmp(text + k, word, strlen(word)) == 0 &&
-            (!k || !pd_letter_length(text + k - 1)))
-            return true;
-    return false;
+    if (index >= 0 || (has_index && !(table.texts & 1)))
+        pd_note_skipped(&place, problem, "a column of indices");
+    if (table.texts)
+        pd_note_skipped(&place, problem, "a column of names");
+    if (!has_index && index < 0 && !table.texts)
+        return PD_OK;
+    return blank_columns(place, reading, &table, index, has_index, copy, last_stands_out);
 }
 
 pd_status pd_refuse_telling_title(pd_cursor *cursor, const pd_reading *reading, size_t length) {
     static const char *const words[] = {"inequalit", "ineq",      "ieqs",       "constraint",
                                         "facet",     "halfspace", "half-space", "hyperplane",
                                         "h-rep",     "rays"};
-    static const char *const sides[] = {"b", "rhs", "bound", NULL};
-    const char *text = cursor->at;
-    size_t last = length;
-    while (last && !strchr(",;\t ", text[last - 1]))
-        last--;
-    bool tells = last && is_one_of(text + last, length - last, sides) &&
-                 (holds(text, last, "a1") || holds(text, last, "a_1") || length - last > 2);
+    const pd_field text = {cursor->at, cursor->at + length};
+    pd_field last = {text.end, text.end};
+    while (last.start > text.start && !strchr(",;\t ", last.start[-1]))
+        last.start--;
+    bool tells =
+        last.start > text.start && PD_IS(last, "b", "rhs", "bound") &&
+        (holds(text, "a1", false) || holds(text, "a_1", false) || pd_field_length(last) > 2);
     for (size_t k = 0; k < PD_COUNT(words); k++)
-        tells |= holds(text, length, words[k]);
+        tells |= holds(text, words[k], false);
     if (!tells || reading->inequalities || reading->layout || reading->format)
         return PD_OK;
     return PD_REFUSE(cursor,

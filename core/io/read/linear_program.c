@@ -1,221 +1,137 @@
-/* The constraints and bounds of a linear program, in CPLEX's LP format or in MPS, as GLPK reads
- * them.
- *
- * GLPK reads only files, prints its complaints, and keeps its state with the thread. So it gets a
- * temporary file and a thread of its own, and the caller's use of GLPK is not disturbed. */
-#include "core/base/thread.h"
+/* Gathers rows and columns, and turns each of their ends into a constraint. */
+#include "core/io/read/linear_program.h"
+
+#include "core/base/rational.h"
 #include "core/io/account.h"
 #include "core/io/read/constraints.h"
 
-#include <errno.h>
-#include <float.h>
-#include <glpk.h>
-#include <setjmp.h>
+#include <math.h>
 
-typedef struct {
-    pd_cursor *cursor;
-    pd_problem *problem;
-    bool is_mps, has_long_numbers, is_rounded;
-    FILE *file;
-    char path[32], complaint[300];
-    glp_prob *program;
-    jmp_buf failure;
-    pd_status status;
-} lp_reader;
-
-/* Keeps the last line about the file, which starts with its path. */
-static int keep_complaint(void *context, const char *line) {
-    lp_reader *self = context;
-    size_t used = strlen(self->complaint), length = strlen(self->path);
-    if (strncmp(line, self->path, length) == 0)
-        (void)snprintf(self->complaint, sizeof self->complaint, "%s", line + length);
-    else if (used && self->complaint[used - 1] != '\n')
-        (void)snprintf(self->complaint + used, sizeof self->complaint - used, "%s", line);
-    return 1;
+static void clear_program(void *item) {
+    pd_program *self = item;
+    for (size_t k = 0; k < 2 * self->rows.count; k++)
+        fmpq_clear(self->rows.items[k / 2].ends + k % 2);
+    for (size_t k = 0; k < 2 * self->columns.count; k++)
+        fmpq_clear(self->columns.items[k / 2].ends + k % 2);
+    pd_array_clear(&self->rows);
+    pd_array_clear(&self->columns);
+    pd_array_clear(&self->places);
+    pd_table_clear(&self->values);
+    pd_intern_clear(&self->row_names);
+    pd_intern_clear(&self->column_names);
 }
 
-static void give_up(void *context) {
-    longjmp(((lp_reader *)context)->failure, 1);
-}
-
-static bool parse(lp_reader *self, int mps_format) {
-    rewind(self->file);
-    return (self->is_mps ? glp_read_mps(self->program, mps_format, NULL, self->path)
-                         : glp_read_lp(self->program, NULL, self->path)) == 0;
-}
-
-/* GLPK holds doubles, which give back any decimal of 15 digits. Without longer ones in the file, a
- * longer double is GLPK's own sum of two, as for a range. */
-static void set_number(lp_reader *self, fmpq_t entry, double value) {
-    self->is_rounded |=
-        !pd_recover_decimal(value, self->has_long_numbers ? DBL_DECIMAL_DIG : DBL_DIG, entry);
-}
-
-/* Adds sign (a x - bound) >= 0, or = 0. GLPK counts from 1. */
-static pd_status add_bound(lp_reader *self, int count, const int *columns, const double *values,
-                           double bound, int sign, pd_relation relation) {
-    fmpq *row;
-    PD_TRY(pd_add_constraint(self->cursor, self->problem, glp_get_num_cols(self->program), relation,
-                             &row));
-    set_number(self, row, -sign * bound);
-    for (int k = 1; k <= count; k++)
-        set_number(self, row + columns[k], sign * values[k]);
+pd_status pd_find_column(pd_program *self, const char *name, size_t length, int *column) {
+    *column = pd_intern_add(&self->column_names, name, length);
+    if (*column >= 0 && (size_t)*column < self->columns.count)
+        return PD_OK;
+    const char *copy = pd_arena_text(self->cursor->scratch, name, length);
+    PD_ALLOCATED(*column >= 0 && copy && pd_system_add_variable(&self->problem->system, copy) &&
+                     PD_PUSH(&self->columns, (pd_interval){{{0, 1}, {0, 1}}, {true}}),
+                 self->cursor->error);
     return PD_OK;
 }
 
-static pd_status add_bounds(lp_reader *self, int count, const int *columns, const double *values,
-                            int type, double lower, double upper) {
-    if (type == GLP_FX)
-        return add_bound(self, count, columns, values, lower, 1, PD_EQUALS_0);
-    if (type == GLP_LO || type == GLP_DB)
-        PD_TRY(add_bound(self, count, columns, values, lower, 1, PD_AT_LEAST_0));
-    if (type == GLP_UP || type == GLP_DB)
-        PD_TRY(add_bound(self, count, columns, values, upper, -1, PD_AT_LEAST_0));
+pd_status pd_add_program_row(pd_program *self) {
+    return PD_PUSH(&self->rows, (pd_interval){{{0, 1}, {0, 1}}})
+               ? PD_OK
+               : PD_NO_MEMORY(self->cursor->error);
+}
+
+pd_status pd_read_program_number(pd_program *self, fmpq **value) {
+    pd_cursor *cursor = self->cursor, huge = pd_cursor_on("1e30", "", NULL);
+    PD_ALLOCATED(*value = pd_table_append(&self->values), cursor->error);
+    bool is_negative = !pd_accept(cursor, "+") && pd_accept(cursor, "-");
+    pd_skip_space(cursor);
+    size_t word = pd_word_length(cursor->at);
+    bool is_infinite = (word == 3 || word == 8) && strncasecmp(cursor->at, "infinity", word) == 0;
+    cursor->at += is_infinite ? word : 0;
+    PD_TRY(pd_read_decimal(is_infinite ? &huge : cursor, '.', *value));
+    if (is_negative)
+        fmpq_neg(*value, *value);
     return PD_OK;
 }
 
-static pd_status take_constraints(lp_reader *self) {
-    glp_prob *program = self->program;
-    pd_cursor *cursor = self->cursor;
-    int variables = glp_get_num_cols(program);
-    int *columns = PD_NEW(cursor->scratch, int, variables + 2);
-    double *values = PD_NEW(cursor->scratch, double, variables + 2);
-    PD_ARENA_OK(cursor->scratch, cursor->error);
-    self->problem->table.columns = variables + 1;
-    for (int row = 1; row <= glp_get_num_rows(program); row++)
-        PD_TRY(add_bounds(self, glp_get_mat_row(program, row, columns, values), columns, values,
-                          glp_get_row_type(program, row), glp_get_row_lb(program, row),
-                          glp_get_row_ub(program, row)));
+pd_status pd_place_number(pd_program *self, int row, int column) {
+    const int32_t place[] = {row, column, (int32_t)self->values.entries.count - 1};
+    return PD_APPEND(&self->places, place, 3) ? PD_OK : PD_NO_MEMORY(self->cursor->error);
+}
 
-    values[1] = 1;
-    for (int column = 1; column <= variables; column++) {
-        const char *name = glp_get_col_name(program, column);
-        if (glp_get_col_kind(program, column) != GLP_CV)
-            return PD_FAIL(
-                cursor->error, PD_BAD_INPUT,
-                "%s: `%s` is an integer variable, and a volume needs real ones; leave out that "
-                "part for the linear relaxation",
-                cursor->name, name);
-        columns[1] = column;
-        PD_ALLOCATED(pd_system_add_variable(&self->problem->system, name), cursor->error);
-        PD_TRY(add_bounds(self, 1, columns, values, glp_get_col_type(program, column),
-                          glp_get_col_lb(program, column), glp_get_col_ub(program, column)));
+pd_status pd_set_end(pd_program *self, pd_interval *interval, int end, const fmpq_t value) {
+    double size = fabs(pd_nearest_double(fmpq_numref(value), fmpq_denref(value)));
+    interval->has_end[end] = size < 1e30;
+    if (size == 1e20)
+        return PD_REFUSE(self->cursor, "some solvers mean infinity by 1e20, and others do not; "
+                                       "write 1e30 for infinity, or scale the problem");
+    if (!interval->has_end[end] && (fmpq_sgn(value) > 0) != (end == PD_UPPER))
+        return PD_REFUSE(self->cursor, "no number meets this infinite bound");
+    fmpq_set(interval->ends + end, value);
+    return PD_OK;
+}
+
+pd_status pd_refuse_integer_variable(pd_program *self) {
+    return PD_REFUSE(self->cursor,
+                     "here is an integer variable or another discrete condition, and a volume "
+                     "needs real ones; leave out that part for the linear relaxation");
+}
+
+/* The rows come first, and then the variables. `numbers` gets the constraint of each end, or -1. */
+static pd_status add_ends(pd_program *self, const pd_interval *interval, int numbers[static 2]) {
+    bool is_equation = interval->has_end[PD_LOWER] && interval->has_end[PD_UPPER] &&
+                       fmpq_equal(interval->ends, interval->ends + 1);
+    for (int end = PD_LOWER; end <= PD_UPPER; end++) {
+        fmpq *row;
+        numbers[end] =
+            interval->has_end[end] && !(is_equation && end) ? self->problem->table.rows : -1;
+        if (numbers[end] < 0)
+            continue;
+        PD_TRY(pd_add_constraint(self->cursor, self->problem, (int)self->columns.count,
+                                 is_equation ? PD_EQUALS_0 : PD_AT_LEAST_0, &row));
+        fmpq_mul_si(row, interval->ends + end, end == PD_LOWER ? -1 : 1);
     }
-    return pd_relate_new_rows(cursor, self->problem, PD_AT_LEAST_0);
+    return PD_OK;
 }
 
-/* MPS has a free layout and a fixed one, and the first's complaint is the likelier to help. */
-static pd_status run_glpk(lp_reader *self) {
-    self->program = glp_create_prob();
-    if (!parse(self, GLP_MPS_FILE)) {
-        pd_describe(self->cursor->error, "%s%s%.*s", self->cursor->name,
-                    *self->complaint ? "" : ":1: GLPK cannot read it",
-                    (int)strcspn(self->complaint, "\n"), self->complaint);
-        if (!self->is_mps || !parse(self, GLP_MPS_DECK))
-            return PD_BAD_INPUT;
+static pd_status take_constraints(pd_program *self) {
+    pd_table *table = &self->problem->table;
+    const size_t rows = self->rows.count;
+    int *numbers = PD_NEW(self->cursor->scratch, int, 2 * (rows + self->columns.count));
+    PD_ALLOCATED(numbers && pd_table_append(&self->values), self->cursor->error);
+    fmpq_one(self->values.entries.items + self->values.entries.count - 1);
+    table->columns = (int)self->columns.count + 1;
+    for (size_t k = 0; k < rows + self->columns.count; k++) {
+        PD_TRY(add_ends(self, k < rows ? self->rows.items + k : self->columns.items + (k - rows),
+                        numbers + 2 * k));
+        if (k >= rows) /* a variable is a row with the one coefficient 1 */
+            PD_TRY(pd_place_number(self, (int)k, (int)(k - rows)));
     }
-    return take_constraints(self);
+    for (size_t k = 0; k < self->places.count; k += 3)
+        for (int end = PD_LOWER; end <= PD_UPPER; end++) {
+            const int32_t *place = self->places.items + k, number = numbers[2 * place[0] + end];
+            fmpq *entry = number < 0 ? NULL : pd_table_row(table, number) + 1 + place[1];
+            if (entry)
+                (end == PD_LOWER ? fmpq_add : fmpq_sub)(entry, entry,
+                                                        self->values.entries.items + place[2]);
+        }
+    return pd_relate_new_rows(self->cursor, self->problem, PD_AT_LEAST_0);
 }
 
-static void *read_on_own_thread(void *context) {
-    lp_reader *self = context;
-    glp_term_hook(keep_complaint, self);
-    glp_error_hook(give_up, self);
-    if (setjmp(self->failure) == 0)
-        self->status = run_glpk(self);
-    else
-        self->status =
-            PD_FAIL(self->cursor->error, PD_FAILED, "%s: GLPK failed on it", self->cursor->name);
-    glp_free_env();
-    flint_cleanup();
-    return NULL;
-}
-
-static bool has_long_numbers(const char *text) {
-    for (size_t length; *(text += strcspn(text, "123456789")); text += length) {
-        size_t digits = length = strspn(text, "0123456789.");
-        while (strchr("0.", text[digits - 1]))
-            digits--;
-        if (digits - (memchr(text, '.', digits) != NULL) > DBL_DIG)
-            return true;
-    }
-    return false;
-}
-
-/* From the text with its comments, since these formats have other marks for them. */
-static pd_status read_program(pd_cursor *cursor, bool is_mps, pd_problem *problem) {
+pd_status pd_read_program(pd_cursor *cursor, pd_status (*read)(pd_program *), pd_problem *problem) {
     pd_bytes *text = PD_NEW_ARRAY(cursor->scratch, pd_bytes);
-    PD_ALLOCATED(text, cursor->error);
+    pd_program *self = PD_OWNED(cursor->scratch, pd_program, 1, clear_program);
+    PD_ARENA_OK(cursor->scratch, cursor->error);
     pd_decoder decoder = pd_decoder_for(cursor->bytes, cursor->size);
     PD_TRY(
         pd_decode_piece(&decoder, cursor->name, cursor->bytes, cursor->size, text, cursor->error));
     pd_put(text, "\n", 1);
     PD_ALLOCATED(!text->failed, cursor->error);
 
-    lp_reader self = {cursor, problem, is_mps, has_long_numbers(text->items), .file = tmpfile()};
-    pthread_t thread;
-    pd_status status = PD_FAILED;
-    if (self.file && fwrite(text->items, 1, text->count, self.file) == text->count &&
-        fflush(self.file) == 0) {
-        (void)snprintf(self.path, sizeof self.path, "/dev/fd/%d", fileno(self.file));
-        status = pd_start_quiet_thread(&thread, read_on_own_thread, &self, cursor->error);
-    } else {
-        pd_describe(cursor->error, "%s: cannot write a temporary file for GLPK: %s", cursor->name,
-                    strerror(errno));
-    }
-    if (status == PD_OK) {
-        pthread_join(thread, NULL);
-        status = self.status;
-    }
-    if (self.file)
-        (void)fclose(self.file);
-    PD_TRY(status);
-
+    pd_cursor top = *cursor;
+    top.at = top.start;
+    pd_cursor raw = pd_cursor_within(&top, text->items);
+    *self = (pd_program){&raw, problem};
+    PD_TRY(read(self));
     pd_note_skipped(cursor, problem, "the objective");
-    if (self.is_rounded || self.has_long_numbers)
-        pd_remark(cursor, "GLPK reads doubles, so numbers are exact only up to 15 digits");
-    return PD_OK;
+    self->cursor = cursor;
+    return take_constraints(self);
 }
-
-static pd_status read_lp(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
-    (void)reading;
-    return read_program(cursor, false, problem);
-}
-
-static pd_status read_mps(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
-    (void)reading;
-    return read_program(cursor, true, problem);
-}
-
-static void skip_comments(pd_cursor *cursor, char mark) {
-    while (!pd_at_end(cursor) && *cursor->at == mark)
-        pd_skip_line(cursor);
-}
-
-static bool is_keyword(const char *at, const char *const *words) {
-    for (; *words; words++)
-        if (strncasecmp(at, *words, strlen(*words)) == 0 && strchr(" \t\n", at[strlen(*words)]))
-            return true;
-    return false;
-}
-
-static pd_status recognise_lp(pd_cursor *cursor, bool *found) {
-    static const char *const goals[] = {"minimize", "maximize", "minimum", "maximum",
-                                        "min",      "max",      NULL};
-    static const char *const constraints[] = {"subject to", "such that", "st", "st.", "s.t.", NULL};
-    skip_comments(cursor, '\\');
-    if (is_keyword(cursor->at, goals))
-        for (; !*found && !pd_at_end(cursor); pd_skip_line(cursor))
-            *found = is_keyword(cursor->at, constraints);
-    return PD_OK;
-}
-
-static pd_status recognise_mps(pd_cursor *cursor, bool *found) {
-    skip_comments(cursor, '*');
-    *found = pd_accept_any(cursor, (const char *[]){"NAME", "ROWS", NULL}) &&
-             strstr(cursor->at, "\nCOLUMNS");
-    return PD_OK;
-}
-
-const pd_format pd_lp_format = {"lp", recognise_lp, read_lp};
-const pd_format pd_mps_format = {"mps", recognise_mps, read_mps};

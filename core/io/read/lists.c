@@ -72,7 +72,7 @@ bool pd_looks_like_lists(pd_cursor cursor) {
     if (!opening_brackets(&cursor) || *cursor.at == ',') /* R heads a column with [,1] */
         return false;
     for (const char *at = cursor.at; *at && strncmp(at, "dtype=", 6) != 0; at++)
-        if (!strchr("0123456789 \t\n,;./+-[]{}()", *at) &&
+        if (!strchr("0123456789 \t\n,;./+-[]{}()\"'", *at) &&
             !(strchr("eE", *at) && strchr("0123456789.", at[-1])))
             return false;
     return true;
@@ -81,7 +81,7 @@ bool pd_looks_like_lists(pd_cursor cursor) {
 static pd_status add_list(pd_cursor *cursor, pd_problem *problem) {
     int rows;
     PD_TRY(pd_table_read_list(
-        cursor, problem->list_sizes.count ? &problem->later_rows : &problem->table, &rows));
+        cursor, ",", problem->list_sizes.count ? &problem->later_rows : &problem->table, &rows));
     PD_ALLOCATED(PD_PUSH(&problem->list_sizes, rows), cursor->error);
     return PD_OK;
 }
@@ -100,7 +100,7 @@ static pd_status read_lists(pd_cursor *cursor, const pd_reading *reading, bool f
 
     do {
         int rows;
-        PD_TRY(depth == 1 ? pd_table_read_list(cursor, &problem->table, &rows)
+        PD_TRY(depth == 1 ? pd_table_read_list(cursor, ",", &problem->table, &rows)
                           : add_list(cursor, problem));
         cursor->at += strspn(cursor->at, " \t\n,;");
         /* TOPCOM may go on with a triangulation, in braces. */

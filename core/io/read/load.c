@@ -6,6 +6,7 @@
 #include "core/io/formats.h"
 #include "core/io/limits.h"
 #include "core/io/read/constraints.h"
+#include "core/io/read/declarations.h"
 #include "core/io/read/foreign.h"
 #include "core/io/read/lookalikes.h"
 #include "core/io/read/parameters.h"
@@ -138,6 +139,9 @@ static pd_status load(pd_arena *arena, const char *bytes, size_t size, pd_readin
     if (cursor.is_fenced)
         pd_note_skipped(&cursor, problem, "all outside the Markdown fence");
     problem->format = format->name ? format->name : "matrix";
+    if (reading.parameters)
+        PD_TRY(pd_read_valued_names(arena, "--parameters", reading.parameters, &problem->parameters,
+                                    error));
     pd_cursor start = cursor;
     pd_status status = format->read(&cursor, &reading, problem);
     if (status == PD_BAD_INPUT)

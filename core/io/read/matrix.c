@@ -190,23 +190,43 @@ static void note_groups(pd_cursor *cursor, pd_problem *problem) {
                 cursor->name, problem->groups);
 }
 
+static bool ends_in_sums(const pd_table *table) {
+    fmpq_t sum;
+    fmpq_init(sum);
+    bool is_sum = table->rows > 2, is_zero = true;
+    for (int column = 0; is_sum && column < table->columns; column++, fmpq_zero(sum)) {
+        for (int row = 0; row < table->rows - 1; row++)
+            fmpq_add(sum, sum, pd_table_row(table, row) + column);
+        is_sum = fmpq_equal(sum, pd_table_row(table, table->rows - 1) + column);
+        is_zero &= fmpq_is_zero(sum);
+    }
+    fmpq_clear(sum);
+    return is_sum && !is_zero;
+}
+
 static pd_status read_matrix(pd_cursor *cursor, const pd_reading *reading, pd_problem *problem) {
     if (pd_looks_like_lists(*cursor))
         return pd_read_bracketed_matrix(cursor, reading, problem);
     marks format;
     while (cursor->at > cursor->start && cursor->at[-1] != '\n') /* a header may be indented */
         cursor->at--;
-    int index_column;
-    PD_TRY(pd_blank_labels(cursor, reading, problem, &index_column));
+    bool last_stands_out;
+    pd_cursor labelled = *cursor;
+    PD_TRY(pd_blank_labels(cursor, reading, problem, &last_stands_out));
     pd_cursor heading = *cursor;
     PD_TRY(skip_headings(cursor, reading, problem));
     const char *first_row = cursor->at;
     PD_TRY(choose_marks(cursor, reading, &format));
-    for (; *cursor->at; pd_skip_line(cursor))
+    const char *last_row = first_row;
+    for (; *cursor->at; pd_skip_line(cursor)) {
+        last_row = cursor->at[strspn(cursor->at, " ")] == '\n' ? last_row : cursor->at;
         PD_TRY(read_line(cursor, format, &problem->table));
+    }
 
-    if (index_column >= 0 && index_column < problem->table.columns)
-        pd_table_drop_column(&problem->table, index_column);
+    if (last_stands_out && !reading->format && ends_in_sums(&problem->table)) {
+        labelled.at = labelled.start + (last_row - cursor->start);
+        return PD_REFUSE(&labelled, PD_ROW_OF_TOTALS);
+    }
     if (!reading->format && !reading->transpose && !reading->toric)
         PD_TRY(doubt_sizes_in_heading(heading, first_row, problem));
     note_groups(cursor, problem);

@@ -14,6 +14,11 @@ static pd_status read_msolve(pd_cursor *cursor, const pd_reading *reading, pd_pr
     if (!pd_accept(cursor, "0") || pd_is_digit(*cursor->at))
         return pd_refuse_finite_field(cursor);
 
+    if (pd_accept(cursor, "[")) {
+        PD_TRY(pd_read_polynomials(&parser, "]", &problem->system));
+        (void)(pd_accept(cursor, ":") || pd_accept(cursor, ";"));
+        return pd_at_end(cursor) ? PD_OK : PD_EXPECTED(cursor, "the end of the file");
+    }
     while (!pd_at_end(cursor)) {
         PD_TRY(pd_read_polynomial(&parser, &problem->system));
         bool is_last = pd_accept(cursor, ":"); /* as Maple writes it */

@@ -60,25 +60,10 @@ static int find_type(pd_cursor *cursor) {
 }
 
 static bool is_unsupported_type(pd_cursor cursor) {
-    static const char *const names[] = {
-
-        "congruences",
-        "lattice",
-        "saturation",
-
-        "rees_algebra",
-
-        "inhom_congruences",
-        "strict_inequalities",
-        "dehomogenization",
-        "subspace",
-        "offset",
-        "excluded_faces"};
-
-    for (size_t i = 0; i < PD_COUNT(names); i++)
-        if (pd_accept_word(&cursor, names[i]))
-            return true;
-    return false;
+    return pd_accept_any(&cursor, (const char *[]){"congruences", "lattice", "saturation",
+                                                   "rees_algebra", "inhom_congruences",
+                                                   "strict_inequalities", "dehomogenization",
+                                                   "subspace", "offset", "excluded_faces", NULL});
 }
 
 static bool has_keywords(pd_cursor cursor) {
@@ -180,7 +165,8 @@ static pd_status read_block(pd_cursor *cursor, normaliz *file, int type) {
     pd_skip_space(cursor);
 
     if (*cursor->at == '[') {
-        PD_TRY(pd_table_read_list(cursor, block, &count));
+        PD_TRY(pd_table_read_list(cursor, ",;", block, &count));
+        transposed |= vector && block->columns == 1; /* as [1; 3; 2] */
     } else if (file->ambient < 0 || columns < 0) {
         return PD_REFUSE(cursor, "with this amb_space, a matrix must be in brackets");
     } else if (pd_accept_word(cursor, vector ? "unit_vector" : "unit_matrix")) {
@@ -408,6 +394,13 @@ static pd_status interpret(pd_cursor *cursor, const normaliz *file) {
     problem->content = kind == IDEAL ? PD_BINOMIAL_ROWS : PD_POINT_ROWS;
     if (kind == CONE || kind == OWN_LATTICE_CONE)
         drop_zero_rows(table);
+    for (size_t k = 0; kind == IDEAL && k < file->grading->entries.count; k++) {
+        const fmpq *weight = file->grading->entries.items + k;
+        const bool fits = fmpz_is_one(fmpq_denref(weight)) && fmpz_bits(fmpq_numref(weight)) <= 20;
+        PD_ALLOCATED(
+            PD_PUSH(&problem->system.weights, fits ? (int32_t)fmpz_get_si(fmpq_numref(weight)) : 0),
+            cursor->error);
+    }
     if (kind == IDEAL || !table->rows)
         return PD_OK;
     if (kind == POLYTOPE && file->grading->rows)
@@ -440,7 +433,9 @@ static pd_status read_normaliz(pd_cursor *cursor, const pd_reading *reading, pd_
         PD_TRY(read_new_syntax(cursor, &file));
     else
         PD_TRY(read_old_syntax(cursor, &file));
-    pd_note_goals(&file.goals, file.grading, problem);
+    pd_note_goals(&file.goals, problem);
+    problem->has_normaliz_grading =
+        file.grading->rows && !file.goals.keeps_grading && !file.constraints.is_inhomogeneous;
 
     if (problem->content == PD_CONSTRAINT_ROWS || (file.type < 0 && file.grading->rows))
         return pd_finish_constraints(cursor, &file.constraints, file.ambient, file.grading);

@@ -1,13 +1,23 @@
-/* Goals and choices of algorithm are capitalized. The parameters are those of Normaliz 3.10. */
+/* Goals and choices of algorithm are capitalized. The parameters are those of Normaliz 3.11. */
 #include "core/io/read/normaliz_goals.h"
 
 #include "core/io/account.h"
 
-static const char *const switches[] = {"verbose", "no_coord_transf", "list_polynomials", NULL};
-static const char *const with_number[] = {
-    "nr_coeff_quasipol",     "expansion_degree",          "face_codim_bound",
-    "decimal_digits",        "gb_degree_bound",           "gb_min_degree",
-    "block_size_hollow_tri", "autom_codim_bound_vectors", NULL};
+static const char *const switches[] = {"verbose",           "no_coord_transf", "list_polynomials",
+                                       "convert_equations", "write_lp_file",   NULL};
+static const char *const with_number[] = {"nr_coeff_quasipol",
+                                          "expansion_degree",
+                                          "face_codim_bound",
+                                          "decimal_digits",
+                                          "gb_degree_bound",
+                                          "gb_min_degree",
+                                          "block_size_hollow_tri",
+                                          "autom_codim_bound_vectors",
+                                          "autom_codim_bound_mult",
+                                          "parallel_threads",
+                                          "chosen_fusion_ring",
+                                          "modular_grading",
+                                          NULL};
 
 /* What `volume` or `hull` gives, and how Normaliz is to work. */
 static const char *const needing_no_note[] = {"Volume",
@@ -50,7 +60,6 @@ bool pd_skip_goal(pd_cursor *cursor, pd_normaliz_goals *goals) {
 
     pd_cursor start = *cursor;
     size_t length = pd_word_length(start.at), used = strlen(goals->others);
-    goals->wants_multiplicity |= pd_accept_word(&(pd_cursor){.at = start.at}, "Multiplicity");
     goals->keeps_grading |= pd_accept_word(&(pd_cursor){.at = start.at}, "NoGradingDenom");
     if (pd_accept_any(cursor, needing_no_note))
         return true;
@@ -65,7 +74,7 @@ bool pd_skip_goal(pd_cursor *cursor, pd_normaliz_goals *goals) {
     return true;
 }
 
-void pd_note_goals(pd_normaliz_goals *goals, const pd_table *grading, pd_problem *problem) {
+void pd_note_goals(pd_normaliz_goals *goals, pd_problem *problem) {
     if (*goals->others) {
         pd_note_skipped(&goals->first, problem, "other goals");
         bool has_series =
@@ -73,14 +82,4 @@ void pd_note_goals(pd_normaliz_goals *goals, const pd_table *grading, pd_problem
         pd_remark(&goals->first, "the file's goals %s are not followed%s", goals->others,
                   has_series ? "; `polydeg ehrhart` gives the series" : "");
     }
-
-    fmpq_t divisor = {{0, 1}};
-    for (size_t k = 0; k < grading->entries.count; k++)
-        fmpq_gcd(divisor, divisor, grading->entries.items + k);
-    if (goals->wants_multiplicity && !goals->keeps_grading && grading->rows &&
-        !fmpq_is_one(divisor))
-        pd_remark(&goals->first,
-                  "the cone is cut where the grading is 1, as for `Volume`; for `Multiplicity`, "
-                  "Normaliz would first divide the grading by its common factor");
-    fmpq_clear(divisor);
 }

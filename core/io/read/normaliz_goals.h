@@ -6,10 +6,10 @@
 typedef struct {
     pd_cursor first; /* at the first goal that polydeg does not compute */
     char others[200];
-    bool wants_multiplicity, keeps_grading;
+    bool keeps_grading;
 } pd_normaliz_goals;
 
 /* Returns whether one stood here. */
 bool pd_skip_goal(pd_cursor *cursor, pd_normaliz_goals *goals);
-/* Gives a note where Normaliz would answer another question. `grading` may have no rows. */
-void pd_note_goals(pd_normaliz_goals *goals, const pd_table *grading, pd_problem *problem);
+/* Gives a note where Normaliz would answer another question. */
+void pd_note_goals(pd_normaliz_goals *goals, pd_problem *problem);

@@ -158,6 +158,7 @@ static pd_status read_script(script *self) {
         strpbrk(cursor->at, "<>") || strstr(cursor->at, "\u2264") || strstr(cursor->at, "\u2265");
     if (promised >= 0)
         return read_counted(self, promised);
+    parser->is_real = parser->has_inequalities;
 
     while (cursor->at += strspn(cursor->at, " \t\n;"), *cursor->at) {
         self->has_list = pd_starts_poly_list(*cursor);
@@ -212,6 +213,7 @@ static pd_status read_system(script *self) {
 static pd_status read_with_brackets_kept(const script *first, pd_cursor start) {
     pd_problem *problem = first->problem, *copy = pd_problem_new(problem->name);
     PD_ALLOCATED(copy, start.error);
+    copy->parameters = problem->parameters;
     pd_reading reading = *first->reading;
     reading.notes = (pd_listener){0};
     start.notes = NULL;

@@ -6,7 +6,7 @@
 pd_names *pd_begin_system(pd_problem *problem) {
     pd_names *names = PD_OWNED(&problem->arena, pd_names, 1, pd_names_clear);
     if (names)
-        names->system = &problem->system;
+        *names = (pd_names){.system = &problem->system, .parameters = problem->parameters};
     problem->content = PD_POLYNOMIALS;
     return names;
 }

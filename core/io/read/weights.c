@@ -1,7 +1,7 @@
 /* Reads lists of positive whole numbers, and pairs of a name and one. */
 #include "core/io/read/weights.h"
 
-#include <string.h>
+#include "core/io/read/declarations.h"
 
 enum { HEAVIEST = 1000000 };
 
@@ -52,28 +52,26 @@ bool pd_find_ring_weights(const char *start, const char *end, pd_words *weights,
     return true;
 }
 
-/* A name may hold commas, as in x[1,2]. */
-static pd_status read_pairs(const pd_system *system, const char *at, int32_t *weights,
-                            pd_error *error) {
-    for (at += strspn(at, " "); *at; at += strspn(at, ", ")) {
-        int length = (int)strcspn(at, "= "), v = pd_find_variable(system, at, (size_t)length);
-        const char *name = at;
-        at += (size_t)length + strspn(at + length, " ");
-        if (*at != '=')
+static pd_status read_given(pd_arena *arena, const pd_system *system, const char *given,
+                            int32_t *weights, pd_error *error) {
+    pd_names *list;
+    int *numbers;
+    if (!strchr(given, '='))
+        return PD_FAIL(error, PD_BAD_INPUT, "`--weights` takes pairs such as x=2,y=3");
+    PD_TRY(pd_read_valued_names(arena, "--weights", given, &list, error));
+    PD_TRY(pd_match_names(arena, "--weights", list, system, &numbers, error));
+    for (int v = 0; v < pd_variable_count(system); v++) {
+        const pd_polynomial *value = pd_value_of(list, numbers[v]);
+        const pd_gaussian *number = value && value->count ? &value->items->coefficient : NULL;
+        const bool is_whole =
+            number && fmpq_is_zero(&number->im) && fmpz_is_one(fmpq_denref(&number->re));
+        const double weight = numbers[v] < 0 ? 1 : is_whole ? fmpq_get_d(&number->re) : 0;
+        if (weight < 1 || weight > HEAVIEST)
             return PD_FAIL(error, PD_BAD_INPUT,
-                           "`--weights` takes pairs such as x=2,y=3, and `%.60s` is none", name);
-        if (v < 0)
-            return PD_FAIL(error, PD_BAD_INPUT, "`--weights`: `%.*s` is no variable of the system",
-                           FLINT_MIN(length, 60), name);
-        if (weights[v])
-            return PD_FAIL(error, PD_BAD_INPUT, "`--weights` names `%s` twice",
-                           system->names.items[v]);
-        at += 1 + strspn(at + 1, " ");
-        weights[v] = read_weight(&at);
-        if (!weights[v] || !strchr(", ", *at))
-            return PD_FAIL(error, PD_BAD_INPUT,
-                           "`--weights`: that of `%s` must be a whole number from 1 to %d",
+                           "`--weights`: that of `%.60s` must be a "
+                           "whole number from 1 to %d",
                            system->names.items[v], HEAVIEST);
+        weights[v] = (int32_t)weight;
     }
     return PD_OK;
 }
@@ -86,11 +84,8 @@ pd_status pd_take_weights(pd_arena *arena, const pd_problem *problem, const pd_s
     if (given) {
         int32_t *own = PD_NEW(arena, int32_t, count);
         PD_ARENA_OK(arena, error);
-        PD_TRY(read_pairs(system, given, own, error));
-        for (int v = 0; v < count; v++)
-            own[v] = FLINT_MAX(1, own[v]);
         *weights = own;
-        return PD_OK;
+        return read_given(arena, system, given, own, error);
     }
 
     bool is_usable = !declared->count || declared->count == (size_t)count;
