@@ -2,6 +2,7 @@
 #include "api/numerics.h"
 #include "core/io/read/load.h"
 #include "core/io/write/writers.h"
+#include "core/solve/h_basis_check.h"
 #include "core/solve/square.h"
 
 static pd_status precondition(pd_call *call) {
@@ -17,6 +18,20 @@ static pd_status precondition(pd_call *call) {
     PD_TRY(pd_drop_zeros(call->arena, system, &system, call->error));
     PD_TRY(pd_precondition_system(call->arena, &call->hardware.backend, call->problem->name, system,
                                   &found, call->error));
+    bool is_sound = true;
+    if (options->tolerance < 0 && !(call->problem->tolerance > 0))
+        PD_TRY(pd_check_h_basis(call->arena, call->runner, options->seed, system, &found, &is_sound,
+                                call->error));
+    pd_system unchanged = *system;
+    if (!is_sound) {
+        pd_tell(&call->scheduler.notes,
+                "the H-basis in floating point does not have the system's solutions, as an exact "
+                "count shows; so the equations are left as they are");
+        found.basis = &unchanged;
+        found.generator_count = pd_equation_count(system);
+        found.hilbert->count = 0;
+        found.complete = false;
+    }
     PD_TRY(pd_bezout_number(system, false, paths_before, call->error));
 
     pd_system generators = pd_generators_of(&found);

@@ -1,10 +1,11 @@
 /* An exact point has its dual space found modulo a prime. A rough one stands for the one solution
- * near it, which is found by a proof that it is simple, or by elimination. Floating point is the
- * last resort. */
+ * near it, which is found by a proof that it is simple, or by elimination. Floating point decides
+ * only where the user has given a tolerance. */
 #include "core/solve/multiplicity.h"
 
 #include "core/poly/fractions.h"
 #include "core/solve/elimination.h"
+#include "core/solve/local_factors.h"
 #include "core/solve/residue_point.h"
 #include "core/solve/square.h"
 
@@ -101,8 +102,10 @@ static double distance_to(const finder *self, acb_srcptr given, acb_srcptr solut
     return distance;
 }
 
-static pd_status find_by_elimination(finder *self, acb_srcptr given, double distances[static 2]) {
-    pd_elimination elimination = {self->arena, &self->task->locus, self->task->seed, &self->effort};
+static pd_status find_by_elimination(finder *self, const pd_locus *locus, acb_srcptr given,
+                                     double distances[static 2]) {
+    self->effort.allowed = self->effort.spent + EFFORT;
+    pd_elimination elimination = {self->arena, locus, self->task->seed, &self->effort};
     pd_algebraic_points points;
     acb_ptr work = pd_balls(self->arena, 1);
     PD_TRY(pd_count_solutions(&elimination, self->error));
@@ -121,6 +124,25 @@ static pd_status find_by_elimination(finder *self, acb_srcptr given, double dist
     PD_TRY(pd_reduce_algebraic_point(&points, nearest, elimination.ideal.has_unit, &self->random,
                                      &point, self->error));
     return find_modulo_prime(self, &point);
+}
+
+/* The box holds every solution that could be taken for the point, or be its rival. */
+static pd_status find_by_local_factors(finder *self, acb_srcptr given, double distances[static 2]) {
+    enum { BOX_BITS = NEAR_BITS - 6 };
+    acb_ptr box = pd_balls(self->arena, (size_t)self->n);
+    PD_ARENA_OK(self->arena, self->error);
+    for (int v = 0; v < self->n; v++) {
+        const slong unit = self->scaling.variables[v],
+                    size = acb_is_zero(given + v) ? unit : pd_ball_exponent(given + v);
+        acb_set(box + v, given + v);
+        arb_add_error_2exp_si(acb_realref(box + v),
+                              (size < unit - BOX_BITS ? unit : size) - BOX_BITS);
+        arb_add_error_2exp_si(acb_imagref(box + v),
+                              (size < unit - BOX_BITS ? unit : size) - BOX_BITS);
+    }
+    pd_locus near = self->task->locus;
+    PD_TRY(pd_keep_local_factors(self->arena, self->polynomials, box, &near.system, self->error));
+    return find_by_elimination(self, &near, given, distances);
 }
 
 static pd_status confirm(finder *self, bool *is_exact) {
@@ -143,10 +165,12 @@ static pd_status confirm(finder *self, bool *is_exact) {
 
     double distances[] = {INFINITY, INFINITY};
     bool seems_isolated = self->local->verdict == PD_ISOLATED;
-    self->effort.allowed = self->effort.spent + EFFORT;
-    PD_TRY(pd_forgive(&self->effort, find_by_elimination(self, given, distances), is_exact));
+    PD_TRY(pd_forgive(&self->effort, find_by_local_factors(self, given, distances), is_exact));
     if (!*is_exact)
-        return PD_OK;
+        return PD_FAIL(
+            self->error, PD_INCOMPLETE,
+            "the system is too large to find exactly which solution this rounded point stands for; "
+            "give the point exactly, or let floating point decide with `--tolerance`");
     if (distances[0] > ldexp(1, -NEAR_BITS))
         return seems_isolated ? PD_FAIL(self->error, PD_INCOMPLETE,
                                         "the point nearly solves the system, but no isolated "
