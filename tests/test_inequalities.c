@@ -175,7 +175,7 @@ TEST(every_format_gives_the_same_triangle) {
 TEST(doubtful_constraints_are_refused) {
     refuse(pd_volume, "0 <= x, y <= 1, x <= y", "", PD_BAD_INPUT, "both variables");
     refuse(pd_volume, "x^2 + y^2 <= 1", "", PD_BAD_INPUT, "not linear");
-    refuse(pd_volume, "0 <= i <= 1", "", PD_BAD_INPUT, "imaginary");
+    expect(compute(pd_volume, "0 <= i <= 1; 0 <= I <= 3*i", ""), "volume=3");
     refuse(pd_volume, "amb_space 1 constraints 2 1 > 0 1 < 3", "", PD_BAD_INPUT, "strict");
     refuse(pd_volume, "amb_space 2 cone 1 1 1 nonnegative", "", PD_BAD_INPUT, "together");
     refuse(pd_degree, "x*y = 1; x >= 0", "", PD_BAD_INPUT, "not linear");
@@ -303,7 +303,7 @@ TEST(huge_fractions_are_announced) {
     pd_random random = {10};
     const char *input = many_planes(&random, 500, 3, 1 << 29);
     const pd_value *result;
-    assert_int_equal(attempt(pd_volume, input, "estimate", &result), PD_INCOMPLETE);
+    assert_int_equal(attempt(pd_volume, input, "estimate method=walk", &result), PD_INCOMPLETE);
     assert_holds(last_error.message, "--digits");
     compute(pd_volume, input, "method=descent");
     assert_holds(last_note, "--digits 15");

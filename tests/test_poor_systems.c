@@ -109,6 +109,19 @@ TEST(little_address_space_never_hangs) {
     }
 }
 
+/* A thread's stack is as large as the limit on the stack. */
+TEST(a_race_without_threads_ends_and_says_so) {
+#if defined(PD_SANITIZED) || defined(PD_EMULATED)
+    skip();
+#endif
+    if (shell("ulimit -s 4000000") != 0)
+        skip();
+    assert_int_equal(shell("ulimit -s 4000000; ulimit -v 1000000; timeout -s KILL 20 polydeg "
+                           "degree --master-space 5x5 --threads 1"),
+                     3);
+    assert_holds(last_errors, "cannot start a thread");
+}
+
 /* `files` are lines of a path below /sys/fs/cgroup, and its content. */
 static void expect_limits(const char *groups, const char *files, double bytes, double cores) {
     assert_int_equal(shell("rm -rf root; mkdir -p root/proc/self root/sys/fs/cgroup"), 0);
@@ -143,4 +156,5 @@ RUN_TESTS(RUN(limits_come_from_the_own_control_group_and_its_ancestors),
           RUN(locks_hold_without_flock),
           RUN(the_lock_of_a_dead_run_is_taken_over_on_its_host_alone),
           RUN(glpk_without_thread_storage_stays_on_one_thread),
-          RUN(one_thread_is_one_thread_in_the_blas_too), RUN(little_address_space_never_hangs))
+          RUN(one_thread_is_one_thread_in_the_blas_too), RUN(little_address_space_never_hangs),
+          RUN(a_race_without_threads_ends_and_says_so))

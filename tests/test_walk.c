@@ -180,11 +180,21 @@ TEST(closed_forms) {
 }
 
 TEST(estimates_and_bounds) {
-    const pd_value *result = compute(pd_degree, "@master-space 4x4", "estimate");
+    const pd_value *result = compute(pd_degree, "@master-space 4x4", "estimate method=walk");
     expect(result, "degree=none exact=false");
     assert_true(fabs(log(strtod(field(result, "estimate"), NULL) / 1169876)) < log(2) &&
                 strtod(field(result, "standard_error"), NULL) > 0);
     expect(compute(pd_degree, "@master-space 3x3", "estimate"), "estimate=1620 standard_error=0");
+    refuse(pd_degree, "@master-space 7x7", "estimate", PD_INCOMPLETE, "order of magnitude");
+    for (int seed = 1; seed <= rounds(4); seed++) {
+        pd_status status = attempt(pd_degree, "@master-space 5x6",
+                                   format("estimate method=walk seed=%d", seed), &result);
+        const double ratio =
+            strtod(field(result, status == PD_OK ? "estimate" : "lower_bound"), NULL) /
+            647599059482;
+        assert_true(status == PD_OK ? fabs(log10(ratio)) < 1
+                                    : status == PD_INCOMPLETE && ratio <= 1);
+    }
     assert_int_equal(attempt(pd_degree, "@master-space 6x6", "time-limit=0.3", &result),
                      PD_INCOMPLETE);
     expect(result, "degree=none total_degree=none");

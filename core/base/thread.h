@@ -7,3 +7,5 @@
 
 pd_status pd_start_quiet_thread(pthread_t *thread, void *(*body)(void *), void *argument,
                                 pd_error *error);
+/* Whether that is what failed. */
+bool pd_lacks_threads(pd_status status, const pd_error *error);

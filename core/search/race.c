@@ -89,7 +89,7 @@ double pd_own_time(pd_racer *racer) {
 
 static void begin_turn(pd_race *race, double seconds) {
     race->turn_seconds = seconds;
-    race->turn_ends = pd_seconds() + seconds;
+    race->turn_ends = fmin(pd_seconds() + seconds, race->ends_at);
 }
 
 /* NULL if all are out. A turn is a small part of the time so far, so that the outlooks can change
@@ -129,12 +129,13 @@ static void *run_on_own_thread(void *racer);
 /* Needs the lock. With the race over, the turn goes back to the caller. */
 static void pass_turn(pd_race *race) {
     pd_racer *next = race->end == PD_OK ? plan_turn(race) : NULL;
-    while (next && next != host_of(race) && !next->has_thread) {
+    if (next && next != host_of(race) && !next->has_thread) {
         next->status = pd_start_quiet_thread(&next->thread, run_on_own_thread, next, &next->error);
         next->has_thread = next->status == PD_OK;
-        next->is_out = next->has_failed = !next->has_thread;
-        if (next->is_out)
-            next = plan_turn(race);
+        if (!next->has_thread) {
+            end_race(race, next->status, &next->error);
+            next = NULL;
+        }
     }
     if (!next)
         end_race(race, PD_INCOMPLETE, &(pd_error){"the race is over"});
@@ -150,6 +151,8 @@ static void run_racer(pd_racer *self) {
     self->status = self->run(self, &self->error);
     self->has_failed = self->status != PD_OK && race->end == PD_OK && !self->is_out;
     self->is_out = self->has_returned = true;
+    if (self->has_failed && pd_lacks_threads(self->status, &self->error))
+        end_race(race, self->status, &self->error); /* its rivals may take for ever */
     if (self->status == PD_OK && !race->winner) {
         race->winner = self;
         end_race(race, PD_INCOMPLETE, &(pd_error){"another method was faster"});
@@ -176,6 +179,8 @@ static pd_status check(const pd_runner *runner, const char *unit, double done, d
     pd_race *race = (pd_race *)runner;
     pd_racer *self = race->holder;
     double now = pd_seconds();
+    if (now >= race->ends_at)
+        end_race(race, PD_INCOMPLETE, &(pd_error){"the race is out of time"});
     if (race->end == PD_OK && now >= race->next_report) {
         (void)pd_own_time(self);
         PD_TRY(ask_outer_runner(race, (errand){.progress = {unit, done, expected}}, error));
@@ -200,6 +205,7 @@ pd_status pd_run_outside_race(pd_race *race, const pd_search *search, pd_tally *
 void pd_begin_race(pd_race *race, const pd_runner *outer) {
     *race = (pd_race){.runner = *outer,
                       .head_start = HEAD_START,
+                      .ends_at = INFINITY,
                       .outer = outer,
                       .lock = PTHREAD_MUTEX_INITIALIZER,
                       .change = PTHREAD_COND_INITIALIZER};
@@ -243,9 +249,10 @@ pd_status pd_run_race(pd_race *race, pd_error *error) {
 
     if (race->winner)
         return PD_OK;
-    for (pd_racer **each = race->racers; !race->was_stopped && each < race->racers + race->count;
+    for (pd_racer **each = race->racers;
+         !race->was_stopped && race->end == PD_INCOMPLETE && each < race->racers + race->count;
          each++)
         if ((*each)->has_failed)
             return PD_FAIL(error, (*each)->status, "%s", (*each)->error.message);
-    return PD_FAIL(error, PD_INCOMPLETE, "%s", race->end_message.message);
+    return PD_FAIL(error, race->end, "%s", race->end_message.message);
 }

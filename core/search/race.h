@@ -46,6 +46,7 @@ struct pd_race {
     pd_racer *racers[PD_MOST_RACERS];
     int count;
     double head_start; /* the seconds of the first turn */
+    double ends_at;    /* by pd_seconds, with PD_INCOMPLETE if nobody has won */
     pd_racer *winner;
 
     const pd_runner *outer;
@@ -63,7 +64,8 @@ struct pd_race {
 void pd_begin_race(pd_race *race, const pd_runner *outer);
 /* Before the race, or by a racer. The racer's three calls must be set, and all else be zero. */
 void pd_enter_race(pd_race *race, pd_racer *racer);
-/* Returns once every racer has. If all drop out, the failure is that of the first. */
+/* Returns once every racer has. If all drop out, the failure is that of the first. One that cannot
+ * get its threads ends the race. */
 pd_status pd_run_race(pd_race *race, pd_error *error);
 /* For the racer that has the turn: its seconds up to now. */
 double pd_own_time(pd_racer *racer);

@@ -156,6 +156,14 @@ static pd_status populate(pd_arena *arena, sampler *self, int count, pd_error *e
     return PD_OK;
 }
 
+/* A population that is too small gives far too little, and its rounds may well agree on that. So it
+ * must also have a size that grows with the length and the branching of the paths, for both of
+ * which the logarithm of the cells stands. The constants are fitted; docs/degree.md has how
+ * well. */
+static bool is_supported(int probes, double cells, double variance_of_logarithms) {
+    return probes >= fmax(60, 0.55 * pow(log(cells), 2)) && variance_of_logarithms <= 1.2;
+}
+
 static pd_status sample(pd_arena *arena, sampler *self, double effort, pd_estimate *estimate,
                         pd_error *error) {
     const pd_dictionary *root = &self->configuration->root;
@@ -170,15 +178,21 @@ static pd_status sample(pd_arena *arena, sampler *self, double effort, pd_estima
     PD_TRY(run_round(self, pilots, one, error)); /* to find how long a path is */
 
     int count = (int)fmax(2, fmin(most, steps / ROUNDS / (1 + self->steps / pilots)));
+    double logarithms = 0, squared_logarithms = 0;
     self->cells = 0;
     for (int round = 0; round < ROUNDS; round++) {
         PD_TRY(run_round(self, count, one, error));
+        logarithms += fmpz_dlog(one);
+        squared_logarithms += pow(fmpz_dlog(one), 2);
         fmpz_mul(one, one, self->configuration->index);
         fmpz_add(sum, sum, one);
         fmpz_addmul(squares, one, one);
     }
 
     estimate->cells = self->cells / ROUNDS;
+    estimate->is_supported =
+        is_supported(count, estimate->cells,
+                     (squared_logarithms - logarithms * logarithms / ROUNDS) / (ROUNDS - 1));
     fmpz_mul_ui(squares, squares, ROUNDS);
     fmpz_submul(squares, sum, sum);
     fmpz_fdiv_q_ui(squares, squares, (ulong)ROUNDS * ROUNDS * (ROUNDS - 1));
@@ -197,7 +211,7 @@ pd_status pd_estimate_volume(const pd_runner *runner, const pd_configuration *co
 
 double pd_guess_cells(const pd_configuration *configuration) {
     const double most_work = 2e5;
-    const double effort = 0.05;
+    const double effort = 0.5;
     const pd_dictionary *root = &configuration->root;
     if ((double)root->size * root->size * root->rows >= most_work)
         return 0;
@@ -205,7 +219,7 @@ double pd_guess_cells(const pd_configuration *configuration) {
     pd_estimate estimate = {0};
     bool sampled = pd_estimate_volume(NULL, configuration, 1, effort, &estimate, NULL) == PD_OK;
     pd_estimate_clear(&estimate);
-    return sampled ? estimate.cells : 0;
+    return sampled && estimate.is_supported ? estimate.cells : 0;
 }
 
 static pd_status sample_once(pd_arena *arena, sampler *self, pd_size_forecast *forecast,

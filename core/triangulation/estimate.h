@@ -7,6 +7,7 @@
 typedef struct {
     fmpz volume, standard_error;
     double cells;
+    bool is_supported; /* the samples settle the order of magnitude */
 } pd_estimate;
 
 void pd_estimate_clear(void *estimate);
@@ -14,7 +15,8 @@ void pd_estimate_clear(void *estimate);
  * The runner, which may be NULL, can stop it. */
 pd_status pd_estimate_volume(const pd_runner *runner, const pd_configuration *configuration,
                              uint64_t seed, double effort, pd_estimate *estimate, pd_error *error);
-/* A rough count from a small sample, for progress; 0 where even that would take long. */
+/* A rough count from a small sample, for progress; 0 where that would take long, or settles
+ * nothing. */
 double pd_guess_cells(const pd_configuration *configuration);
 
 /* What small samples say of the size of a walk in a race. They mostly say too little, often

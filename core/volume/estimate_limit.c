@@ -11,7 +11,8 @@ typedef struct {
 } hurried_runner;
 
 #define TOO_LONG_TO_ESTIMATE                                                                       \
-    "`--estimate` cannot keep to its second on fractions this long; `--digits 6` may be as quick"
+    "`--estimate` cannot keep to its second with so many vertices, or fractions this long; "       \
+    "`--digits 6` may be as quick"
 
 static pd_status run_unhurried(const pd_runner *runner, const pd_search *search, pd_tally *tally,
                                pd_error *error) {
@@ -33,8 +34,7 @@ pd_status pd_prepare_estimate(pd_polytope *polytope, pd_error *error) {
     hurried.runner.run = run_unhurried;
     hurried.runner.check = check_the_time;
     if (!pd_has_points(polytope)) {
-        if (labs(fmpz_mat_max_bits(polytope->inequalities)) > 40)
-            polytope->runner = &hurried.runner;
+        polytope->runner = &hurried.runner;
         pd_status status = pd_find_facets(polytope, error);
         polytope->runner = own;
         PD_TRY(status);

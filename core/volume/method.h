@@ -11,6 +11,7 @@ typedef struct pd_volume_method pd_volume_method;
 typedef struct {
     const pd_volume_method *method;
     bool estimate;
+    double race_ends_at; /* by pd_seconds; 0 for never */
     slong
         precision; /* if positive, the volume may be off by 2 to minus this, relative to its size */
     pd_polytope *polytope; /* NULL for a method that needs only the grid */
@@ -30,10 +31,14 @@ typedef struct {
     fmpq standard_error;            /* of an estimate */
     fmpz cells;                     /* the simplices that the volume stands for */
     bool has_cells, has_lower_bound;
+    bool is_out_of_time; /* its race has ended at the task's time */
     uint64_t host_cells; /* those that a device left to the host */
     double setup_ended;  /* by pd_seconds, or 0 */
 } pd_volume_result;
 
+#define PD_NO_ESTIMATE                                                                             \
+    "a second of samples does not settle the order of magnitude; without `--estimate`, "           \
+    "`--time-limit` gives the value or a lower bound"
 #define PD_NO_VOLUME ((pd_volume_result){.volume = {0, 1}, .standard_error = {0, 1}})
 
 typedef pd_status pd_volume_function(pd_arena *arena, const pd_volume_task *task,

@@ -4,7 +4,6 @@
 #include "core/base/random.h"
 #include "core/search/fingerprint.h"
 #include "core/store/certificate.h"
-#include "core/volume/estimate_limit.h"
 #include "core/volume/proof.h"
 
 extern const pd_volume_method pd_auto_method, pd_walk_method, pd_descent_method, pd_signed_method,
@@ -92,9 +91,8 @@ pd_status pd_find_volume(pd_arena *arena, const pd_volume_task *task, pd_volume_
     /* The other ranks wait for rank 0 in the walk, so it cannot stop before that. */
     if (polytope->runner->in_cluster && (task->method->abilities & PD_ON_RANKS))
         polytope->runner = &unstoppable;
-    if (task->estimate)
-        PD_TRY(pd_prepare_estimate(polytope, error));
-    if (!pd_has_points(polytope) && !(task->method->abilities & PD_TAKES_INEQUALITIES))
+    if (!pd_has_points(polytope) && !task->estimate &&
+        !(task->method->abilities & PD_TAKES_INEQUALITIES))
         PD_TRY(pd_find_facets(polytope, error));
 
     if (pd_run_files_want_statement(files))

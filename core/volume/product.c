@@ -43,6 +43,8 @@ pd_status pd_find_volume_product(const pd_volume_task *task, const pd_point_sets
                                  pd_polytope_maker *make, pd_volume_result *result,
                                  pd_error *error) {
     const pd_runner *runner = task->backend->runner;
+    enum { MOST_ESTIMATED = 2 }; /* since their errors multiply */
+    int estimated = 0;
     pd_status status = PD_OK;
     fmpz_t most_cells = {0};
     fmpq_one(&result->volume);
@@ -63,10 +65,14 @@ pd_status pd_find_volume_product(const pd_volume_task *task, const pd_point_sets
         if (own_status != PD_OK)
             status = own_status;
 
+        if (!fmpq_is_zero(&factor.standard_error) && ++estimated > MOST_ESTIMATED)
+            status = PD_FAIL(error, PD_INCOMPLETE, PD_NO_ESTIMATE);
+
         multiply(result, &factor, most_cells);
         pd_volume_result_clear(&factor);
         pd_arena_clear(&arena);
     }
     fmpz_clear(most_cells);
+    result->has_lower_bound &= !estimated;
     return status;
 }

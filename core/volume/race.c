@@ -50,6 +50,7 @@ pd_status pd_race_for_volume(pd_arena *arena, const pd_volume_task *task, pd_rac
     const pd_runner *polytopes_own = task->polytope->runner;
     pd_volume_race self = {.arena = arena, .task = task};
     pd_begin_race(&self.race, task->backend->runner);
+    self.race.ends_at = task->race_ends_at > 0 ? task->race_ends_at : INFINITY;
     PD_TRY(enter(&self, error));
     result->setup_ended = pd_seconds();
     result->has_cells = true;
@@ -62,5 +63,6 @@ pd_status pd_race_for_volume(pd_arena *arena, const pd_volume_task *task, pd_rac
         conclude(self.race.winner, result);
     if (status == PD_INCOMPLETE)
         take_best_bound(&self.race, result);
+    result->is_out_of_time = status == PD_INCOMPLETE && !self.race.was_stopped;
     return status;
 }

@@ -1,4 +1,5 @@
 /* `auto`: a race between the walk, descent and `signed`. */
+#include "core/base/machine.h"
 #include "core/polytope/boundary.h"
 #include "core/volume/descent/racer.h"
 #include "core/volume/signed/polar.h"
@@ -49,5 +50,22 @@ static pd_status run(pd_arena *arena, const pd_volume_task *task, pd_volume_resu
     return pd_walk_method.run(arena, task, result, error);
 }
 
-const pd_volume_method pd_auto_method = {
-    .name = "auto", .abilities = PD_ANY_POLYTOPE | PD_TAKES_INEQUALITIES | PD_PROVES, .run = run};
+/* The race has the first part of the second. Its lower bound then stays in the result. */
+static pd_status estimate(pd_arena *arena, const pd_volume_task *task, pd_volume_result *result,
+                          pd_error *error) {
+    pd_volume_task exact = *task;
+    exact.estimate = false;
+    exact.race_ends_at = pd_seconds() + 0.5;
+    pd_status status = run(arena, &exact, result, error);
+    result->has_cells = false;
+    if (!result->is_out_of_time)
+        return status;
+    result->method = &pd_walk_method;
+    return pd_walk_method.estimate(arena, task, result, error);
+}
+
+const pd_volume_method pd_auto_method = {.name = "auto",
+                                         .abilities = PD_ANY_POLYTOPE | PD_TAKES_INEQUALITIES |
+                                                      PD_PROVES | PD_ESTIMATES,
+                                         .run = run,
+                                         .estimate = estimate};

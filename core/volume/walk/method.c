@@ -3,6 +3,7 @@
 #include "core/base/machine.h"
 #include "core/search/fingerprint.h"
 #include "core/triangulation/estimate.h"
+#include "core/volume/estimate_limit.h"
 #include "core/volume/walk/plan.h"
 
 typedef pd_status enumerator(const pd_volume_task *task, const pd_configuration *configuration,
@@ -62,7 +63,8 @@ static pd_status run_graph(pd_arena *arena, const pd_volume_task *task, pd_volum
     return enumerate(arena, task, explore, result, error);
 }
 
-/* Takes about a second. Gives the exact volume if a part of that is enough for the whole walk. */
+/* Takes about a second. Gives the exact volume if a part of that is enough for the whole walk. The
+ * result comes with a lower bound, which stays if there is no estimate. */
 static pd_status estimate_walk(pd_arena *arena, const pd_volume_task *task,
                                pd_volume_result *result, pd_error *error) {
     enum { TRIAL_WORK = 30000000 };
@@ -70,6 +72,7 @@ static pd_status estimate_walk(pd_arena *arena, const pd_volume_task *task,
     pd_estimate *estimate = PD_OWNED(arena, pd_estimate, 1, pd_estimate_clear);
     pd_planned_walk plan;
     pd_worker *worker;
+    PD_TRY(pd_prepare_estimate(task->polytope, error));
     PD_TRY(pd_plan_walk(arena, task, false, &plan, error));
     PD_TRY(plan.search.create_worker(plan.search.context, 0, arena, &worker, error));
     const pd_configuration *configuration = plan.configuration;
@@ -86,8 +89,16 @@ static pd_status estimate_walk(pd_arena *arena, const pd_volume_task *task,
     }
 
     PD_TRY(
-        pd_estimate_volume(task->backend->runner, configuration, task->seed, 1, estimate, error));
-    pd_set_volume(result, plan.whole, &estimate->volume, &(fmpz){1});
+        pd_estimate_volume(task->backend->runner, configuration, task->seed, 1.5, estimate, error));
+    pd_volume_result sampled = PD_NO_VOLUME;
+    pd_set_volume(&sampled, plan.whole, &estimate->volume, &(fmpz){1});
+    const bool is_supported =
+        estimate->is_supported && fmpq_cmp(&sampled.volume, &result->volume) >= 0;
+    if (is_supported)
+        fmpq_swap(&sampled.volume, &result->volume);
+    pd_volume_result_clear(&sampled);
+    if (!is_supported)
+        return PD_FAIL(error, PD_INCOMPLETE, PD_NO_ESTIMATE);
     fmpq *deviation = &result->standard_error;
     fmpq_set_fmpz_frac(deviation, &estimate->standard_error, plan.whole->unit);
     if (pd_has_lattice_points(task->polytope)) { /* whose volume is whole */
