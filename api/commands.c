@@ -103,7 +103,7 @@ static const pd_command commands[] = {
      .example =
          "polydeg degree --master-space 3x3 --certificate proof.zst && polydeg verify proof.zst",
      .traits = ON_SYSTEM,
-     .options = "input|glpk|plain|memory",
+     .options = "input|claim|glpk|plain|memory",
      .columns = "verified|value",
      .summarize = pd_summarize_verdict},
     {.name = "witness",

@@ -9,6 +9,8 @@
 enum { PD_MIN, PD_MAX };
 #define PD_CONVENTION_NAMES "min|max"
 #define PD_ARITH_NAMES "exact|f64|f32"
+#define PD_CLAIM_NAMES "auto|degree|volume"
+enum { PD_CLAIMS_DEGREE = 1, PD_CLAIMS_VOLUME };
 #define PD_GLPK_NAMES "all|sample|off"
 
 /* A text is NULL unless it was set to something other than `auto`. */
@@ -32,6 +34,7 @@ struct pd_options {
     const char *cells, *certificate, *checkpoint;
     double checkpoint_every;
     bool verify, estimate, plain;
+    int claim;
     int glpk; /* negative if not set */
 
     double tolerance; /* negative if not set */

@@ -112,6 +112,15 @@ pd_status pd_check_certificate(pd_call *call, const char *path, json_t *verdict)
                           report_progress};
     pd_complete_request(call, &request);
     vf_verdict found = vf_verify(&request);
+    const int claim = call->options->claim,
+              proven = found.volume ? PD_CLAIMS_VOLUME : PD_CLAIMS_DEGREE;
+    if (found.outcome == VF_VERIFIED && claim && claim != proven) {
+        const pd_choices kind = pd_choice_at(PD_CLAIM_NAMES, proven);
+        found.outcome = VF_REJECTED;
+        (void)snprintf(found.reason, sizeof found.reason,
+                       "it proves a %.6s, and no %.6s; if that is meant, give `--claim %.6s`",
+                       kind.text, pd_choice_at(PD_CLAIM_NAMES, claim).text, kind.text);
+    }
     if (pd_has_wide_window(self.file))
         (void)snprintf(
             found.reason, sizeof found.reason,
@@ -138,5 +147,7 @@ pd_status pd_verify(const char *certificate_path, const pd_problem *problem,
                     const pd_options *options, pd_value **result, pd_error *error) {
     pd_options own = *pd_options_or_defaults(options);
     own.certificate = certificate_path;
+    if (!own.claim && problem && pd_holds_system(problem))
+        own.claim = PD_CLAIMS_DEGREE;
     return pd_perform("verify", verify, problem, &own, result, error);
 }

@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_WORD = 1 << 22 };
-
 bool vf_reject(vf_verdict *verdict, const char *format, ...) {
     if (verdict->outcome != VF_VERIFIED)
         return false;
@@ -93,6 +91,14 @@ static bool echo(vf_reader *reader, size_t length) {
     return true;
 }
 
+/* It may be true for all that. */
+static bool give_up_on_word(vf_reader *reader) {
+    vf_reject(reader->verdict, "line %zu: a word is too long for the memory; raise `--memory`",
+              reader->line);
+    reader->verdict->outcome = VF_FAILED;
+    return false;
+}
+
 /* Gives an empty word at the end of the line. */
 bool vf_read_word(vf_reader *reader) {
     while (is_blank(vf_peek(reader)))
@@ -104,9 +110,10 @@ bool vf_read_word(vf_reader *reader) {
             return false;
         if ((byte = vf_peek(reader)) == VF_END || byte == '\n' || is_blank(byte))
             break;
-        if (length == LONGEST_WORD || !byte)
-            return vf_reject(reader->verdict, "line %zu: not text, or a word of more than %d bytes",
-                             reader->line, LONGEST_WORD);
+        if (!byte)
+            return vf_reject(reader->verdict, "line %zu: not text", reader->line);
+        if (length > reader->request->memory / 16 + (1 << 22))
+            return give_up_on_word(reader);
         reader->word[length++] = (char)byte;
     }
     reader->word[length] = '\0';

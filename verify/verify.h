@@ -22,7 +22,7 @@ typedef struct {
     vf_glpk_mode glpk;
     int threads;
     bool plain;      /* uses nothing in verify/fast/ */
-    uint64_t memory; /* the most that remembered faces may take */
+    uint64_t memory; /* the most that remembered faces may take; it bounds one number too */
 } vf_request;
 
 typedef struct {

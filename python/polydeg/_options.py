@@ -131,6 +131,7 @@ class SnfOptions(Reading, Running, _Devices, total=False):
 
 
 class VerifyOptions(_OnSystem, total=False):
+    claim: Literal["auto", "degree", "volume"]
     glpk: Glpk
     plain: bool
     memory: int | str
