@@ -99,11 +99,15 @@ static void write_object(const pd_entry_plan *plan, const pd_numbered_entry *lis
     json_decref(object);
 }
 
-/* No text of the user's may add a field or a line. */
+/* No text of the user's may add a field or a line, open a quotation, or be a spreadsheet's formula.
+ */
 static void put_field(pd_bytes *row, const char *label, const char *text) {
     pd_put(row, "\t", 1);
     size_t start = row->count;
-    pd_put(row, label, strlen(label));
+    const char *first = text + strspn(text, " \t\r\n");
+    const bool is_number = !first[strspn(first, "0123456789.")] ||
+                           (*first == '-' && !first[1 + strspn(first + 1, "0123456789.")]);
+    pd_print(row, "%s", *label || is_number || !strchr("=+-@\"", *first) ? label : "'");
     pd_put(row, text, strlen(text));
     for (size_t k = start; k < row->count; k++)
         if ((unsigned char)row->items[k] < ' ')
@@ -113,13 +117,14 @@ static void put_field(pd_bytes *row, const char *label, const char *text) {
 static void write_row(const pd_entry_plan *plan, const pd_numbered_entry *listed,
                       const pd_value *result, const char *failure, pd_bytes *row) {
     pd_print(row, "%llu", (unsigned long long)listed->number);
-    if (failure)
-        put_field(row, "error: ", failure);
-    for (const char *key = plan->columns; !failure && *key; key += *key == '|') {
+    for (const char *key = plan->columns; *key; key += *key == '|') {
         size_t length = strcspn(key, "|");
-        json_t *value = json_object_getn((const json_t *)result, key, length);
+        json_t *value = failure ? NULL : json_object_getn((const json_t *)result, key, length);
+        if (failure && key == plan->columns)
+            put_field(row, "error: ", failure);
+        else
+            pd_put(row, "\t-", value ? 1 : 2);
         key += length;
-        pd_put(row, "\t-", value ? 1 : 2);
         if (json_is_string(value))
             pd_put(row, json_string_value(value), json_string_length(value));
         else if (json_is_array(value))
@@ -133,6 +138,8 @@ static void write_row(const pd_entry_plan *plan, const pd_numbered_entry *listed
         put_field(row, "", listed->path);
     if (!failure && json_is_false(json_object_get((const json_t *)result, "exact")))
         put_field(row, "", "not exact");
+    else if (plan->options->estimate || plan->options->digits || plan->options->tolerance >= 0)
+        put_field(row, "", "-"); /* where a row may say that, all have the column */
 }
 
 bool pd_compute_entry(const pd_entry_plan *plan, const pd_numbered_entry *listed,

@@ -62,8 +62,9 @@ static pd_status compute_on_lists(const invocation *call, pd_value **result, pd_
         return usage_error(error, "`--%s` is one problem, so it does not go with `--each`",
                            given(call, "input") ? "input" : "master-space");
     begin_list(given(call, "skip") ? strtoull(given(call, "skip"), NULL, 10) : 0);
-    return pd_each(call->command->name, call->words, (size_t)call->word_count, wants_json(call),
-                   call->options, print_entry, NULL, error);
+    return end_list(pd_each(call->command->name, call->words, (size_t)call->word_count,
+                            wants_json(call), call->options, print_entry, NULL, error),
+                    error);
 }
 
 static bool print_result(const invocation *call, const pd_value *result) {

@@ -1,6 +1,8 @@
 /* Handles signals, and draws the line of progress. */
 #include "cli/terminal.h"
 
+#include "cli/lines.h"
+
 #include <flint/flint.h>
 #include <gmp.h>
 #include <signal.h>
@@ -23,8 +25,6 @@ static char time_is_up[80];
 static double deadline; /* on the clock of `now`; 0 for none */
 static const char *volatile last_result;
 static atomic_bool is_in_list;
-static atomic_int printers; /* threads that are writing its lines */
-static _Atomic uint64_t next_entry;
 
 static double now(void) {
     struct timespec time;
@@ -49,7 +49,7 @@ static _Noreturn void leave_list(void) {
     static const char ending[] = "` goes on from there\n", start[] = "\npolydeg: stopped; `--skip ";
     char message[sizeof start + 20 + sizeof ending], *at = message + sizeof start + 20;
     memcpy(at, ending, sizeof ending);
-    uint64_t rest = next_entry;
+    uint64_t rest = next_entry();
     do
         *--at = (char)('0' + rest % 10);
     while (rest /= 10);
@@ -60,9 +60,11 @@ static _Noreturn void leave_list(void) {
 /* Work that reports progress stops by itself, and saves. Anything else has nothing to lose. */
 static void on_alarm(int signal_number) {
     (void)signal_number;
-    if (is_in_list && stop_seen && !printers)
+    if (is_in_list && seize_lines())
         leave_list();
-    if (stop_seen)
+    if (is_in_list)
+        set_alarm(PATIENCE);
+    if (is_in_list || stop_seen)
         return;
     if (last_result && write(STDOUT_FILENO, last_result, strlen(last_result)) < 0)
         leave("polydeg: cannot write the result\n", PD_FAILED);
@@ -157,6 +159,11 @@ static void print_duration(double seconds) {
             seconds / units[unit].length, units[unit].name);
 }
 
+/* The library's own time limit leaves out the reading. */
+static bool wants_stop(void) {
+    return stop_asked || (deadline > 0 && now() >= deadline);
+}
+
 static bool on_progress(void *context, const pd_progress *progress) {
     (void)context;
     if (progress->seconds > 1 && progress->seconds - last_shown > 0.25 && progress->done > 0 &&
@@ -172,36 +179,44 @@ static bool on_progress(void *context, const pd_progress *progress) {
         }
     }
 
-    /* The library's own time limit leaves out the reading. */
-    if (stop_asked || (deadline > 0 && now() >= deadline))
+    if (wants_stop())
         stop_seen = 1;
-    if (!is_in_list)
-        return stop_seen;
-    printers++;
-    bool has_failed = fflush(stdout) != 0 || ferror(stdout);
-    printers--;
-    return stop_seen || has_failed;
+    return (is_in_list && !flush_lines()) || stop_seen;
 }
 
 void begin_list(uint64_t first) {
-    next_entry = first;
+    begin_lines(first, wants_stop);
     is_in_list = true;
 }
 
 void print_entry(void *context, const char *line) {
     (void)context;
-    printers++;
     if (line_shown && isatty(STDOUT_FILENO))
         clear_progress();
-    puts(line);
+    put_line(line);
     if (stop_seen)
-        (void)fflush(stdout);
-    next_entry++;
-    printers--;
+        (void)flush_lines();
 }
 
+pd_status end_list(pd_status status, pd_error *error) {
+    if (flush_lines())
+        return status;
+    clear_progress();
+    fprintf(stderr, "polydeg: entry %llu comes next; `--skip %llu` goes on from there\n",
+            (unsigned long long)next_entry(), (unsigned long long)next_entry());
+    if (line_failure())
+        snprintf(error->message, sizeof error->message, "cannot write the result: %s",
+                 strerror(line_failure()));
+    else
+        snprintf(error->message, sizeof error->message, "interrupted");
+    return line_failure() ? PD_FAILED : PD_INCOMPLETE;
+}
+
+/* Once a line is lost, the library's notes are about lines that nobody got. */
 static void on_note(void *context, const char *line) {
     (void)context;
+    if (is_in_list && !flush_lines())
+        return;
     clear_progress();
     fprintf(stderr, "polydeg: %s\n", line);
 }

@@ -14,6 +14,8 @@ void stop_watching_clock(pd_status status, pd_error *error);
  * says which entry is next. */
 void begin_list(uint64_t first);
 void print_entry(void *context, const char *line);
+/* Gives the status of the list, or that of its output if a line is lost. */
+pd_status end_list(pd_status status, pd_error *error);
 /* For commands that keep nothing worth saving. */
 void restore_signals(void);
 void clear_progress(void);
