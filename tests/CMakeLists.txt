@@ -33,7 +33,7 @@ function(polydeg_test name)
 endfunction()
 
 foreach(name cases input formats lattice walk backends certificates fuzz checkpoints mixed solve hard_systems prevariety dual command values
-             polytope hull groebner readings report)
+             polytope hull groebner readings report edges programs list_output)
   polydeg_test(${name})
 endforeach()
 polydeg_test(cluster LABELS threads)

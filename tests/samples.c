@@ -20,6 +20,23 @@ static void expect_near(const pd_value *result, const char *key, const char *wan
     assert_true(found);
 }
 
+/* `wanted` is such as "volumes=error,6", for the lines of `--each`. */
+static void expect_entries(char *wanted) {
+    const char *key = strsep(&wanted, "=");
+    char **lines = split(last_output, '\n'), **values = split(wanted, ',');
+    for (; *values; values++, lines++) {
+        assert_non_null(*lines);
+        assert_holds(*lines, strcmp(*values, "error") == 0
+                                 ? "\"error\""
+                                 : format("\"%.*s\"", (int)strlen(key) - 1, key));
+        last_output = *lines;
+        if (strcmp(*values, "error") != 0)
+            assert_string_equal(field(output_json(), format("%.*s", (int)strlen(key) - 1, key)),
+                                *values);
+    }
+    assert_null(*lines);
+}
+
 void check_sample_files(const char *folder, const char *flags) {
     char **lines = split(read_text(format(SOURCE_DIR "/tests/data/%s/expected.tsv", folder)), '\n');
     assert_non_null(lines[10]);
@@ -28,7 +45,12 @@ void check_sample_files(const char *folder, const char *flags) {
         int code = shell("polydeg %s " SOURCE_DIR "/tests/data/%s/%s --json %s", columns[1], folder,
                          columns[0], flags);
         bool has_word = strcmp(columns[3], "-") != 0;
-        if (code == 2 && (has_word ? strstr(last_errors, columns[3]) != NULL
+        const bool is_list = strstr(columns[1], "--each");
+        if (is_list && (code == 0 || strstr(columns[2], "error"))) {
+            expect_entries(columns[2]);
+            continue;
+        }
+        if (code == 2 && (has_word ? strstr(is_list ? last_output : last_errors, columns[3]) != NULL
                                    : strcmp(columns[2], "exit=2") == 0))
             continue;
         if (code != 0)
@@ -37,6 +59,11 @@ void check_sample_files(const char *folder, const char *flags) {
         for (char **pair = split(columns[2], ' '); *pair; pair++) {
             if (strncmp(*pair, "note:", 5) == 0) {
                 assert_holds(last_errors, *pair + 5);
+                continue;
+            }
+            if (strchr(*pair, '>')) {
+                const char *key = strsep(pair, ">");
+                assert_true(strtod(field(output_json(), key), NULL) >= strtod(*pair + 1, NULL));
                 continue;
             }
             if (strchr(*pair, '=')) {
