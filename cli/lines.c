@@ -59,7 +59,11 @@ static void take_back_open_line(void) {
 }
 
 static void write_pending(void) {
-    for (size_t done = 0; done < pending_count && !(is_lost = is_lost || !await_room());) {
+    for (size_t done = 0; done < pending_count && !is_lost;) {
+        if (!await_room()) {
+            is_lost = true;
+            break;
+        }
         const ssize_t size =
             write(STDOUT_FILENO, pending + done, next_piece(pending + done, pending_count - done));
         if (size < 0 && errno != EINTR && errno != EAGAIN) {

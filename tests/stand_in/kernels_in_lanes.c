@@ -3,7 +3,7 @@
 #include "backends/device/host_kernels.h"
 #include "tests/stand_in/lanes.h"
 
-#include <math.h>
+#include <tgmath.h>
 
 typedef struct {
     int x;
@@ -12,7 +12,7 @@ typedef struct {
 static _Thread_local index_in_grid blockIdx;
 static _Thread_local int64_t (*local_memory)[];
 
-/* CUDA's words. NOLINTBEGIN(*-reserved-identifier,cert-dcl*) */
+/* CUDA's words. NOLINTBEGIN(*-reserved-*identifier,cert-dcl*) */
 #define __CUDACC__
 #define LANES lane_count
 #define threadIdx ((index_in_grid){own_lane})
@@ -29,7 +29,7 @@ static _Thread_local int64_t (*local_memory)[];
 #define atomicAdd __sync_fetch_and_add
 #define atomicOr __sync_fetch_and_or
 #define atomicCAS __sync_val_compare_and_swap
-/* NOLINTEND(*-reserved-identifier,cert-dcl*) */
+/* NOLINTEND(*-reserved-*identifier,cert-dcl*) */
 
 #include "backends/kernels/source.h"
 

@@ -85,14 +85,11 @@ static const char *past_void(const char *line) {
     return line;
 }
 
-#define FOR_LINES(line, start)                                                                     \
-    for (const char *line = past_void(start); *line; line = past_void(next_line(line)))
-
 static body find_body(const char *text) {
     body found = {0};
     const char *previous = NULL;
     int lines = 0;
-    FOR_LINES(line, text) {
+    for (const char *line = past_void(text); *line; line = past_void(next_line(line))) {
         const shape seen = shape_of(line);
         const char *broken = found.texts && found.rows > 1 ? line : found.break_in_names;
         /* One row alone may be a header of numbers. */
@@ -142,7 +139,7 @@ static bool counts_along(const char *line) {
 
 static bool counts_down(const body *table) {
     long last = -1;
-    FOR_LINES(line, table->first)
+    for (const char *line = past_void(table->first); *line; line = past_void(next_line(line)))
         if (!counts_on(pd_field_at(line, 0), &last))
             return false;
     return table->rows > 1;
@@ -319,7 +316,7 @@ static pd_status blank_columns(pd_cursor cursor, const pd_reading *reading, cons
     pd_intern_table *labels = PD_OWNED(cursor.scratch, pd_intern_table, 1, pd_intern_clear);
     PD_ALLOCATED(labels, cursor.error);
     pd_field label = {0};
-    FOR_LINES(line, table->first) {
+    for (const char *line = past_void(table->first); *line; line = past_void(next_line(line))) {
         const pd_field before = label;
         label = (pd_field){line, line};
         for (pd_field cell = pd_fields_of(line); pd_next_field(&cell);) {

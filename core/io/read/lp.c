@@ -20,8 +20,8 @@ static section accept_section(pd_cursor *cursor) {
     static const char *const keywords[] = {
         "minimize|maximize|minimise|maximise|minimum|maximum|min|max|",
         "subject to|such that|st|st.|s.t.|", "bounds|bound|",
-        "general|generals|gen|integer|integers|int|binary|binaries|bin|semi-continuous|semis|semi|"
-        "sos|",
+        ("general|generals|gen|integer|integers|int|binary|binaries|bin|semi-continuous|semis|semi|"
+         "sos|"),
         "end|"};
     (void)skip_gaps(cursor);
     const char *at = cursor->at, *line = at;
