@@ -3,6 +3,7 @@
 
 #include "backends/scheduler/scheduler.h"
 #include "core/base/machine.h"
+#include "core/search/pace.h"
 #include "tests/support.h"
 
 #include <math.h>
@@ -161,6 +162,26 @@ TEST(a_search_loses_nothing_between_turns) {
     }
 }
 
-RUN_TESTS(RUN(no_lie_starves_the_fastest), RUN(a_true_forecast_gets_most_of_the_time),
+/* A step takes a microsecond. Returns the mean of the last budgets, for which 50 were asked. */
+static double settled_budget(double tick, double delay) {
+    pd_pace pace = {0};
+    double time = 0, steps = 0;
+    for (int turn = 0; turn < 4000; turn++) {
+        const uint64_t budget = pd_pace_budget(&pace, 5e-5);
+        const double before = floor(time / tick);
+        time += 1e-6 * (double)budget + (turn == 100 ? delay : 0);
+        pd_pace_update(&pace, budget, (floor(time / tick) - before) * tick);
+        steps += turn >= 2000 ? (double)budget : 0;
+    }
+    return steps / 2000;
+}
+
+TEST(the_pace_recovers_from_a_delay_and_on_a_coarse_clock) {
+    for (int k = 0; k < 4; k++)
+        assert_in_range((uint64_t)settled_budget(k % 2 ? 1e-2 : 1e-9, k / 2 ? 0.02 : 0), 25, 100);
+}
+
+RUN_TESTS(RUN(the_pace_recovers_from_a_delay_and_on_a_coarse_clock),
+          RUN(no_lie_starves_the_fastest), RUN(a_true_forecast_gets_most_of_the_time),
           RUN(a_racer_that_fails_leaves_the_others_running),
           RUN(progress_and_stops_stay_with_the_caller), RUN(a_search_loses_nothing_between_turns))

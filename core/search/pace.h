@@ -6,8 +6,9 @@
 /* All zero before the first budget. */
 typedef struct {
     double steps_per_second;
-    uint64_t last_steps;
+    uint64_t last_steps, budget;
+    uint64_t unclocked_steps; /* since the clock last moved */
 } pd_pace;
 
-uint64_t pd_pace_budget(const pd_pace *pace, double seconds);
+uint64_t pd_pace_budget(pd_pace *pace, double seconds);
 void pd_pace_update(pd_pace *pace, uint64_t steps, double seconds);

@@ -11,6 +11,7 @@
 #define HEAD_START 5e-4
 #define SHORTEST_TURN 2e-4
 #define BETWEEN_REPORTS 5e-3
+#define TWO_TICKS 2e-2
 
 /* A call of the outer runner. That may report progress, which belongs on the caller's thread. */
 typedef struct pd_errand {
@@ -73,10 +74,14 @@ static pd_status ask_outer_runner(pd_race *race, errand task, pd_error *error) {
 }
 
 /* The lesser of the time that has passed and the processor time of the process. The first counts a
- * search on many threads once, and the second leaves out what other programs took. */
+ * search on many threads once, and the second leaves out what other programs took. Where the second
+ * moves in ticks, it says nothing of a short time. */
 static double read_clocks(pd_race *race) {
     double now = pd_seconds(), processor = pd_processor_seconds();
-    double seconds = fmin(now - race->charged_at, processor - race->processor_charged_at);
+    double seconds = now - race->charged_at;
+    race->has_coarse_clock |= processor == race->processor_charged_at && seconds > 1e-4;
+    if (!race->has_coarse_clock || seconds > TWO_TICKS)
+        seconds = fmin(seconds, processor - race->processor_charged_at);
     race->charged_at = now;
     race->processor_charged_at = processor;
     return fmax(0, seconds);

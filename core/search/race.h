@@ -56,6 +56,7 @@ struct pd_race {
     struct pd_errand *errand;
     double turn_seconds, turn_ends, next_report;
     double charged_at, processor_charged_at;
+    bool has_coarse_clock;
     pd_status end; /* once it is not PD_OK, every check fails with this and the message */
     pd_error end_message;
     bool was_stopped; /* from outside */

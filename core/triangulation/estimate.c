@@ -28,7 +28,8 @@ typedef struct {
     int *exits;
     fmpz *row, *scalars;
     double steps, cells;
-    double *forecast; /* optional: is kept at least at the cells so far */
+    double *forecast; /* optional: is kept at least at the cells so far, up to the most */
+    double most_believed;
 } sampler;
 
 void pd_estimate_clear(void *estimate) {
@@ -118,7 +119,7 @@ static pd_status run_round(sampler *self, int count, fmpz_t sum, pd_error *error
             fmpz_addmul(sum, self->scalars, each->cell.determinant);
         }
         if (self->forecast)
-            *self->forecast = fmax(*self->forecast, self->cells);
+            *self->forecast = fmax(*self->forecast, fmin(self->most_believed, self->cells));
         level *= mean;
         if (mean > 0)
             redraw(self, count, mean);
@@ -227,8 +228,12 @@ static pd_status sample_once(pd_arena *arena, sampler *self, pd_size_forecast *f
     PD_TRY(populate(arena, self, forecast->probes, error));
     fmpz *volume = self->scalars + 2;
     double older = forecast->cells;
+    /* One sample in some ten is far too high, so a leap counts once the next confirms it. */
+    self->most_believed =
+        forecast->last_sample > 0 ? fmax(4 * older, forecast->last_sample) : INFINITY;
     PD_TRY(run_round(self, forecast->probes, volume, error));
-    forecast->cells = fmax(older / 4, self->cells);
+    forecast->cells = fmax(older / 4, fmin(self->most_believed, self->cells));
+    forecast->last_sample = self->cells;
     return PD_OK;
 }
 
@@ -279,9 +284,12 @@ pd_status pd_reconsider_forecast(pd_racer *racer, pd_size_forecast *forecast, pd
 
 double pd_seconds_to_walk(const pd_racer *racer, const pd_size_forecast *forecast, double done,
                           double cells) {
+    enum { CELLS_FOR_A_RATE = 32 }; /* the time of the first is mostly that of starting */
     double now = forecast->sampling_since > 0 ? forecast->sampling_since : racer->spent;
     double rate =
         fmax(1, done - forecast->unrated_cells) / fmax(1e-9, now - forecast->other_seconds);
     double seconds = (fmax(fmax(cells, forecast->cells), 2 * done) - done) / rate;
+    if (done - forecast->unrated_cells < CELLS_FOR_A_RATE)
+        return fmin(fmax(seconds, 4 * racer->spent), 8 * racer->spent);
     return forecast->last_seconds > 0 ? seconds : fmax(seconds, 4 * racer->spent);
 }

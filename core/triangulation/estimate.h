@@ -25,7 +25,7 @@ double pd_guess_cells(const pd_configuration *configuration);
 typedef struct {
     const pd_configuration *configuration;
     int probes; /* of the last sample; 0 before the first */
-    double cells;
+    double cells, last_sample;
     double unrated_cells; /* those that say nothing of its present rate */
     /* On the racer's clock. The other seconds are those in which it did not walk at that rate. */
     double other_seconds, last_seconds, sampling_since;

@@ -43,8 +43,8 @@ static double expect_cells(const pd_volume_racer *racer) {
 static double outlook(const pd_racer *racer) {
     const face_racer *self = (const face_racer *)racer;
     const pd_polytope *polytope = pd_task_of(&self->base)->polytope;
-    if (!polytope->facets)
-        return racer->spent * pd_facet_time_ahead(polytope);
+    if (!polytope->facets) /* the faces will take at least as long as all the facets */
+        return racer->spent * (2 * pd_facet_time_ahead(polytope) + 1);
 
     /* The cells that it shows put the walk off, but not `signed`, which gets the benefit of the
      * doubt. */
