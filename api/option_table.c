@@ -127,6 +127,8 @@ static const pd_option options[] = {
      .kind = PD_WHOLE_NUMBER, .offset = FIELD(seed), .most = INT64_MAX},
     {"time-limit", "SECONDS", "stop after this long, with exit code 4", .traits = PD_READS_INPUT,
      .kind = PD_REAL_NUMBER, .offset = FIELD(time_limit), .least = 1},
+    {"progress", "SECONDS", "write a line of progress this often, as for a log file",
+     .traits = PD_READS_INPUT, .kind = PD_COMMAND_LINE},
     {"memory", "SIZE", "the most that remembered faces may take, such as 4G (default: half of all)",
      .traits = PD_FINDS_VOLUME, .kind = PD_BYTE_SIZE, .offset = FIELD(memory)},
     {"checkpoint", "FILE", "save as it goes, and resume if FILE exists", .traits = PD_FINDS_VOLUME,

@@ -83,6 +83,13 @@ pd_status pd_begin_volume_run(pd_call *call, const char *key, pd_volume_run *run
 
     PD_TRY(pd_choose_volume_method(options->method, abilities_needed(call), &run->task.method,
                                    call->error));
+    const unsigned cautious = PD_CHECKPOINTS | PD_ON_RANKS, needed = abilities_needed(call);
+    if (!options->method && !call->runner->is_helper && needed & cautious &&
+        !(needed & ~(cautious | PD_ANY_POLYTOPE)))
+        pd_tell(
+            &call->scheduler.notes,
+            "only the walk can be saved or shared by ranks, so it runs alone; one process without "
+            "`--checkpoint` also tries descent, which is far faster on many symmetric inputs");
     PD_TRY(pd_settle_backend(&call->hardware.devices, call->error));
     return check_files(options, call->error);
 }

@@ -106,7 +106,14 @@ static pd_status execute(int count, char **arguments, invocation *call, const pd
         status = pd_options_set(call->options, "to", "text", error);
     if (status != PD_OK)
         return status;
-    attach_terminal(call->options, helper);
+    const char *every = given(call, "progress");
+    char *end = NULL;
+    const double log_every = every ? strtod(every, &end) : 0;
+    if (every && (*end || !(log_every > 0)))
+        return usage_error(error, "`--progress` takes a positive number of seconds");
+    attach_terminal(call->options, helper, log_every);
+    if (cluster && cluster->size > 1 && !shared && !helper)
+        fprintf(stderr, "polydeg: ranks do not share this work, so it runs on the first alone\n");
     pd_options_set_cluster(call->options, shared ? cluster : NULL);
 
     static const command lists = {"", compute_on_lists};

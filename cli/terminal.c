@@ -19,7 +19,7 @@
 
 static atomic_int stop_asked, stop_seen;
 static atomic_bool line_shown;
-static double last_shown;
+static double last_shown, between_log_lines;
 static double time_limit;
 static char time_is_up[80];
 static double deadline; /* on the clock of `now`; 0 for none */
@@ -164,21 +164,30 @@ static bool wants_stop(void) {
     return stop_asked || (deadline > 0 && now() >= deadline);
 }
 
+static void show_progress(const pd_progress *progress) {
+    const bool is_log = between_log_lines > 0;
+    if (progress->done <= 0 ||
+        progress->seconds - last_shown <= (is_log ? between_log_lines : 0.25) ||
+        (!is_log && (progress->seconds <= 1 || !isatty(STDERR_FILENO))))
+        return;
+    last_shown = progress->seconds;
+    line_shown = !is_log;
+    if (is_log)
+        fprintf(stderr, "polydeg: after %.1f s, ", progress->seconds);
+    fprintf(stderr, "%s%.0f %s, %.3g a second", is_log ? "" : "\r\033[K", progress->done,
+            progress->unit, progress->rate);
+    /* What ends sooner may be only one step of the work. */
+    if (progress->rate > 0 && progress->expected - progress->done > 2 * progress->rate) {
+        fprintf(stderr, ", about %.0f%%, ", 100 * progress->done / progress->expected);
+        print_duration((progress->expected - progress->done) / progress->rate);
+        fputs(" left", stderr);
+    }
+    fputs(is_log ? "\n" : "", stderr);
+}
+
 static bool on_progress(void *context, const pd_progress *progress) {
     (void)context;
-    if (progress->seconds > 1 && progress->seconds - last_shown > 0.25 && progress->done > 0 &&
-        isatty(STDERR_FILENO)) {
-        last_shown = progress->seconds;
-        line_shown = true;
-        fprintf(stderr, "\r\033[K%.0f %s, %.3g a second", progress->done, progress->unit,
-                progress->rate);
-        if (progress->expected > progress->done && progress->rate > 0) {
-            fprintf(stderr, ", about %.0f%%, ", 100 * progress->done / progress->expected);
-            print_duration((progress->expected - progress->done) / progress->rate);
-            fputs(" left", stderr);
-        }
-    }
-
+    show_progress(progress);
     if (wants_stop())
         stop_seen = 1;
     return (is_in_list && !flush_lines()) || stop_seen;
@@ -221,7 +230,8 @@ static void on_note(void *context, const char *line) {
     fprintf(stderr, "polydeg: %s\n", line);
 }
 
-void attach_terminal(pd_options *options, bool helper) {
+void attach_terminal(pd_options *options, bool helper, double log_every) {
+    between_log_lines = log_every;
     mp_set_memory_functions(allocate, reallocate_sized, NULL);
     __flint_set_memory_functions(allocate, allocate_zeros, reallocate, free);
     handle_stops(helper ? SIG_IGN : on_stop);

@@ -3,8 +3,9 @@
 
 #include <polydeg/polydeg.h>
 
-/* A helper rank leaves stopping to rank 0, and keeps quiet. */
-void attach_terminal(pd_options *options, bool helper);
+/* A helper rank leaves stopping to rank 0, and keeps quiet. With `log_every` positive, progress
+ * takes a new line after so many seconds, on a terminal or not. */
+void attach_terminal(pd_options *options, bool helper, double log_every);
 /* Ends the process, and prints `result` unless it is NULL, if the library is deaf to a signal or to
  * the time limit for most of a second. The limit is 0 if there is none. */
 void watch_clock(double limit, const char *result);

@@ -129,6 +129,7 @@ TEST(ranks_share_the_work) {
     assert_int_equal(
         shell("echo junk > junk; " MPIRUN " -n 2 polydeg-mpi " SLOW_RUN " --checkpoint junk"), 2);
     assert_int_equal(shell(MPIRUN " -n 2 polydeg-mpi structure --master-space 2x2 --json"), 0);
+    assert_holds(last_errors, "on the first alone");
     expect(output_json(), "dimension=6");
     assert_int_equal(shell("ldd " PROGRAM_DIR "/polydeg | grep -i libmpi"), 1);
 }

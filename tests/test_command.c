@@ -68,6 +68,17 @@ TEST(progress_shows_on_a_terminal_only) {
     assert_holds(last_output, "coordinate hyperplane");
 }
 
+TEST(progress_for_a_log_comes_in_lines) {
+    assert_int_equal(
+        signal_when("polydeg degree --master-space 6x6 --checkpoint saved --progress 0.05 2> log",
+                    "[ $(grep -c cells log) -ge 2 ]", "INT"),
+        4);
+    assert_holds(read_text("log"), "cells, ");
+    assert_holds(read_text("log"), "only the walk can be saved");
+    assert_null(strchr(read_text("log"), '\r'));
+    assert_int_equal(shell("polydeg degree --master-space 2x2 --progress never"), 2);
+}
+
 TEST(the_example_in_each_help_runs) {
     assert_int_equal(shell("polydeg --help | sed -n '/^Commands/,/^$/s/^  \\([a-z-]*\\) .*/\\1/p'"),
                      0);
@@ -88,4 +99,5 @@ TEST(the_example_in_each_help_runs) {
 }
 
 RUN_TESTS(RUN(wrong_usage_and_bad_input_print_no_number), RUN(failed_writes_and_missing_backends),
-          RUN(progress_shows_on_a_terminal_only), RUN(the_example_in_each_help_runs))
+          RUN(progress_for_a_log_comes_in_lines), RUN(progress_shows_on_a_terminal_only),
+          RUN(the_example_in_each_help_runs))
