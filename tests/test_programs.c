@@ -86,6 +86,9 @@ TEST(another_writer_agrees) {
 }
 
 TEST(what_solvers_differ_on_is_refused) {
+    refuse(pd_volume, "max\n x\nst\n c: x <= 2 y\nend", "", PD_BAD_INPUT, "end of the line");
+    expect(compute(pd_volume, "max\n x\nst\n c: x + y <= 4\nbounds\n x <= 1 y <= 2\nend", ""),
+           "volume=4");
     refuse(pd_volume, "max\n x\nst\n c: x <= 1e20\nend", "", PD_BAD_INPUT, "1e30");
     refuse(pd_volume, "NAME\nROWS\n G c\nCOLUMNS\n x c 1\nRHS\n r c -5\nBOUNDS\n UP b x -1\nENDATA",
            "", PD_BAD_INPUT, "negative upper bound");

@@ -76,9 +76,6 @@ static pd_status read_right_bound(pd_program *self, pd_interval *interval, bool 
     if (!ends)
         return is_optional ? PD_OK : PD_EXPECTED(self->cursor, "`<=`, `>=` or `=`");
     PD_TRY(pd_read_program_number(self, &value));
-    pd_skip_blanks(self->cursor);
-    if (!strchr("\n\\", *self->cursor->at))
-        return PD_EXPECTED(self->cursor, "the end of the line");
     return set_ends(self, interval, ends, value);
 }
 
@@ -123,7 +120,11 @@ static pd_status read_row(pd_program *self, bool is_objective) {
         do
             PD_TRY(read_term(self, row, is_objective));
         while (skip_gaps(cursor) == '+' || *cursor->at == '-');
-    return is_objective ? PD_OK : read_right_bound(self, self->rows.items + row, false);
+    if (is_objective)
+        return PD_OK;
+    PD_TRY(read_right_bound(self, self->rows.items + row, false));
+    pd_skip_blanks(cursor);
+    return strchr("\n\\", *cursor->at) ? PD_OK : PD_EXPECTED(cursor, "the end of the line");
 }
 
 static pd_status read_bounds(pd_program *self) {
