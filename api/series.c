@@ -117,11 +117,12 @@ static pd_status take_weights(pd_call *call, const pd_system *system, const pd_b
     if (!*weights)
         return PD_OK;
     pd_set(call, "weights", pd_json_integers(*weights, (size_t)binomials->variables));
-    ulong divisor = 0;
-    for (int v = 0; v < binomials->variables; v++)
-        divisor = n_gcd(divisor, (ulong)(*weights)[v]);
-    if (call->problem->has_normaliz_grading && !call->options->weights)
+    if (call->problem->has_normaliz_grading && !call->options->weights) {
+        ulong divisor = 0;
+        for (int v = 0; v < binomials->variables; v++)
+            divisor = n_gcd(divisor, (ulong)(*weights)[v]);
         pd_note_grading_denominator(call, &(fmpz){(slong)divisor});
+    }
     int equation = pd_find_inhomogeneous(binomials, *weights);
     if (equation < 0)
         return PD_OK;
@@ -168,8 +169,7 @@ static pd_status find_hilbert(pd_call *call) {
     if (has_others)
         return PD_FAIL(call->error, PD_BAD_INPUT,
                        "%s: `hilbert` gives the series of a component in the torus, and each "
-                       "solution here has "
-                       "a coordinate 0; `polydeg components` lists them",
+                       "solution here has a coordinate 0; `polydeg components` lists them",
                        call->problem->name);
     pd_report_structure(call, &binomials);
     PD_TRY(take_weights(call, system, &binomials, &weights));

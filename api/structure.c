@@ -16,14 +16,13 @@ pd_status pd_take_binomials(pd_call *call, const char *command, const pd_system 
     if (has_no_sign && !problem->sparse.rows)
         pd_tell(&call->scheduler.notes,
                 "%s: each row a is read as x^a = 1, though no entry is negative; if the columns "
-                "parametrise a toric "
-                "variety, add `--toric`",
+                "parametrise a toric variety, add `--toric`",
                 problem->name);
     if (problem->content == PD_POINT_COLUMNS && !binomials->equations)
         pd_tell(&call->scheduler.notes,
                 "%s: the columns have no relation, so they parametrise the whole torus; if the "
-                "rows are the "
-                "points, add `--transpose`, and if they are binomials, leave out `--toric`",
+                "rows are the points, add `--transpose`, and if they are binomials, leave out "
+                "`--toric`",
                 problem->name);
     return PD_OK;
 }

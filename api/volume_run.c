@@ -81,9 +81,8 @@ pd_status pd_begin_volume_run(pd_call *call, const char *key, pd_volume_run *run
                             .save_every = options->checkpoint_every,
                             .notes = &call->scheduler.notes};
 
-    PD_TRY(pd_choose_volume_method(options->method, abilities_needed(call), &run->task.method,
-                                   call->error));
     const unsigned cautious = PD_CHECKPOINTS | PD_ON_RANKS, needed = abilities_needed(call);
+    PD_TRY(pd_choose_volume_method(options->method, needed, &run->task.method, call->error));
     if (!options->method && !call->runner->is_helper && needed & cautious &&
         !(needed & ~(cautious | PD_ANY_POLYTOPE)))
         pd_tell(

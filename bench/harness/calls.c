@@ -24,6 +24,13 @@ pd_options *library_options(bench *self, const char *flags) {
     return options;
 }
 
+pd_problem *master_space_of(bench *self, const char *size) {
+    pd_problem *problem = NULL;
+    if (self->status == PD_OK)
+        self->status = pd_problem_generate("master-space", size, &problem, self->error);
+    return problem;
+}
+
 /* The count of cells rises in steps, as workers hand in. So it is read only where it has just
  * risen, or a slow launch would blur the rate. */
 typedef struct {

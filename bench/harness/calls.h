@@ -27,6 +27,8 @@ cell_rate rate_call(bench *self, timed_call call, const char *flags, ...) PD_PRI
 /* The options of the settings and these flags, with the benchmark's devices. The caller frees them.
  */
 pd_options *library_options(bench *self, const char *flags);
+/* The caller frees it. NULL once the benchmark has failed. */
+pd_problem *master_space_of(bench *self, const char *size);
 
 /* Opens the benchmark's devices. Unless the user named them, it drops those that do not open, and
  * those that are no GPUs where some are. */

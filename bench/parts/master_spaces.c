@@ -10,10 +10,8 @@ timing time_degree(bench *self, master_space space, const char *flags, ...) {
 
 static cell_rate rate_space(bench *self, master_space space, timed_call call, const char *flags) {
     char expected[64];
-    pd_problem *problem = NULL;
+    pd_problem *problem = master_space_of(self, space.size);
     (void)snprintf(expected, sizeof expected, "degree=%s", space.degree ? space.degree : "");
-    if (self->status == PD_OK)
-        self->status = pd_problem_generate("master-space", space.size, &problem, self->error);
     call.compute = pd_degree;
     call.problem = problem;
     call.expected = space.degree ? expected : NULL;

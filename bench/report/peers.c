@@ -23,6 +23,18 @@ static bool starts_with(const json_t *cell, const char *start) {
     return json_is_string(cell) && strncmp(json_string_value(cell), start, strlen(start)) == 0;
 }
 
+#define NO_COLUMN SIZE_MAX
+
+static size_t find_column(const json_t *table, const char *name) {
+    const json_t *columns = json_object_get(table, "columns");
+    for (size_t k = 0; k < json_array_size(columns); k++) {
+        const char *own = json_string_value(json_array_get(columns, k));
+        if (own && strcmp(own, name) == 0)
+            return k;
+    }
+    return NO_COLUMN;
+}
+
 /* The peer of a ratio is in its row, if the table has a column for that. Otherwise it heads the
  * column before the ratio, which has the peer's time. */
 static bool add_ratios(ratio_list *ratios, const json_t *table, const char *command) {

@@ -11,16 +11,6 @@ size_t end_of_machine(const run_list *runs, size_t first) {
     return end;
 }
 
-size_t find_column(const json_t *table, const char *name) {
-    const json_t *columns = json_object_get(table, "columns");
-    for (size_t k = 0; k < json_array_size(columns); k++) {
-        const char *own = json_string_value(json_array_get(columns, k));
-        if (own && strcmp(own, name) == 0)
-            return k;
-    }
-    return NO_COLUMN;
-}
-
 const char *text_in(const json_t *object, const char *key) {
     const char *text = json_string_value(json_object_get(object, key));
     return text ? text : "";

@@ -14,11 +14,8 @@ typedef PD_ARRAY(recorded_run) run_list;
 
 #define NOT_MEASURED_TEXT "-"
 
-#define NO_COLUMN SIZE_MAX
-
 /* A machine's runs follow one another. This is the place after those of the one at `first`. */
 size_t end_of_machine(const run_list *runs, size_t first);
-size_t find_column(const json_t *table, const char *name);
 const char *text_in(const json_t *object, const char *key);
 /* A cell's number, or NaN. */
 double cell_value(const json_t *cell);

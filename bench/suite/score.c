@@ -65,13 +65,6 @@ static void take_scores(bench *self, const char *title, workload *work) {
     pd_problem_free(work->small);
 }
 
-static pd_problem *master_space_of(bench *self, const char *size) {
-    pd_problem *problem = NULL;
-    if (self->status == PD_OK)
-        self->status = pd_problem_generate("master-space", size, &problem, self->error);
-    return problem;
-}
-
 /* The first of one fixed sequence of corners of a cube. */
 static pd_problem *corners_of_cube(bench *self, size_t count) {
     enum { DIMENSION = 38, MOST = 80 };

@@ -135,10 +135,9 @@ static pd_status find_by_local_factors(finder *self, acb_srcptr given, double di
         const slong unit = self->scaling.variables[v],
                     size = acb_is_zero(given + v) ? unit : pd_ball_exponent(given + v);
         acb_set(box + v, given + v);
-        arb_add_error_2exp_si(acb_realref(box + v),
-                              (size < unit - BOX_BITS ? unit : size) - BOX_BITS);
-        arb_add_error_2exp_si(acb_imagref(box + v),
-                              (size < unit - BOX_BITS ? unit : size) - BOX_BITS);
+        const slong radius = (size < unit - BOX_BITS ? unit : size) - BOX_BITS; /* a power of 2 */
+        arb_add_error_2exp_si(acb_realref(box + v), radius);
+        arb_add_error_2exp_si(acb_imagref(box + v), radius);
     }
     pd_locus near = self->task->locus;
     PD_TRY(pd_keep_local_factors(self->arena, self->polynomials, box, &near.system, self->error));

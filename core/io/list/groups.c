@@ -147,11 +147,15 @@ bool pd_try_groups(pd_list *list) {
                          pd_titles_identifiers(pd_field_at(header, column - untitled)));
         if ((is_index || with_text >> column & 1) && !survey_column(list, &seen))
             return false;
-        if (seen.texts + is_index * seen.numbers <= !is_index * seen.numbers ||
-            merit_of(&seen) < merit_of(&key))
-            continue;
-        has_rival = merit_of(&seen) == merit_of(&key) && (has_rival || seen.cut != key.cut);
-        key = merit_of(&seen) > merit_of(&key) ? seen : key;
+        const bool holds_names =
+            is_index ? seen.texts + seen.numbers > 0 : seen.texts > seen.numbers;
+        const int lead = merit_of(&seen) - merit_of(&key);
+        if (holds_names && lead > 0) {
+            key = seen;
+            has_rival = false;
+        } else if (holds_names && lead == 0) {
+            has_rival |= seen.cut != key.cut;
+        }
     }
     if (!merit_of(&key))
         return true;

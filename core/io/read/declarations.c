@@ -326,8 +326,8 @@ static pd_status read_declaration(pd_parser *parser, bool *found) {
     size_t opener = strcspn(left.at, "<(=;\n");
     left.at = opener < length ? left.at + opener + 1 : NULL;
     PD_TRY(read_ring(cursor, left, parser->names, found));
-    const size_t call = pd_word_length(cursor->at + strspn(cursor->at, " "));
-    if (!*found && left.at && call > 2 && cursor->at[strspn(cursor->at, " ") + call] == '(')
+    const char *call = cursor->at + strspn(cursor->at, " ");
+    if (!*found && left.at && pd_word_length(call) > 2 && call[pd_word_length(call)] == '(')
         return PD_REFUSE(cursor, "this ring is not read, and " PD_NO_SCRIPTS);
     return PD_OK;
 }

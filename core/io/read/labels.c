@@ -56,18 +56,22 @@ static shape shape_of(const char *line) {
     return seen;
 }
 
-bool pd_has_gaps(const char *line) {
-    const shape seen = shape_of(line);
+static bool has_gaps(shape seen) {
     return seen.cells[PD_MISSING_CELL] && seen.cells[PD_NAME_CELL] < 2 &&
            !seen.cells[PD_OTHER_CELL];
+}
+
+bool pd_has_gaps(const char *line) {
+    return has_gaps(shape_of(line));
 }
 
 bool pd_could_be_row(const char *line) {
     bool is_open = false; /* a quoted cell may hold a line break */
     for (const char *at = line; *at && *at != '\n'; at++)
         is_open ^= *at == '"';
-    return is_open || pd_has_gaps(line) ||
-           (shape_of(line).cells[PD_NUMBER_CELL] && pd_fields_of(line).separator != ' ');
+    const shape seen = shape_of(line);
+    return is_open || has_gaps(seen) ||
+           (seen.cells[PD_NUMBER_CELL] && pd_fields_of(line).separator != ' ');
 }
 
 bool pd_is_table_row(const char *line) {
@@ -75,7 +79,7 @@ bool pd_is_table_row(const char *line) {
     const shape seen = shape_of(line);
     return (seen.numbers && seen.cells[PD_OTHER_CELL] < 2) ||
            (survey.numbers > survey.others && !survey.has_operator) ||
-           (survey.numbers && pd_has_gaps(line));
+           (survey.numbers && has_gaps(seen));
 }
 
 /* Blank lines and Markdown's rules count for nothing. */
@@ -91,19 +95,18 @@ static body find_body(const char *text) {
     int lines = 0;
     for (const char *line = past_void(text); *line; line = past_void(next_line(line))) {
         const shape seen = shape_of(line);
-        const char *broken = found.texts && found.rows > 1 ? line : found.break_in_names;
-        /* One row alone may be a header of numbers. */
-        if (!seen.numbers || !found.numbers || seen.layout != found.layout)
-            found =
-                (body){previous,
-                       line,
-                       0,
-                       seen.numbers,
-                       seen.layout,
-                       0,
-                       lines == 1,
-                       found.has_stray_rows || (found.numbers && (found.rows > 1 || !seen.numbers)),
-                       broken};
+        if (!seen.numbers || !found.numbers || seen.layout != found.layout) {
+            /* One row alone may be a header of numbers. */
+            const bool were_rows = found.numbers && (found.rows > 1 || !seen.numbers);
+            const bool were_named = found.texts && found.rows > 1;
+            found = (body){.header = previous,
+                           .first = line,
+                           .numbers = seen.numbers,
+                           .layout = seen.layout,
+                           .is_header_first = lines == 1,
+                           .has_stray_rows = found.has_stray_rows || were_rows,
+                           .break_in_names = were_named ? line : found.break_in_names};
+        }
         found.texts |= seen.numbers ? seen.texts : 0;
         found.rows++;
         lines++;
@@ -389,7 +392,8 @@ pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_probl
         PD_TRY(check_titles(*cursor, reading, &table, &index));
     if (has_header && !(table.texts & 1) && (reading->index_column == PD_UNSAID || index >= 0))
         PD_TRY(decide_index(*cursor, &table, &has_index));
-    if (!has_index && index < 0 && !table.texts && reading->header != PD_YES)
+    const bool has_labels = has_index || index >= 0 || table.texts;
+    if (!has_labels && reading->header != PD_YES)
         return PD_OK;
 
     pd_cursor place = *cursor;
@@ -406,7 +410,7 @@ pd_status pd_blank_labels(pd_cursor *cursor, const pd_reading *reading, pd_probl
         pd_note_skipped(&place, problem, "a column of indices");
     if (table.texts)
         pd_note_skipped(&place, problem, "a column of names");
-    if (!has_index && index < 0 && !table.texts)
+    if (!has_labels)
         return PD_OK;
     return blank_columns(place, reading, &table, index, has_index, copy, last_stands_out);
 }

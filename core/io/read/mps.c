@@ -4,11 +4,14 @@
 
 enum { MOST_FIELDS = 6 };
 
+/* In the order that a file must have them in. */
+typedef enum { NAME, OBJECTIVE, ROWS, COLUMNS, RHS, RANGES, BOUNDS, ENDATA } section;
+
 typedef struct {
     pd_program *program;
     pd_field fields[MOST_FIELDS];
-    int count, column;       /* of this line's fields, and the variable of the last in COLUMNS */
-    char section[2];         /* the start of its keyword */
+    int count, column; /* of this line's fields, and the variable of the last in COLUMNS */
+    section current;
     pd_field set;            /* the name of its vector */
     pd_bytes *types;         /* of the rows */
     pd_intern_table *raised; /* the variables with a stated lower bound */
@@ -92,7 +95,7 @@ static pd_status take_side(mps *self, int row, fmpq *value, bool is_range) {
 /* One or two pairs of a row and a number. The name before them may be left out. */
 static pd_status read_pairs(mps *self) {
     pd_program *program = self->program;
-    const bool is_column = *self->section == 'C', has_name = self->count % 2;
+    const bool is_column = self->current == COLUMNS, has_name = self->count % 2;
     if (self->count > 1 && PD_IS(self->fields[1], "'MARKER'"))
         return pd_refuse_integer_variable(program);
     if (self->count < 2 || self->count > 5 || (is_column && !has_name && !program->columns.count))
@@ -106,7 +109,7 @@ static pd_status read_pairs(mps *self) {
         PD_TRY(find_name(self, &program->row_names, self->fields[k], &row));
         PD_TRY(read_value(self, self->fields[k + 1], &value));
         PD_TRY(is_column ? pd_place_number(program, row, self->column)
-                         : take_side(self, row, value, self->section[1] == 'A'));
+                         : take_side(self, row, value, self->current == RANGES));
     }
     return PD_OK;
 }
@@ -149,11 +152,30 @@ static pd_status refuse_negative_upper_bounds(mps *self) {
     return PD_OK;
 }
 
-/* The layout is fixed if a line of ROWS has more than two words. Sections come in their order. */
+static pd_status begin_section(mps *self, const char *line) {
+    static const struct {
+        const char *keyword;
+        section meaning;
+    } sections[] = {{"NAME", NAME},     {"OBJSENSE", OBJECTIVE}, {"OBJNAME", OBJECTIVE},
+                    {"ROWS", ROWS},     {"COLUMNS", COLUMNS},    {"RHS", RHS},
+                    {"RANGES", RANGES}, {"BOUNDS", BOUNDS},      {"ENDATA", ENDATA}};
+    const size_t length = strcspn(line, " \t\n");
+    for (size_t k = 0; k < PD_COUNT(sections); k++)
+        if (length == strlen(sections[k].keyword) &&
+            strncmp(line, sections[k].keyword, length) == 0 &&
+            sections[k].meaning >= self->current) {
+            self->current = sections[k].meaning;
+            self->set = (pd_field){0};
+            return PD_OK;
+        }
+    return PD_REFUSE(self->program->cursor,
+                     "this section is out of order, or not one of a linear program");
+}
+
+/* The layout is fixed if a line of ROWS has more than two words. */
 static pd_status read_sections(pd_program *program) {
-    static const char order[] = "NA OB RO CO RH RA BO EN";
     pd_cursor *cursor = program->cursor;
-    mps self = {program, .section = "NA", .types = PD_NEW_ARRAY(cursor->scratch, pd_bytes),
+    mps self = {program, .current = NAME, .types = PD_NEW_ARRAY(cursor->scratch, pd_bytes),
                 .raised = PD_OWNED(cursor->scratch, pd_intern_table, 1, pd_intern_clear)};
     PD_ARENA_OK(cursor->scratch, cursor->error);
     for (bool is_fixed = false; *cursor->at; pd_skip_line(cursor)) {
@@ -161,24 +183,17 @@ static pd_status read_sections(pd_program *program) {
         split(&self, line, is_fixed);
         if (!self.count || *line == '*')
             continue;
-        if (*line != ' ' && *line != '\t' &&
-            (*self.section != 'O' || !PD_IS(*self.fields, "MAX", "MIN"))) {
-            split(&self, line, false);
-            if (!PD_IS(*self.fields, "NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS",
-                       "RANGES", "BOUNDS", "ENDATA") ||
-                (char *)memmem(order, sizeof order, line, 2) <
-                    (char *)memmem(order, sizeof order, self.section, 2))
-                return PD_REFUSE(cursor,
-                                 "this section is out of order, or not one of a linear program");
-            memcpy(self.section, line, 2);
-            self.set = (pd_field){0};
-            if (*line == 'E')
+        const bool is_sense = self.current == OBJECTIVE && PD_IS(*self.fields, "MAX", "MIN");
+        if (*line != ' ' && *line != '\t' && !is_sense) {
+            PD_TRY(begin_section(&self, line));
+            if (self.current == ENDATA)
                 return refuse_negative_upper_bounds(&self);
-        } else if (self.section[1] == 'O' && *self.section == 'R') {
-            split(&self, line, is_fixed |= self.count > 2);
+        } else if (self.current == ROWS) {
+            is_fixed |= self.count > 2;
+            split(&self, line, is_fixed);
             PD_TRY(read_row(&self));
-        } else if (strchr("CRB", *self.section)) {
-            PD_TRY(*self.section == 'B' ? read_bound(&self) : read_pairs(&self));
+        } else if (self.current >= COLUMNS) {
+            PD_TRY(self.current == BOUNDS ? read_bound(&self) : read_pairs(&self));
         }
     }
     return PD_EXPECTED(cursor, "`ENDATA`");

@@ -68,8 +68,7 @@ static pd_status read_given(pd_arena *arena, const pd_system *system, const char
         const double weight = numbers[v] < 0 ? 1 : is_whole ? fmpq_get_d(&number->re) : 0;
         if (weight < 1 || weight > HEAVIEST)
             return PD_FAIL(error, PD_BAD_INPUT,
-                           "`--weights`: that of `%.60s` must be a "
-                           "whole number from 1 to %d",
+                           "`--weights`: that of `%.60s` must be a whole number from 1 to %d",
                            system->names.items[v], HEAVIEST);
         weights[v] = (int32_t)weight;
     }
