@@ -85,6 +85,14 @@ TEST(another_writer_agrees) {
     glp_free_env();
 }
 
+TEST(a_range_is_infinite_only_from_1e30_on) {
+    const char *program = "NAME\nROWS\n L c\nCOLUMNS\n x c 1\nRHS\n r c 1e29\nRANGES\n r c "
+                          "%s\nBOUNDS\n MI b x\nENDATA\n";
+    expect(compute(pd_volume, format(program, "2e29"), ""),
+           "volume=200000000000000000000000000000");
+    refuse(pd_volume, format(program, "1e30"), "", PD_BAD_INPUT, "unbounded");
+}
+
 TEST(what_solvers_differ_on_is_refused) {
     refuse(pd_volume, "max\n x\nst\n c: x <= 2 y\nend", "", PD_BAD_INPUT, "end of the line");
     expect(compute(pd_volume, "max\n x\nst\n c: x + y <= 4\nbounds\n x <= 1 y <= 2\nend", ""),
@@ -102,5 +110,5 @@ TEST(what_solvers_differ_on_is_refused) {
            "volume=5/2");
 }
 
-RUN_TESTS(RUN(every_number_is_exact), RUN(another_writer_agrees),
-          RUN(what_solvers_differ_on_is_refused))
+RUN_TESTS(RUN(every_number_is_exact), RUN(a_range_is_infinite_only_from_1e30_on),
+          RUN(another_writer_agrees), RUN(what_solvers_differ_on_is_refused))

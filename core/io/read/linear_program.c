@@ -57,10 +57,17 @@ pd_status pd_place_number(pd_program *self, int row, int column) {
     return PD_APPEND(&self->places, place, 3) ? PD_OK : PD_NO_MEMORY(self->cursor->error);
 }
 
+static double size_of(const fmpq_t value) {
+    return fabs(pd_nearest_double(fmpq_numref(value), fmpq_denref(value)));
+}
+
+bool pd_stands_for_infinity(const fmpq_t value) {
+    return size_of(value) >= 1e30;
+}
+
 pd_status pd_set_end(pd_program *self, pd_interval *interval, int end, const fmpq_t value) {
-    double size = fabs(pd_nearest_double(fmpq_numref(value), fmpq_denref(value)));
-    interval->has_end[end] = size < 1e30;
-    if (size == 1e20)
+    interval->has_end[end] = !pd_stands_for_infinity(value);
+    if (size_of(value) == 1e20)
         return PD_REFUSE(self->cursor, "some solvers mean infinity by 1e20, and others do not; "
                                        "write 1e30 for infinity, or scale the problem");
     if (!interval->has_end[end] && (fmpq_sgn(value) > 0) != (end == PD_UPPER))

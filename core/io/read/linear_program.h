@@ -30,6 +30,7 @@ pd_status pd_add_program_row(pd_program *program);
 pd_status pd_read_program_number(pd_program *program, fmpq **value);
 /* The last number is added to this coefficient. */
 pd_status pd_place_number(pd_program *program, int row, int column);
-/* From 1e30 on, a value stands for infinity. */
+/* From 1e30 on, of either sign. */
+bool pd_stands_for_infinity(const fmpq_t value);
 pd_status pd_set_end(pd_program *program, pd_interval *interval, int end, const fmpq_t value);
 pd_status pd_refuse_integer_variable(pd_program *program);

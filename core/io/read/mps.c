@@ -83,8 +83,10 @@ static pd_status take_side(mps *self, int row, fmpq *value, bool is_range) {
     const int kept = type == 'L' || (type == 'E' && is_range && fmpq_sgn(value) < 0);
     if (is_range) {
         fmpq_abs(value, value);
-        if (fmpq_get_d(value) >= 1e29) /* so that infinity stays so */
-            fmpq_mul_si(value, value, 10);
+        if (pd_stands_for_infinity(value) && type != 'N') {
+            interval->has_end[!kept] = false;
+            return PD_OK;
+        }
         (kept == PD_UPPER ? fmpq_sub : fmpq_add)(value, interval->ends + kept, value);
     }
     if (type == 'E' && !is_range)
